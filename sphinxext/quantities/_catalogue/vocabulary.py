@@ -1,0 +1,81 @@
+"""The words that are written where a unit symbol belongs: names, abbreviations and qualifiers."""
+
+from functools import cache
+from typing import NamedTuple
+
+from .files import read_toml
+from .profiles import LANGUAGES
+from .units import PREFIXES, standard_units
+
+
+class Vocabulary(NamedTuple):
+    names: dict[str, str]  #: each inflected name of a unit, and the unit's symbol
+    prefix_names: dict[str, str]
+    links: frozenset[str]  #: "per", "na", "za"
+    modifiers: frozenset[str]  #: "square", "Celsjusza"
+
+
+@cache
+def vocabulary() -> Vocabulary:
+    """The names of units in all our languages together."""
+    symbols = {entry.name: entry.symbol for entry in reversed(standard_units().entries)}
+    prefix_names = {prefix.name: prefix.symbol for prefix in PREFIXES.values()}
+    names: dict[str, str] = {}
+    links: list[str] = []
+    modifiers: list[str] = []
+    for language in LANGUAGES:
+        words = read_toml(f"languages/{language}")
+        own = {name: name for name in symbols if name.isalpha()} if language == "en" else {}
+        for name, spellings in (*own.items(), *words["units"].items()):
+            for spelling in spellings.split():
+                names |= dict.fromkeys(_inflect(spelling, words["endings"].split()), symbols[name])
+        prefix_names |= {spelling: prefix_names[name] for name, spelling in words["prefixes"].items()}
+        links += words["links"].split()
+        modifiers += words["powers"].split() + words["complements"].split()
+    return Vocabulary(names, prefix_names, frozenset(links), frozenset(modifiers))
+
+
+def _inflect(name: str, endings: list[str]) -> list[str]:
+    stem = name if "s" in endings else name.rstrip("aeo")
+    return [name, stem, *(stem + ending for ending in endings)]
+
+
+def named_unit(word: str) -> str | None:
+    """The symbol of the unit that a word names: ``kV`` for "kilowoltów"."""
+    words = vocabulary()
+    if word in words.names:
+        return words.names[word]
+    for name, prefix in words.prefix_names.items():
+        if word.startswith(name) and (symbol := words.names.get(word[len(name) :])):
+            return prefix + symbol
+    return None
+
+
+class Misspellings(NamedTuple):
+    products: dict[str, tuple[str, ...]]
+    qualifiers: dict[str, frozenset[str]]  #: by the symbol of the unit
+    phrases: tuple[str, ...]
+    qualified: dict[str, str]
+    abbreviations: dict[str, str]
+
+
+@cache
+def misspellings() -> Misspellings:
+    data = read_toml("misspellings")
+    return Misspellings(
+        {product.replace("·", ""): tuple(product.split("·")) for product in data["products"].split()},
+        {unit: frozenset(words.split()) for units, words in data["qualifiers"].items() for unit in units.split()},
+        tuple(phrase.strip() for phrase in data["phrases"]["qualifying"].split(",")),
+        data["qualified"],
+        data["abbreviations"],
+    )
+
+
+def is_subdivision(larger: str, smaller: str) -> bool:
+    """Whether two units may follow each other in one value, as h and min do."""
+    chains = (chain.split() for chain in read_toml("usage")["subdivisions"])
+    return any(larger in chain and smaller in chain[chain.index(larger) + 1 :] for chain in chains)
+
+
+def has_customary_prefix(first: str, second: str) -> bool:
+    return f"{first}/{second}" in read_toml("usage")["customary_prefixes"]

@@ -1,0 +1,1 @@
+"""Roles, directives and transforms for docutils. Nothing here knows of Sphinx."""

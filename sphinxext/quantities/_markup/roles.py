@@ -1,0 +1,77 @@
+"""The roles and ``qty-options``. They only leave nodes; ``typesetting`` does the work once the document is whole."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, ClassVar
+
+from docutils import nodes, utils
+from docutils.parsers.rst import Directive
+from docutils.parsers.rst.states import Inliner
+
+from .._notation.roles import GRAMMARS
+from .._settings import OPTIONS, split_options
+from .nodes import option_change, quantity
+
+#: The attribute of a document that says that it holds our nodes.
+IN_USE = "qty_in_use"
+
+
+class AnyOption(dict[str, Callable[[str], Any]]):
+    """Lets every option through as text. We validate them ourselves, so that one bad option spoils no other."""
+
+    def __init__(self) -> None:
+        super().__init__(dict.fromkeys(OPTIONS, _as_text))
+
+    def __missing__(self, name: str) -> Callable[[str], str]:
+        return _as_text
+
+    def __contains__(self, name: object) -> bool:
+        return True
+
+
+def _as_text(value: str | None) -> str:
+    return "" if value is None else str(value)
+
+
+def typed_options(options: Mapping[str, Any]) -> dict[str, str]:
+    return {name: value for name, value in options.items() if name not in ("class", "classes")}
+
+
+class QuantityRole:
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self.options = AnyOption()
+
+    def __call__(
+        self,
+        name: str,
+        rawtext: str,
+        text: str,
+        lineno: int,
+        inliner: Inliner,
+        options: Mapping[str, Any] | None = None,
+        content: Sequence[str] = (),
+    ) -> tuple[list[nodes.Node], list[nodes.system_message]]:
+        body, own = split_options(utils.unescape(text, restore_backslashes=True))
+        node = quantity(rawtext, " ".join(body.split()))
+        node["typed"] = self.name, body, typed_options(options) if options else None, own
+        if options:
+            classes = options.get("class") or options.get("classes") or ()
+            node["classes"] += map(nodes.make_id, classes.split()) if isinstance(classes, str) else classes
+        node.source, node.line = inliner.reporter.get_source_and_line(lineno)  # type: ignore[attr-defined]
+        setattr(inliner.document.settings, IN_USE, True)
+        return [node], []
+
+
+ROLES = {name: QuantityRole(name) for name in GRAMMARS}
+
+
+class OptionsDirective(Directive):
+    """Sets options from here to the end of the document."""
+
+    option_spec: ClassVar[AnyOption] = AnyOption()
+
+    def run(self) -> list[nodes.Node]:
+        node = option_change(options=dict(self.options))
+        node.source, node.line = self.state_machine.get_source_and_line(self.lineno)
+        setattr(self.state.document.settings, IN_USE, True)
+        return [node]

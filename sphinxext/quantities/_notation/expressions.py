@@ -1,0 +1,300 @@
+"""The grammar of the ``qty`` role: letters after a number are a unit, and elsewhere they are symbols."""
+
+import re
+
+from .._catalogue.symbols import CHARACTERISTIC_NUMBERS, ELEMENTS, FUNCTIONS, QUOTIENT_UNITS
+from .cursor import LETTER, RAISED, Cursor, NotationError, checked_exponent
+from .numbers import read_exponent, read_number
+from .operators import fold, read_operator, side_by_side
+from .symbols import MARKS, OPERATORS, new_symbol, read_left_indices, read_name, read_right_indices
+from .tree import (
+    Call,
+    Group,
+    Measure,
+    Node,
+    Number,
+    Operator,
+    Overlined,
+    Power,
+    Prefixed,
+    Quantity,
+    Symbol,
+    Text,
+    Unit,
+    WordKind,
+    is_numeric,
+)
+from .units import read_unit
+
+_BRACKETS = {"(": ")", "[": "]", "{": "}", "⟨": "⟩", "|": "|"}
+_PREFIX_SPELLINGS = {"+-": "±", "+/-": "±", "<=": "≤", ">=": "≥", "~=": "≈", "-": "−", "–": "−", "Ø": "⌀", "ø": "⌀"}
+_PREFIX = re.compile(r"(\+/?-|[<>~]=|[-−–+±∓~<>≤≥≈≪≫⌀]|[Øø](?=\s*[0-9]))\s*")
+_OPERAND_NEXT = re.compile(rf"\s*(?:{LETTER}|[0-9(\[{{⟨|∂∇∞∆]|[_^]\{{)")
+_LETTER_NEXT = re.compile(rf"{LETTER}|[∂∆]")
+_POWER = re.compile(rf"\^|\*\*|([⁻⁺]?[{RAISED[:10]}]+)")
+_PLAIN_EXPONENT = re.compile(r"([-−+]?)([0-9]+)(?:([.,])([0-9]+))?")
+_EXPONENT_SIGN = re.compile("[-−+]")
+_IMAGINARY = re.compile(rf"\s*([ji])(?!{LETTER}|[_0-9])")
+_ARGUMENT = re.compile(rf"\({LETTER}\)")
+_DIGIT_NEXT = re.compile(r"\s*(?=[0-9])")
+_COMPASS = re.compile(rf"[NSEW](?!{LETTER})")
+_ANGLE_UNIT = re.compile(r"\s*(?:rad|sr)\b")
+_SUBSTANCE = re.compile(r'\((?:"([^"]+)"|((?:[A-Z][a-z]?[0-9]*)+))\)')
+_ELEMENT = re.compile("[A-Z][a-z]?")
+_NO_UNIT_AFTER = re.compile(r"\s*(?:\Z|[=<>≤≥≈≠~!;)])")
+
+
+class Parser(Cursor):
+    __slots__ = ("closer",)
+
+    def read_all(self) -> Node:
+        self.closer = ""
+        tree = self.read_expression()
+        self.skip_spaces()
+        if self.position < len(self.text):
+            raise self.unexpected("an operator")
+        return tree
+
+    def read_expression(self) -> Node:
+        self.skip_spaces()
+        operands: list[Node] = [self.read_operand()]
+        operators: list[Operator] = []
+        while self.position < len(self.text):
+            previous = operands[-1]
+            if operator := read_operator(self, previous):
+                self._check_comma(operator)
+                operand = self._read_divisor_unit(previous) if operator.sign == "/" else None
+                operands.append(operand or self.read_operand())
+            elif self._operand_follows():
+                self.skip_spaces()
+                between = self.text[previous.end : self.position]
+                operands.append(self._read_annotation(previous, between) or self.read_operand())
+                operator = side_by_side(previous, operands[-1], between)
+            else:
+                break
+            operators.append(operator)
+        return fold(operands, operators)
+
+    def _check_comma(self, operator: Operator) -> None:
+        """Outside the brackets of arguments, "1, 5 A" may as well be a mistyped 1,5 A."""
+        if operator.sign == "," and self.closer != ",)" and self.text[operator.start - 1].isdigit():
+            raise NotationError('write ";" between values, and no space after a decimal comma', operator.start)
+
+    def _operand_follows(self) -> bool:
+        found = self.peek(_OPERAND_NEXT)
+        return found is not None and not (self.closer == "|" and found[0].endswith("|"))
+
+    def read_operand(self) -> Node:
+        start = self.position
+        if number := read_number(self):
+            return self._with_unit(self._with_imaginary(self._with_power(number)))
+        if prefix := self.take(_PREFIX):
+            with self.nested():
+                operand = self.read_operand()
+            return Prefixed(start, operand.end, _PREFIX_SPELLINGS.get(prefix[1], prefix[1]), operand)
+        if self.text[start : start + 1] in _BRACKETS:
+            group = self._with_power(self._read_group())
+            return self._with_unit(group) if is_numeric(group) else group
+        return self._read_named()
+
+    def _read_group(self, arguments: bool = False) -> Group:
+        start = self.position
+        opening = self.text[start]
+        self.position += 1
+        outer, self.closer = self.closer, ",)" if arguments else _BRACKETS[opening]
+        with self.nested():
+            content = self.read_expression()
+        self.closer = outer
+        self.expect(_BRACKETS[opening])
+        exponent = read_exponent(self) if is_numeric(content) else ""
+        return Group(start, self.position, opening + _BRACKETS[opening], content, exponent)
+
+    def _with_power(self, base: Node) -> Node:
+        found = self.take(_POWER)
+        if not found:
+            return base
+        exponent: Node
+        if found[1]:
+            digits = checked_exponent(found[1], found.start())
+            exponent = Number(found.start(), found.end(), "-" if digits[0] == "-" else "", digits.lstrip("-"))
+        else:
+            with self.nested():
+                exponent = self._read_exponent()
+        if isinstance(base, Symbol) and _is_constant_base(base, exponent):
+            base = base._replace(role="constant")
+        if isinstance(base, Symbol) and not base.index and self.text.startswith("_", self.position):
+            base = read_right_indices(self, base)
+        return Power(base.start, self.position, base, exponent)
+
+    def _read_exponent(self) -> Node:
+        start = self.position
+        if self.text.startswith(("(", "{"), start):
+            return self._read_group().content
+        if found := self.take(_PLAIN_EXPONENT):
+            checked_exponent(found[2], start)
+            return Number(start, self.position, found[1].replace("−", "-"), found[2], found[4] or "", mark=found[3] or "")
+        sign = self.take(_EXPONENT_SIGN)
+        name = read_name(self)
+        if not name:
+            raise self.unexpected("an exponent")
+        symbol = new_symbol(name, start + bool(sign), self)
+        return Prefixed(start, symbol.end, sign[0].replace("-", "−"), symbol) if sign else symbol
+
+    def _with_imaginary(self, number: Node) -> Node:
+        """The j of 4j."""
+        found = self.peek(_IMAGINARY)
+        if not found or (found[0] != found[1] and self.closer != ")"):
+            return number
+        self.position = found.end()
+        unit = Symbol(found.start(1), found.end(), found[1], role="constant")
+        return fold([number, unit], [side_by_side(number, unit, "")])
+
+    def _with_unit(self, magnitude: Node) -> Node:
+        self.skip_spaces()
+        gap = self.text[magnitude.end : self.position]
+        # The brackets of the unit step 1(t) hold no tonne.
+        if (gap or not self.peek(_ARGUMENT)) and (unit := read_unit(self)):
+            if not gap and unit.factors[0].flat:
+                _refuse_value_code(magnitude, unit, self.text)
+            return Quantity(magnitude.start, self.position, magnitude, unit, gap)
+        self.position = magnitude.end
+        return magnitude
+
+    def _read_named(self) -> Node:
+        start = self.position
+        left_index, left_upper = read_left_indices(self)
+        name = read_name(self)
+        if not name:
+            raise self.unexpected("a value or a symbol")
+        if not left_index and not left_upper and (special := self._read_special(name, start)):
+            return special
+        symbol = self._read_marked(name, start)
+        if not isinstance(symbol, Symbol):
+            return symbol
+        if left_index or left_upper:
+            symbol = symbol._replace(start=start, left_index=left_index, left_upper=left_upper)
+        if symbol.role == "constant" and self.peek(_ANGLE_UNIT):
+            return self._with_unit(symbol)
+        node = self._with_power(symbol)
+        if symbol.role != "constant" and self.text.startswith("(", self.position):
+            argument = self._read_arguments()
+            return self._with_power(Call(start, argument.end, node, argument))
+        return node
+
+    def _read_special(self, name: str, start: int) -> Node | None:
+        """What a name begins if it is no symbol: a function, an operator or an imaginary number."""
+        if name in FUNCTIONS and (name not in CHARACTERISTIC_NUMBERS or self._argument_follows()):
+            return self._read_function(name, start)
+        if name == "abs" and self.text.startswith("(", self.position):
+            return self._with_power(self._read_group()._replace(start=start, brackets="||"))
+        closed_up = self.peek(_LETTER_NEXT)
+        if name in OPERATORS and (closed_up or (name != "d" and self._operand_follows())):
+            self.skip_spaces()
+            with self.nested():
+                operand = self.read_operand()
+            return Prefixed(start, operand.end, name, operand)
+        if name in ("j", "i"):
+            unit = Symbol(start, self.position, name, role="constant")
+            if self.take(_DIGIT_NEXT) and (number := read_number(self)):
+                return self._with_unit(fold([unit, number], [side_by_side(unit, number, "")]))
+            if name == "j" and self._operand_follows() and not self.text.startswith("(t)", self.position):
+                return unit
+        return None
+
+    def _argument_follows(self) -> bool:
+        """``Re X`` is a real part, but ``Re Pr`` is a product of two characteristic numbers."""
+        following = self.text[self.position :].lstrip()[:2]
+        return self._operand_follows() and following not in CHARACTERISTIC_NUMBERS
+
+    def _read_function(self, name: str, start: int) -> Node:
+        function = self._with_power(read_right_indices(self, Symbol(start, self.position, name, role="name")))
+        if self.text.startswith("(", self.position):
+            brackets = self._read_group(arguments=True)
+            return self._with_power(Call(start, brackets.end, function, brackets))
+        if not self._operand_follows():
+            return function
+        self.skip_spaces()
+        with self.nested():
+            argument = self.read_operand()
+        return Call(start, argument.end, function, argument)
+
+    def _read_marked(self, name: str, start: int) -> Node:
+        if name not in MARKS or not self.text.startswith("(", self.position):
+            return read_right_indices(self, new_symbol(name, start, self))
+        content = self._read_group().content
+        if isinstance(content, Symbol):
+            return read_right_indices(self, content._replace(start=start, marks=(*content.marks, name)))
+        if name == "bar":
+            return self._with_power(Overlined(start, self.position, content))
+        raise NotationError(f"write one symbol inside {name}()", content.start)
+
+    def _read_arguments(self) -> Group:
+        found = self.peek(_SUBSTANCE)
+        if not found or not (found[1] or _is_substance(found[2])):
+            return self._read_group(arguments=True)
+        self.position = found.end()
+        text = Text(found.start() + 1, found.end() - 1, found[1] or found[2], substance=not found[1])
+        return Group(found.start(), found.end(), "()", text)
+
+    def _read_divisor_unit(self, dividend: Node) -> Measure | None:
+        """The unit in l/nm or v/(km/h) (ČSN 01 1301 čl. 41)."""
+        start = self.position
+        if isinstance(dividend, Quantity) or is_numeric(dividend):
+            return None
+        unit = read_unit(self)
+        if unit and self.peek(_NO_UNIT_AFTER) and _is_unit_of(dividend, unit):
+            return Measure(start, self.position, unit)
+        self.position = start
+        return None
+
+    def _read_annotation(self, previous: Node, between: str) -> Node | None:
+        """The compass point of 26° N, or the unit of a heading such as U (V) or U [V]."""
+        start = self.position
+        if isinstance(previous, Quantity):
+            point = self.take(_COMPASS) if previous.unit.has_trait("angle") else None
+            return point and Text(start, self.position, point[0])
+        if between and self.text[start] in "([" and not is_numeric(previous):
+            unit = read_unit(self)
+            if unit and not self.text[self.position :].strip() and (unit.bracketed or _is_unit_of(previous, unit)):
+                return Measure(start, self.position, unit)
+            self.position = start
+        return None
+
+
+def _is_constant_base(base: Symbol, exponent: Node) -> bool:
+    """e in e^x is the base of logarithms, but e² is the square of a charge; j² is the imaginary unit."""
+    if base.index or base.marks or base.primes:
+        return False
+    squared = isinstance(exponent, Number) and not exponent.sign and exponent.integer == "2"
+    return (base.core == "e" and not squared) or (base.core == "j" and squared)
+
+
+def _is_substance(text: str) -> bool:
+    """Cu and H2O are substances. A lone capital, as in I(U), is a quantity, and so is Re."""
+    return len(text) > 1 and text != "Re" and all(symbol in ELEMENTS for symbol in _ELEMENT.findall(text))
+
+
+def _is_unit_of(quantity: Node, unit: Unit) -> bool:
+    """Whether letters after a symbol are its unit and not more symbols."""
+    words = [word for _, word in unit.words()]
+    if any(word.kind is WordKind.UNKNOWN or (len(word.typed) == 1 and not word.meanings) for word in words):
+        return False
+    if any(len(word.typed) > 1 or not word.typed.isalpha() for word in words):
+        differential = isinstance(quantity, Prefixed | Power) and words[0].typed[0] == "d"
+        return not differential and all(not word.meanings or word.meanings[0].is_usual for word in words)
+    while isinstance(quantity, Prefixed):
+        quantity = quantity.operand
+    if len(words) > 1 or unit.factors[0].exponent:
+        return any(factor.joint == "/" or factor.flat for factor, _ in unit.words())
+    return isinstance(quantity, Symbol) and quantity.core in QUOTIENT_UNITS.get(words[0].printed, ())
+
+
+def _refuse_value_code(magnitude: Node, unit: Unit, text: str) -> None:
+    """In 3V3 and 4k7 the letter stands for the decimal mark, so the last digit is no exponent."""
+    factor = unit.factors[0]
+    if len(unit.factors) == 1 and factor.word and factor.exponent.isdigit():
+        is_length = bool(factor.word.meanings) and factor.word.meanings[0].unit.symbol in ("m", "in", "ft")
+        if not (is_length and factor.exponent in "234") and factor.word.kind is not WordKind.PRODUCT:
+            digits, letter = text[magnitude.start : magnitude.end], factor.word.typed
+            advice = f'write "{digits}.{factor.exponent} {letter}", or "{digits} {letter}^{factor.exponent}" for a power'
+            raise NotationError(advice, magnitude.end)

@@ -1,0 +1,65 @@
+"""Indices: the letters, digits and signs beside the core of a symbol."""
+
+import re
+
+from .._catalogue.symbols import NAMED_LETTERS
+from .cursor import LETTER, Cursor
+from .tree import Index, IndexPart, Symbol
+
+_SIGNS = "-−+~*∞∩∪⊥∥○—†=⊙⊕"
+_FORCED = rf'\*(?P<italic>[^\s*{{}}"]+)\*|"(?P<upright>[^"]+)"'
+_BARE = re.compile(rf"{_FORCED}|(?P<run>(?:{LETTER}|[0-9])+)|(?P<sign>[{_SIGNS}])")
+_LISTED = re.compile(rf",(?:{LETTER}|[0-9])+")
+_BRACED = re.compile(rf"{_FORCED}|(?P<run>(?:{LETTER}|[0-9])+)|(?P<space>\s+)|(?P<sign>[{_SIGNS}(),.;/%°'′|])")
+_PIECE = re.compile("[0-9]+|[^0-9]+")
+_SIGN_SPELLINGS = {"-": "−", "'": "′"}
+
+
+def read_index(cursor: Cursor) -> Index:
+    """The index after ``_`` or ``^``: in braces, or one run of letters and digits, or one sign."""
+    if cursor.accept("{"):
+        with cursor.nested():
+            return _read_braced(cursor)
+    found = cursor.take(_BARE)
+    if not found:
+        raise cursor.unexpected("an index")
+    parts = _parts(found)
+    # Inside brackets a comma separates arguments, as in f(x_1,x_2).
+    while found["run"] and not cursor.depth and (listed := cursor.take(_LISTED)):
+        parts += (IndexPart(","), *_run(listed[0][1:]))
+    return parts
+
+
+def _read_braced(cursor: Cursor) -> Index:
+    parts: list[IndexPart] = []
+    cursor.skip_spaces()
+    while found := cursor.take(_BRACED):
+        parts += _parts(found)
+        if found["run"] and cursor.accept("_"):
+            core = parts.pop().text
+            index = read_index(cursor)
+            parts.append(IndexPart(core, symbol=Symbol(found.start(), cursor.position, core, index=index)))
+    if not parts:
+        raise cursor.unexpected("an index")
+    cursor.expect("}")
+    return tuple(parts[:-1] if parts[-1].text == " " else parts)
+
+
+def _parts(found: re.Match[str]) -> Index:
+    style = found.lastgroup or ""
+    text = found[style]
+    if style == "run":
+        return _run(text)
+    if style == "italic":
+        return (IndexPart(NAMED_LETTERS.get(text, text), style),)
+    if style == "upright":
+        return (IndexPart(" ".join(text.split()) or " ", style),)
+    return (IndexPart(" " if style == "space" else _SIGN_SPELLINGS.get(text, text)),)
+
+
+def _run(text: str) -> Index:
+    return tuple(IndexPart(NAMED_LETTERS.get(piece, piece)) for piece in _PIECE.findall(text))
+
+
+def index_text(index: Index) -> str:
+    return "".join(f"{part.text}_{{{index_text(part.symbol.index)}}}" if part.symbol else part.text for part in index)

@@ -1,0 +1,165 @@
+"""Operators, and how a flat run of operands and operators becomes a tree."""
+
+import re
+from decimal import Decimal
+from itertools import pairwise
+
+from .._catalogue.profiles import RANGE_WORDS
+from .._catalogue.vocabulary import is_subdivision
+from .cursor import LETTER, Cursor, NotationError
+from .tree import Level, Node, Number, Operation, Operator, Quantity, Symbol, is_numeric, walk
+
+_SPELLINGS = {
+    Level.LIST: {";": ";", ",": ","},
+    Level.RELATION: {
+        **{sign: sign for sign in "=<>≤≥≈≠≡≪≫∝≙→"},
+        **{"<=": "≤", ">=": "≥", "~=": "≈", "!=": "≠", "<<": "≪", ">>": "≫", "⩽": "≤", "⩾": "≥", "->": "→"},
+    },
+    Level.RANGE: dict.fromkeys(("..", "...", "…", *RANGE_WORDS), "–"),
+    Level.SUM: {
+        **dict.fromkeys("-−–‐‑", "−"),
+        **dict.fromkeys(("+-", "+/-", "+/−", "±"), "±"),
+        **{"+": "+", "∓": "∓"},
+    },
+    Level.PRODUCT: {**dict.fromkeys("*·⋅∙", "·"), **{sign: sign for sign in "×/∠:÷"}, "x": "×"},
+}
+_OPERATORS = {typed: (sign, level) for level, signs in _SPELLINGS.items() for typed, sign in signs.items()}
+_PATTERN = "|".join(
+    rf"{typed}(?!{LETTER})" if typed.isalpha() else re.escape(typed)
+    for typed in sorted(_OPERATORS, key=len, reverse=True)
+)
+_OPERATOR = re.compile(rf"\s*({_PATTERN})\s*")
+_VALUE_NEXT = re.compile(r"[-−+(]?[.,]?[0-9]")
+
+
+def read_operator(cursor: Cursor, previous: Node) -> Operator | None:
+    found = cursor.peek(_OPERATOR)
+    if not found:
+        return None
+    typed = found[1]
+    sign, level = _OPERATORS[typed]
+    if typed in ("x", "*"):
+        between_values = _is_value(previous) and _VALUE_NEXT.match(cursor.text, found.end())
+        if not between_values and typed == "x":
+            return None
+        sign = "×" if between_values else sign
+    elif typed == "÷" and cursor.settings.decimal_mark == "comma":
+        sign, level = "–", Level.RANGE  # the older Polish and Czech sign of a range
+    cursor.position = found.end()
+    return Operator(found.start(1), found.end(1), sign, level, found[0])
+
+
+def _is_value(node: Node) -> bool:
+    return isinstance(node, Quantity) or is_numeric(node)
+
+
+def side_by_side(left: Node, right: Node, between: str) -> Operator:
+    """The operator between two operands that have none."""
+    if isinstance(left, Quantity) and isinstance(right, Quantity) and _continues(left, right):
+        return Operator(left.end, right.start, " ", Level.COMPOUND, between)
+    first = right.magnitude if isinstance(right, Quantity) else right
+    if isinstance(first, Number) and (isinstance(left, Number | Quantity) or (between and not _is_value(left))):
+        raise NotationError('write digits in groups of three, or a sign such as "=", "*" or ";" here', right.start)
+    return Operator(left.end, right.start, " " if between else "", Level.PRODUCT, between)
+
+
+def _continues(left: Quantity, right: Quantity) -> bool:
+    larger, smaller = ([word.printed for _, word in value.unit.words()] for value in (left, right))
+    if len(larger) != 1 or len(smaller) != 1 or getattr(right.magnitude, "sign", "-"):
+        return False
+    known = left.unit.factors[0].word, right.unit.factors[0].word
+    return is_subdivision(larger[0], smaller[0]) or any(word and word.advice for word in known)
+
+
+def fold(operands: list[Node], operators: list[Operator]) -> Node:
+    """Group operands by the precedence of the operators between them."""
+    if not operators:
+        return operands[0]
+    level = _loosest(operators)
+    if level is Level.SUM and (deviations := _deviations(operands, operators)):
+        return deviations
+    parts: list[Node] = []
+    joints: list[Operator] = []
+    first = 0
+    for at, operator in enumerate(operators):
+        if operator.level is level:
+            parts.append(fold(operands[first : at + 1], operators[first:at]))
+            joints.append(operator)
+            first = at + 1
+    parts.append(fold(operands[first:], operators[first:]))
+    if level is Level.SUM:
+        for (left, right), joint in zip(pairwise(parts), joints, strict=True):
+            _refuse_flattened_power(left, joint, right)
+        if len(parts) == 2 and _is_range(parts[0], joints[0], parts[1]):
+            level, joints = Level.RANGE, [joints[0]._replace(sign="–", level=Level.RANGE)]
+    if level is Level.RELATION and sum(not _has_symbols(part) for part in parts) > 1:
+        parts = [part._replace(worked=True) if isinstance(part, Operation) else part for part in parts]
+    if level is Level.RANGE and len(parts) > 2:
+        raise NotationError("write a range with two ends", joints[1].start)
+    return Operation(parts[0].start, parts[-1].end, level, tuple(parts), tuple(joints))
+
+
+def _loosest(operators: list[Operator]) -> Level:
+    """A list holds relations (U = 5 V; I = 2 A), unless it is the last side of one (U = 5; 10 V)."""
+    levels = [operator.level for operator in operators]
+    level = min(levels)
+    if level is Level.LIST and Level.RELATION in levels and Level.RELATION not in levels[levels.index(level) :]:
+        return Level.RELATION
+    return level
+
+
+def _has_symbols(node: Node) -> bool:
+    return any(isinstance(below, Symbol) and below.role != "constant" for below in walk(node))
+
+
+def _deviations(operands: list[Node], operators: list[Operator]) -> Operation | None:
+    """Limit deviations have their signs closed up: "13,0 +0,2 -0,1", or "24 V +10 %/-15 %"."""
+    if len(operands) != 3 or not all(isinstance(value, Number | Quantity) for value in operands):
+        return None
+    upper, lower = operators
+    last = leading_number(operands[2])
+    if upper.sign not in "+−" or not upper.typed[0].isspace() or upper.typed[-1].isspace() or not last:
+        return None
+    if lower.sign == "/" and (last.sign or not last.integer.strip("0")):
+        lower = lower._replace(sign="")
+    elif lower.sign not in ("+", "−") or not lower.typed[0].isspace() or lower.typed[-1].isspace():
+        return None
+    return Operation(operands[0].start, operands[2].end, Level.DEVIATIONS, tuple(operands), (upper, lower))
+
+
+def leading_number(node: Node) -> Number | None:
+    """The number of a plain value, with or without a unit."""
+    magnitude = node.magnitude if isinstance(node, Quantity) else node
+    return magnitude if isinstance(magnitude, Number) else None
+
+
+def _is_range(left: Node, dash: Operator, right: Node) -> bool:
+    """Whether a hyphen or dash between two values is no minus sign."""
+    low, high = leading_number(left), leading_number(right)
+    if dash.sign != "−" or "−" in dash.typed or not low or not high:
+        return False
+    spaced = dash.typed != dash.typed.strip()
+    if "–" in dash.typed:
+        return True
+    ascending = exact(low) < exact(high)
+    if isinstance(left, Quantity):
+        # "13,0 mm - 0,2 mm" is a difference (ČSN 01 1301 čl. 44); "5 A - 10 A" is not meant as one.
+        same_unit = isinstance(right, Quantity) and left.unit.identity == right.unit.identity
+        return isinstance(right, Quantity) and (not spaced or (ascending and same_unit))
+    return (ascending or not spaced) if isinstance(right, Quantity) else (ascending and not spaced)
+
+
+def exact(number: Number) -> Decimal:
+    digits = f"{number.integer or 0}.{number.fraction}" if number.integer or number.fraction else "1"
+    return Decimal(f"{number.sign}{digits}e{number.exponent or 0}")
+
+
+def _refuse_flattened_power(left: Node, dash: Operator, right: Node) -> None:
+    """In "5 x 10-3 m" an exponent has fallen to the line. To read a range or a difference would change the value."""
+    ten = left.operands[-1] if isinstance(left, Operation) else left
+    power = leading_number(right)
+    if not isinstance(ten, Number) or (ten.integer, ten.mark) != ("10", "") or not power or power.mark:
+        return
+    if dash.typed in ("-", "−", "–") and (ten is not left or exact(power) < 10):
+        advice = f'write "10^-{power.integer}" for a power of ten, or "10..{power.integer}" for a range'
+        raise NotationError(advice, dash.start)

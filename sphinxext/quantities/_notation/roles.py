@@ -1,0 +1,55 @@
+"""What each role accepts."""
+
+from collections.abc import Callable
+
+from .._settings import Settings
+from .cursor import MAX_LENGTH, Cursor, NotationError
+from .expressions import Parser
+from .tree import Measure, Node, Quantity, Symbol, walk
+from .units import read_unit
+
+
+def parse(text: str, role: str, settings: Settings) -> Node:
+    """The tree of a role's text. All of the text is read, or ``NotationError`` is raised."""
+    if len(text) > MAX_LENGTH:
+        raise NotationError(f"a role may hold {MAX_LENGTH} characters at most", MAX_LENGTH, "limit")
+    if "\\" in text:
+        raise NotationError('write no backslash: a space groups digits, and "mu" is μ', text.index("\\"))
+    return GRAMMARS[role](text, settings)
+
+
+def _quantity(text: str, settings: Settings) -> Node:
+    return Parser(text, settings).read_all()
+
+
+def _symbol(text: str, settings: Settings) -> Node:
+    tree = _quantity(text, settings)
+    if not any(isinstance(node, Symbol) for node in walk(tree)):
+        raise NotationError("write a symbol, or use the qty role for a value", 0)
+    return tree
+
+
+def _number(text: str, settings: Settings) -> Node:
+    tree = _quantity(text, settings)
+    for node in walk(tree):
+        if isinstance(node, Quantity) or (isinstance(node, Symbol) and node.role != "constant"):
+            position = node.magnitude.end if isinstance(node, Quantity) else node.start
+            raise NotationError("write a number alone, or use the qty role for a unit or a symbol", position)
+    return tree
+
+
+def _unit(text: str, settings: Settings) -> Node:
+    cursor = Cursor(text, settings)
+    cursor.skip_spaces()
+    start = cursor.position
+    if text.strip() == "1":
+        return _number(text, settings)
+    unit = read_unit(cursor)
+    if not unit:
+        raise cursor.unexpected("a unit")
+    if text[cursor.position :].strip():
+        raise cursor.unexpected("nothing more")
+    return Measure(start, cursor.position, unit)
+
+
+GRAMMARS: dict[str, Callable[[str, Settings], Node]] = {"qty": _quantity, "sym": _symbol, "unit": _unit, "num": _number}

@@ -1,0 +1,113 @@
+"""Symbols of quantities: a core with its marks, indices and primes."""
+
+import re
+import unicodedata
+
+from .._catalogue.symbols import CHARACTERISTIC_NUMBERS, FUNCTIONS, NAMED_LETTERS, UPRIGHT_SYMBOLS
+from .cursor import LETTER, LOWERED, Cursor, NotationError, on_the_line
+from .indices import read_index
+from .tree import Index, IndexPart, Symbol
+
+#: The marks that are accents, with their combining characters (PN-88, additional information 6.6 and 6.8).
+ACCENTS = {"hat": "\u0302", "check": "\u030c", "bar": "\u0304", "tilde": "\u0303", "undertilde": "\u0330"}
+ACCENTS |= {"arrow": "\u20d7", "dot": "\u0307", "ddot": "\u0308"}
+MARKS = frozenset({*ACCENTS, "vec", "mat", "cplx", "cal"})
+#: Upright operators that stand directly before a symbol.
+OPERATORS = frozenset("Δd∂∇")
+
+_MARK_OF = {char: mark for mark, char in ACCENTS.items()} | {"\u0332": "cplx"}
+_RUN = re.compile(rf"{LETTER}+[0-9]*|[∂∇∞∆]")
+_COMBINING = re.compile(f"[{''.join(_MARK_OF)}]")
+_DIGITS = re.compile("[0-9]+")
+_PRIMES = re.compile(r"['′’″‴]+")
+_LOWERED = re.compile(f"[{LOWERED}]+")
+_UPPER_SIGN = re.compile(r'\^(?=[*†]|[-+](?![\w(])|"|\{[-+*†]\})')
+_GREEK = re.compile("[Α-ωϑϕϖϰϱϵµ\u2126]")
+
+
+def read_name(cursor: Cursor) -> str | None:
+    """The next core, operator, mark or function name. A run such as "Δt", "ωt" or "cosφ" holds several."""
+    found = cursor.peek(_RUN)
+    if not found:
+        return None
+    name = _first_name(found[0])
+    cursor.position += len(name)
+    return NAMED_LETTERS.get(name, name)
+
+
+def _first_name(run: str) -> str:
+    if len(run) == 1 or _is_name(run):
+        return run
+    letters = run.rstrip("0123456789")
+    if letters in ("j", "i") or letters in FUNCTIONS:
+        return letters
+    if run.startswith("Delta") and _is_letter(run[5:]):
+        return "Delta"
+    if run[0] in "Δdj" and _is_letter(run[1:]):
+        return run[0]
+    for function in FUNCTIONS:
+        argument = run.removeprefix(function)
+        if argument != run and (argument in NAMED_LETTERS or _GREEK.match(argument)):
+            return function
+    if greek := _GREEK.search(letters) if len(letters) > 1 else None:
+        return run[: greek.start() or 1]
+    return run
+
+
+def _is_name(run: str) -> bool:
+    return any(run in names for names in (NAMED_LETTERS, FUNCTIONS, MARKS, CHARACTERISTIC_NUMBERS, UPRIGHT_SYMBOLS))
+
+
+def _is_letter(run: str) -> bool:
+    return (len(run) == 1 and run.isalpha()) or run in NAMED_LETTERS
+
+
+def new_symbol(name: str, start: int, cursor: Cursor) -> Symbol:
+    """A symbol with the marks that were typed as characters: û, x̄, ℱ."""
+    marks: list[str] = []
+    if len(name) == 1 and not name.isascii():
+        letter, *accents = unicodedata.normalize("NFD", name)
+        if "SCRIPT" in unicodedata.name(name, "") and name != "ℓ":
+            name, marks = unicodedata.normalize("NFKC", name), ["cal"]
+        elif accents and all(accent in _MARK_OF for accent in accents):
+            name, marks = letter, [_MARK_OF[accent] for accent in accents]
+    while accent := cursor.take(_COMBINING):
+        marks.append(_MARK_OF[accent[0]])
+    if name in ("π", "∞"):
+        role = "constant"
+    elif name in UPRIGHT_SYMBOLS or name in ("∂", "∇"):
+        role = "name"
+    else:
+        role = "quantity" if len(name) == 1 or name in CHARACTERISTIC_NUMBERS else "long"
+    return Symbol(start, cursor.position, name, tuple(marks), role=role)
+
+
+def read_left_indices(cursor: Cursor) -> tuple[Index, Index]:
+    """The lower and the upper index before a core."""
+    sides: dict[str, Index] = {"_": (), "^": ()}
+    while (side := cursor.text[cursor.position : cursor.position + 1]) in sides and not sides[side]:
+        cursor.position += 1
+        if digits := cursor.take(_DIGITS):
+            sides[side] = (IndexPart(digits[0]),)
+        else:
+            sides[side] = read_index(cursor)
+    cursor.skip_spaces()
+    return sides["_"], sides["^"]
+
+
+def read_right_indices(cursor: Cursor, symbol: Symbol) -> Symbol:
+    """Add to a symbol the index, upper sign and primes that follow it, in any order."""
+    index, upper, primes = symbol.index, symbol.upper, symbol.primes
+    while True:
+        start = cursor.position
+        if (lowered := cursor.take(_LOWERED)) or cursor.accept("_"):
+            if index:
+                raise NotationError('write an index that has its own index in braces, as in "α_{R_m}"', start)
+            index = (IndexPart(on_the_line(lowered[0])),) if lowered else read_index(cursor)
+        elif typed := cursor.take(_PRIMES):
+            primes += len(unicodedata.normalize("NFKC", typed[0]))
+        elif not upper and cursor.take(_UPPER_SIGN):
+            upper = read_index(cursor)
+        else:
+            role = "quantity" if index and symbol.core == "π" else symbol.role
+            return symbol._replace(end=cursor.position, index=index, upper=upper, primes=primes, role=role)

@@ -1,0 +1,250 @@
+"""The tree of the notation. ``start`` and ``end`` are offsets in the text that was parsed."""
+
+from collections.abc import Iterator
+from enum import Enum, IntEnum, auto
+from typing import NamedTuple, TypeAlias
+
+from .._catalogue.units import Meaning
+
+
+class Number(NamedTuple):
+    """Digits exactly as typed. A bare power of ten has an exponent and no digits."""
+
+    start: int
+    end: int
+    sign: str
+    integer: str
+    fraction: str = ""
+    exponent: str = ""
+    uncertainty: str = ""  #: the digits in brackets; "." is their decimal mark
+    mark: str = ""  #: the decimal mark that was typed
+    grouped_by: str = ""  #: the comma or point that was typed between groups
+    ambiguous: bool = False  #: the mark may as well be a separator of thousands
+
+
+class WordKind(Enum):
+    """What stands in the place of a unit symbol."""
+
+    SYMBOL = auto()
+    PRODUCT = auto()  #: Nm
+    LOOSE_PRODUCT = auto()  #: kgK, which may be meant as something else
+    NAME = auto()  #: woltów
+    LINK = auto()  #: za
+    MODIFIER = auto()  #: kwadratowy
+    QUALIFIER = auto()  #: the "DC" of "V DC"
+    QUALIFIED = auto()  #: MWe
+    WRONG_CASE = auto()
+    ABBREVIATION = auto()
+    HYBRID = auto()  #: kmetr
+    COMPOUND_PREFIX = auto()
+    BARE_PREFIX = auto()
+    FORBIDDEN_PREFIX = auto()
+    UNKNOWN = auto()
+
+
+class Word(NamedTuple):
+    typed: str
+    kind: WordKind
+    meanings: tuple[Meaning, ...] = ()  #: the readings of a SYMBOL, or the factors of a PRODUCT
+    advice: tuple[str, ...] = ()  #: what may have been meant
+
+    @property
+    def printed(self) -> str:
+        return self.meanings[0].symbol if self.kind is WordKind.SYMBOL else self.typed
+
+
+class Factor(NamedTuple):
+    """One factor of a unit: a word, or factors in brackets. Offsets count from the start of the unit."""
+
+    start: int
+    end: int
+    joint: str  #: what joins it to the factor before: "", " ", "·" or "/"
+    word: Word | None
+    group: "tuple[Factor, ...]" = ()
+    exponent: str = ""  #: "2", "-1", "1/2" or "0.5"
+    flat: bool = False  #: the exponent was typed on the line, as in m2
+    count: str = ""  #: the 100 of l/100 km, or the 1 of 1/s
+    period: bool = False
+
+
+class Unit(NamedTuple):
+    """A unit knows nothing of its place, so that one object serves all uses of the same text."""
+
+    text: str
+    factors: tuple[Factor, ...]
+    bracketed: bool = False
+
+    def words(self) -> Iterator[tuple[Factor, Word]]:
+        pending = list(reversed(self.factors))
+        while pending:
+            factor = pending.pop()
+            pending += reversed(factor.group)
+            if factor.word:
+                yield factor, factor.word
+
+    def has_trait(self, trait: str) -> bool:
+        """Whether the unit begins with a symbol that has this trait."""
+        word = self.factors[0].word
+        return word is not None and word.kind is WordKind.SYMBOL and trait in word.meanings[0].unit.traits
+
+    @property
+    def identity(self) -> tuple[tuple[str, str, str], ...]:
+        """Equal for two spellings of one unit."""
+        return tuple((factor.joint.replace(" ", "·"), word.printed, factor.exponent) for factor, word in self.words())
+
+
+class Measure(NamedTuple):
+    """A unit in its place, with no number: the nm of l/nm."""
+
+    start: int
+    end: int
+    unit: Unit
+
+
+class Quantity(NamedTuple):
+    start: int
+    end: int
+    magnitude: "Node"
+    unit: Unit
+    gap: str  #: what was typed before the unit
+
+
+class IndexPart(NamedTuple):
+    text: str
+    style: str = ""  #: "italic" or "upright" if the author said so
+    symbol: "Symbol | None" = None  #: an index that has its own index
+
+
+Index: TypeAlias = tuple[IndexPart, ...]
+
+
+class Symbol(NamedTuple):
+    start: int
+    end: int
+    core: str
+    marks: tuple[str, ...] = ()  #: innermost first
+    index: Index = ()
+    upper: Index = ()  #: a sign such as * or †; a power is a node of its own
+    primes: int = 0
+    left_index: Index = ()
+    left_upper: Index = ()
+    role: str = "quantity"  #: or, all upright: "constant", "name", "long"
+
+
+class Text(NamedTuple):
+    """Upright text: a compass point, a substance, or what the author put in quotes."""
+
+    start: int
+    end: int
+    text: str
+    substance: bool = False
+
+
+class Level(IntEnum):
+    """Operators, from the loosest binding to the tightest."""
+
+    LIST = auto()
+    RELATION = auto()
+    RANGE = auto()
+    SUM = auto()
+    PRODUCT = auto()
+    COMPOUND = auto()  #: 1 h 30 min
+    DEVIATIONS = auto()  #: 13,0 +0,2 -0,1
+
+
+class Operator(NamedTuple):
+    start: int
+    end: int
+    sign: str  #: as printed; "" or " " where two factors just stand side by side
+    level: Level
+    typed: str  #: with the spaces around it
+
+
+class Operation(NamedTuple):
+    start: int
+    end: int
+    level: Level
+    operands: "tuple[Node, ...]"
+    operators: tuple[Operator, ...]
+    worked: bool = False  #: a side of a calculation, where 2 × 5 m is arithmetic and no rectangle
+
+
+class Prefixed(NamedTuple):
+    """An operand after a sign (−x, ~115 V, < 5 A) or after an operator such as Δ or d."""
+
+    start: int
+    end: int
+    sign: str
+    operand: "Node"
+
+
+class Group(NamedTuple):
+    start: int
+    end: int
+    brackets: str  #: the opening and the closing one
+    content: "Node"
+    exponent: str = ""  #: a power of ten after the brackets
+
+
+class Power(NamedTuple):
+    start: int
+    end: int
+    base: "Node"
+    exponent: "Node"
+
+
+class Call(NamedTuple):
+    """A function and its argument (cos φ), or a symbol and its arguments in brackets (Φ(t))."""
+
+    start: int
+    end: int
+    function: "Node"
+    argument: "Node"
+
+
+class Overlined(NamedTuple):
+    """A bar over more than one symbol."""
+
+    start: int
+    end: int
+    content: "Node"
+
+
+Node: TypeAlias = (
+    Number | Measure | Quantity | Symbol | Text | Operation | Prefixed | Group | Power | Call | Overlined
+)
+
+
+def children(node: Node) -> tuple[Node, ...]:
+    match node:
+        case Quantity():
+            return (node.magnitude,)
+        case Operation():
+            return node.operands
+        case Prefixed():
+            return (node.operand,)
+        case Group() | Overlined():
+            return (node.content,)
+        case Power():
+            return node.base, node.exponent
+        case Call():
+            return node.function, node.argument
+    return ()
+
+
+def walk(node: Node) -> list[Node]:
+    """A node and all below it, parents first."""
+    nodes = [node]
+    for visited in nodes:
+        if type(visited) is not Number and type(visited) is not Symbol:
+            nodes += children(visited)
+    return nodes
+
+
+def is_numeric(node: Node) -> bool:
+    """Whether a node is made of numbers and mathematical constants alone, so that a unit may follow it."""
+    if type(node) is Number:
+        return True
+    if isinstance(node, Symbol):
+        return node.role == "constant"
+    return isinstance(node, Operation | Prefixed | Group | Power) and all(map(is_numeric, children(node)))

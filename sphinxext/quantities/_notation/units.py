@@ -1,0 +1,172 @@
+"""Units: words joined by products and solidi, with exponents and brackets."""
+
+import re
+from functools import cache, lru_cache
+
+from .._catalogue.profiles import RANGE_WORDS
+from .._catalogue.vocabulary import is_subdivision, misspellings
+from .._settings import Settings
+from .cursor import LETTER, RAISED, Cursor, NotationError, checked_exponent, on_the_line
+from .tree import Factor, Unit, Word, WordKind
+from .unit_words import read_word
+
+_WORD = re.compile(
+    rf"(?:[°º˚]|deg)\s+[CF](?!{LETTER})|[°º˚][CFK](?!{LETTER})|[°º˚]|''|′′|['\"′″’”]"
+    rf"|(?:{LETTER}|[%‰℃℉$€£¥])+(?:-pk?(?!{LETTER}))?"
+)
+_ATTACHED = re.compile(rf"_(?:\w+|\{{[\w ]+\}})|\({LETTER}{{1,4}}\)|3(?![0-9])|\.(?!\.|{LETTER})")
+_EXPONENT = re.compile(
+    r"(?:\^|\*\*)(?:(?P<bare>[-−–+]?[0-9]+(?:[.,][0-9]+)?)|[({](?P<held>[-−–+]?[0-9]+(?:[.,/][0-9]+)?)[)}])"
+    rf"|(?P<raised>[⁻⁺]?[{RAISED[:10]}]+)|(?P<flat>[-−]?[1-9])(?![0-9]|[.,][0-9]|[eE][-+]?[0-9]|\^)"
+)
+_JOINT = re.compile(r"\s*(?:(/)|([·⋅∙*×]|\.(?!\.)))\s*|(\s+)|")
+_COUNT = re.compile(rf"(10+)\s*(?={LETTER})(?![eE][-+]?[0-9])|(1)(?=\s*/)")
+_ROOT = re.compile(r"√\s*|sqrt(?=\()")
+_PERIOD = re.compile(rf"\.(?!\.|\s*(?:{LETTER}|[(°]))")
+_SPACED_PERIOD = re.compile(r"\.(?=\s)")
+_TIMES_NEXT = re.compile(r"x\s*[0-9]")
+_SPACES = re.compile(r"\s*")
+_COMPASS = re.compile(rf"\s*[NSEW](?!{LETTER})")
+_NOT_UNITS = frozenset({"x", "pi", "π", *RANGE_WORDS})
+
+
+def read_unit(cursor: Cursor) -> Unit | None:
+    """The longest unit that starts at the cursor, if one does."""
+    try:
+        unit = _read_unit(cursor.text[cursor.position :], cursor.settings)
+    except NotationError as error:
+        raise NotationError(str(error), cursor.position + error.position, error.rule) from None
+    if unit:
+        cursor.position += len(unit.text)
+    return unit
+
+
+@lru_cache(maxsize=2048)
+def _read_unit(text: str, settings: Settings) -> Unit | None:
+    cursor = Cursor(text, settings)
+    bracketed = cursor.accept("[")
+    if bracketed:
+        cursor.skip_spaces()
+    factors = _read_factors(cursor)
+    if bracketed:
+        cursor.skip_spaces()
+    if not factors or (bracketed and not cursor.accept("]")):
+        return None
+    return Unit(text[: cursor.position], factors, bracketed)
+
+
+def _read_factors(cursor: Cursor) -> tuple[Factor, ...]:
+    factors: list[Factor] = []
+    while joined := cursor.take(_JOINT):
+        joint = "/" if joined[1] else "·" if joined[2] else " " if joined[3] else ""
+        may_follow = _may_follow(factors[-1], joint, cursor) if factors else joint in ("", "/")
+        factor = may_follow and (_read_qualifier(cursor, joint, factors) or _read_factor(cursor, joint))
+        if not factor or (factor.count == "1" and factors):
+            cursor.position = joined.start()
+            break
+        factors.append(factor)
+    if len(factors) == 1 and factors[0].count == "1":
+        return ()
+    return tuple(factors)
+
+
+def _may_follow(previous: Factor, joint: str, cursor: Cursor) -> bool:
+    word = previous.word
+    if joint in ("", " ") and word and word.meanings and "angle" in word.meanings[0].unit.traits:
+        return bool(joint) and not cursor.peek(_COMPASS)
+    # W/m2K and m²K have no sign of multiplication, but can be read.
+    return bool(joint or previous.exponent or previous.group) or cursor.text.startswith("~", cursor.position)
+
+
+@cache
+def _qualifying_phrase() -> re.Pattern[str]:
+    phrases = sorted(misspellings().phrases, key=len, reverse=True)
+    return re.compile("(?:" + "|".join(re.escape(p).replace(r"\ ", r"\s*") for p in phrases) + r")(?![\w=])")
+
+
+def _read_qualifier(cursor: Cursor, joint: str, factors: list[Factor]) -> Factor | None:
+    if factors and joint in ("", " ") and (phrase := cursor.take(_qualifying_phrase())):
+        return Factor(phrase.start(), phrase.end(), joint, Word(" ".join(phrase[0].split()), WordKind.QUALIFIER))
+    return None
+
+
+def _read_factor(cursor: Cursor, joint: str) -> Factor | None:
+    start = cursor.position
+    count = ""
+    if (counted := cursor.peek(_COUNT)) and (counted[2] or joint == "/" or cursor.text[start - 1 : start] == "("):
+        cursor.position = counted.end()
+        if counted[2]:
+            return Factor(start, cursor.position, joint, None, count="1")
+        count = counted[1]
+    root = cursor.take(_ROOT)
+    word, group = None, _read_group(cursor)
+    if not group and not (word := _read_word(cursor)):
+        return None
+    if root:
+        if len(group) == 1 and not group[0].exponent:
+            word, group = group[0].word, group[0].group
+        return Factor(start, cursor.position, joint, word, group, "1/2", count=count)
+    exponent, flat = _read_exponent(cursor, word)
+    abbreviated = word is not None and word.kind is WordKind.ABBREVIATION
+    period = bool(cursor.take(_PERIOD) or (abbreviated and cursor.take(_SPACED_PERIOD)))
+    return Factor(start, cursor.position, joint, word, group, exponent, flat, count, period)
+
+
+def _read_group(cursor: Cursor) -> tuple[Factor, ...]:
+    start = cursor.position
+    if cursor.accept("("):
+        with cursor.nested():
+            cursor.skip_spaces()
+            factors = _read_factors(cursor)
+            cursor.skip_spaces()
+        if factors and cursor.accept(")"):
+            return factors
+    cursor.position = start
+    return ()
+
+
+def _read_word(cursor: Cursor) -> Word | None:
+    units = cursor.settings.units
+    found = cursor.peek(_WORD)
+    if not found or (found[0] in _NOT_UNITS and not units.meanings(found[0])):
+        return None
+    word = read_word(found[0], units)
+    if word.kind is WordKind.UNKNOWN and _TIMES_NEXT.match(cursor.text, found.end() - 1):
+        word = read_word(found[0][:-1], units)  # 35cmx47cm
+    cursor.position += len(word.typed)
+    if attached := cursor.peek(_ATTACHED):
+        longer = read_word(word.typed + attached[0], units)
+        if longer.kind in (WordKind.SYMBOL, WordKind.QUALIFIED):
+            cursor.position = attached.end()
+            return longer
+    return word
+
+
+def _read_exponent(cursor: Cursor, word: Word | None) -> tuple[str, bool]:
+    """The exponent, and whether it was typed on the line."""
+    found = cursor.peek(_EXPONENT)
+    if not found or (found["flat"] and word and not _takes_flat_exponent(cursor, word, found)):
+        return "", False
+    cursor.position = found.end()
+    typed = on_the_line(found["bare"] or found["held"] or found["raised"] or found["flat"])
+    whole, *rest = re.split("([./])", typed.replace(",", "."))
+    if rest and rest[0] == "/" and checked_exponent(rest[1], found.start()) == "0":
+        raise NotationError("write an exponent that does not divide by zero", found.start())
+    return checked_exponent(whole, found.start()) + "".join(rest), bool(found["flat"])
+
+
+def _takes_flat_exponent(cursor: Cursor, word: Word, found: re.Match[str]) -> bool:
+    """The digits in 5°3′ and in "2 m-3 m" start another value."""
+    if word.meanings and "angle" in word.meanings[0].unit.traits:
+        return False
+    spaces = _SPACES.match(cursor.text, found.end())
+    following = _WORD.match(cursor.text, spaces.end()) if spaces else None
+    if not following:
+        return True
+    meanings = read_word(following[0], cursor.settings.units).meanings
+    if not word.meanings or not meanings:
+        return True
+    own, other = word.meanings[0].unit, meanings[0].unit
+    same_unit = own == other or {own.symbol, other.symbol} == {"g", "kg"}
+    alone = found.start() == len(word.typed) and not _EXPONENT.match(cursor.text, following.end())
+    return not (alone and (same_unit or is_subdivision(word.printed, meanings[0].symbol)))

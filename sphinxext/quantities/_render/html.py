@@ -1,0 +1,70 @@
+"""HTML whose elements carry the type styles, so that it is right without its style sheet too."""
+
+from html import escape
+
+from .._notation.symbols import ACCENTS
+from .boxes import Glyphs, Kind, Marked, Row, Scripts
+from .text import raised, script_letter, to_text
+
+_ELEMENTS = {
+    "bold": ("<b>", "</b>"),
+    "vector": ("<b>", "</b>"),
+    "underline": ("<u>", "</u>"),
+    "overline": ('<span class="qty-overline" style="text-decoration:overline">', "</span>"),
+}
+
+
+def to_html(row: Row, classes: str = "qty") -> str:
+    return f'<span class="{classes}">{_row(row)}</span>'
+
+
+def _row(row: Row) -> str:
+    parts = []
+    for box in row:
+        if not isinstance(box, Glyphs):
+            parts.append(_scripts(box) if isinstance(box, Scripts) else _marked(box))
+        elif box.kind is Kind.NUMBER or box.kind is Kind.SPACE:
+            parts.append(box.text)
+        elif box.kind is Kind.VARIABLE:
+            parts.append(f"<var>{escape(box.text, quote=False)}</var>")
+        elif box.kind is Kind.BREAK:
+            parts.append('<span class="qty-break"> </span>')
+        else:
+            parts.append(escape(box.text, quote=False))
+    return "".join(parts)
+
+
+def _marked(box: Marked) -> str:
+    if box.mark == "script":
+        return f'<var class="qty-script">{escape(script_letter(to_text(box.content)))}</var>'
+    content = _row(box.content)
+    if box.mark in ACCENTS:
+        # A combining character must share its element with its letter.
+        letter, closing, _ = content.rpartition("</var>") if content.endswith("</var>") else (content, "", "")
+        return letter + ACCENTS[box.mark] + closing
+    opening, closing = _ELEMENTS[box.mark]
+    return opening + content + closing
+
+
+def _scripts(box: Scripts) -> str:
+    base = _row(box.base)
+    if box.left_lower or box.left_upper:
+        base = _pair(box.left_lower, box.left_upper, "", "qty-stack qty-left", upper_is_first=True) + base
+    # Read without the style sheet, a prime and an upper deviation come first; a power follows the index.
+    return base + _pair(box.lower, box.upper, box.primes, "qty-stack", bool(box.primes) or base.isspace())
+
+
+def _pair(lower: Row, upper: Row, primes: str, classes: str, upper_is_first: bool) -> str:
+    # Unicode superscripts survive copying, <title> and search results; <sup> would turn 10³ into 103.
+    whole = None if lower and upper_is_first else raised(upper)
+    above = primes + ((whole or f"<sup>{_row(upper)}</sup>") if upper else "")
+    if not lower:
+        return above
+    below = f"<sub>{_row(lower)}</sub>"
+    if not above:
+        return below
+    # The style sheet gives the shorter one no width, so that both start at the same place.
+    upper_is_short = len(primes + to_text(upper)) <= len(to_text(lower))
+    first, second = (above, below) if upper_is_first else (below, above)
+    short = "qty-first-short" if upper_is_first == upper_is_short else "qty-second-short"
+    return f'<span class="{classes} {short}"><span>{first}</span><span>{second}</span></span>'

@@ -1,0 +1,59 @@
+"""The layout of symbols, and the choice between italic and upright indices (PN-88 § 2)."""
+
+import re
+
+from .._catalogue.symbols import ITALIC_INDICES
+from .._notation.indices import index_text
+from .._notation.tree import Index, IndexPart, Symbol
+from .._settings import Settings
+from .boxes import SPACE, Box, Glyphs, Kind, Marked, Row, Scripts, digits, name, sign
+
+_MARKS = {"mat": "bold", "cplx": "underline", "cal": "script"}
+_PRIMES = ("", "′", "″", "‴")
+
+
+def symbol_row(symbol: Symbol, settings: Settings) -> Row:
+    row: Row = (Glyphs(Kind.VARIABLE, symbol.core) if symbol.role == "quantity" else name(symbol.core),)
+    for mark in _mark_order(symbol.marks, settings):
+        row = (Marked(mark, row),)
+    if not (symbol.index or symbol.upper or symbol.primes or symbol.left_index or symbol.left_upper):
+        return row
+    known = f"{symbol.core}_{index_text(symbol.index)}" in ITALIC_INDICES
+    primes = _PRIMES[symbol.primes] if symbol.primes < len(_PRIMES) else "′" * symbol.primes
+    lower = _index_row(symbol.index, settings, known)
+    upper, left_lower, left_upper = (
+        _index_row(index, settings) for index in (symbol.upper, symbol.left_index, symbol.left_upper)
+    )
+    return (Scripts(row, lower, upper, primes, left_lower, left_upper),)
+
+
+def _mark_order(marks: tuple[str, ...], settings: Settings) -> list[str]:
+    """The letter's shape first, then its accents as typed, then its weight and its underline."""
+    vector = "arrow" if settings.vector == "arrow" else "vector"
+    named = [vector if mark == "vec" else _MARKS.get(mark, mark) for mark in marks]
+    return sorted(named, key=lambda mark: {"script": -1, "bold": 1, "vector": 1, "underline": 2}.get(mark, 0))
+
+
+def _index_row(index: Index, settings: Settings, known: bool = False) -> Row:
+    return tuple(box for part in index for box in _part_row(part, settings, known))
+
+
+def _part_row(part: IndexPart, settings: Settings, known: bool) -> Row:
+    if part.symbol:
+        return symbol_row(part.symbol._replace(role="name") if settings.indices == "upright" else part.symbol, settings)
+    if part.text == " ":
+        return (SPACE,)
+    if part.style:
+        return (Glyphs(Kind.VARIABLE if part.style == "italic" else Kind.TEXT, part.text),)
+    if not part.text.isalpha():
+        return (digits(part.text) if part.text.isdigit() else sign(part.text),)
+    italic = settings.indices == "italic" or (settings.indices == "auto" and (known or part.text in ("x", "y", "z")))
+    return (Glyphs(Kind.VARIABLE if italic else Kind.NAME, part.text),)
+
+
+def substance_row(formula: str) -> Row:
+    """The numbers of atoms are indices."""
+    row: list[Box] = []
+    for letters, count in re.findall("([A-Za-z]+)([0-9]*)", formula):
+        row.append(Scripts((name(letters),), lower=(digits(count),)) if count else name(letters))
+    return tuple(row)

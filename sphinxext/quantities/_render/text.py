@@ -1,0 +1,69 @@
+"""Plain Unicode text. It is also valid input, so nothing flattens: 10³ stays 10³ and I_N keeps its index."""
+
+import re
+import unicodedata
+
+from .._notation.cursor import LOWERED, RAISED
+from .._notation.symbols import ACCENTS
+from .boxes import Glyphs, Marked, Row, Scripts
+
+_WHOLE = re.compile("[−+]?[0-9]+")
+_RAISE = str.maketrans("0123456789−+", RAISED)
+_LOWER = str.maketrans("0123456789", LOWERED)
+#: Plain text has no bold or underline, so a vector takes its arrow.
+_COMBINING = {**ACCENTS, "vector": ACCENTS["arrow"], "underline": "\u0332"}
+
+
+def to_text(row: Row) -> str:
+    parts = []
+    for box in row:
+        if isinstance(box, Glyphs):
+            parts.append(box.text)
+        else:
+            parts.append(_scripts(box) if isinstance(box, Scripts) else _marked(box))
+    return "".join(parts)
+
+
+def raised(row: Row) -> str | None:
+    """A whole number in Unicode superscripts."""
+    text = to_text(row)
+    return text.translate(_RAISE) if _WHOLE.fullmatch(text) else None
+
+
+def script_letter(letter: str) -> str:
+    case = "CAPITAL" if letter.isupper() else "SMALL"
+    for block in ("MATHEMATICAL SCRIPT", "SCRIPT"):
+        try:
+            return unicodedata.lookup(f"{block} {case} {letter.upper()}")
+        except KeyError:
+            continue
+    return letter
+
+
+def _marked(box: Marked) -> str:
+    content = to_text(box.content)
+    if box.mark == "script":
+        return script_letter(content)
+    if box.mark == "overline":
+        return f"bar({content})"
+    return content + _COMBINING.get(box.mark, "")
+
+
+def _scripts(box: Scripts) -> str:
+    left = "".join(f"{side}{{{to_text(row)}}}" for side, row in (("^", box.left_upper), ("_", box.left_lower)) if row)
+    base = to_text(box.base)
+    if base.isspace():  # limit deviations
+        return f"\u00a0{to_text(box.upper)}/{to_text(box.lower)}"
+    return left + base + box.primes + _lower(box.lower) + _upper(box.upper)
+
+
+def _lower(row: Row) -> str:
+    text = to_text(row)
+    if text.isascii() and text.isdigit():
+        return text.translate(_LOWER)
+    return text and (f"_{text}" if text.isalnum() or len(text) == 1 else f"_{{{text}}}")
+
+
+def _upper(row: Row) -> str:
+    text = to_text(row)
+    return text and (raised(row) or (f"^{text}" if len(text) == 1 else f"^({text})"))

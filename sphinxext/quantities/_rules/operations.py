@@ -1,0 +1,81 @@
+"""Rules for sums, products and quotients of values and symbols."""
+
+from collections.abc import Iterator
+
+from .._notation.shared_units import shared_value
+from .._notation.tree import Level, Node, Number, Operation, Quantity
+from .registry import Context, Edit, Fault, Rule
+from .spacing import NO_BREAK_SPACE
+from .unit_structure import ambiguous_solidus, double_solidus
+
+shared_unit = Rule(
+    "shared-unit",
+    sources="GUM, Zasady pisowni SI; ČSN 01 1301 čl. 44",
+    reason="It must be plain which numbers a unit belongs to: repeat it, or put the numbers in brackets. A count before "
+    "a value that is no length, as in 3 × 400 V, passes.",
+    wrong="35 x 47 cm",
+    right="35 cm x 47 cm",
+    repaired=True,
+    prose=True,
+)
+
+
+@shared_unit.on(Operation)
+def _shared_unit(operation: Operation, context: Context) -> Iterator[Fault]:
+    if operation.level in (Level.LIST, Level.RANGE):
+        return
+    reason = "has one unit for several numbers"
+    start, end = operation.start, operation.end
+    if not (last := shared_value(operation, context.settings)):
+        yield from _half_stated_tolerance(operation, context)
+    elif operation.level is Level.PRODUCT:
+        repeats = (Edit(other.end, other.end, NO_BREAK_SPACE + last.unit.text) for other in operation.operands[:-1])
+        yield context.fixable(start, end, reason, *repeats)
+    else:
+        yield context.fixable(start, end, reason, *_brackets(start, last.magnitude.end))
+
+
+def _brackets(start: int, end: int) -> tuple[Edit, Edit]:
+    return Edit(start, start, "("), Edit(end, end, ")")
+
+
+def _half_stated_tolerance(operation: Operation, context: Context) -> Iterator[Fault]:
+    """Both 50 ± 5 % and 100 g ± 2 leave open what the tolerance is, so neither is repaired."""
+    if [operator.sign for operator in operation.operators] != ["±"]:
+        return
+    start, end = operation.start, operation.end
+    match operation.operands:
+        case (Number(), Quantity() as tolerance):
+            absolute = context.quote(start, end, *_brackets(start, tolerance.magnitude.end))
+            yield context.fault(start, end, "may be absolute or relative", absolute, "a unit after the first number")
+        case (Quantity() as value, Number()):
+            repeated = context.quote(start, end, Edit(end, end, f" {value.unit.text}"))
+            yield context.fault(start, end, "has a tolerance with no unit", repeated)
+
+
+def _solidi(operation: Operation) -> list[int]:
+    return [at for at, operator in enumerate(operation.operators) if operator.sign in ("/", "÷")]
+
+
+def _bracketed(operation: Operation, context: Context, first: Node, last: Node) -> str:
+    return context.quote(operation.start, operation.end, *_brackets(first.start, last.end))
+
+
+@double_solidus.on(Operation)
+def _double_solidus(operation: Operation, context: Context) -> Iterator[Fault]:
+    solidi = _solidi(operation)
+    # 230/400/690 V lists alternatives.
+    if len(solidi) > 1 and not all(isinstance(operand, Number) for operand in operation.operands[:-1]):
+        left = _bracketed(operation, context, operation.operands[0], operation.operands[solidi[1]])
+        right = _bracketed(operation, context, operation.operands[solidi[0] + 1], operation.operands[-1])
+        yield context.fault(operation.start, operation.end, "has two solidi on one level", left, right)
+
+
+@ambiguous_solidus.on(Operation)
+def _ambiguous_solidus(operation: Operation, context: Context) -> Iterator[Fault]:
+    solidi = _solidi(operation)
+    if len(solidi) == 1 and any(operator.sign != "∠" for operator in operation.operators[solidi[0] + 1 :][:1]):
+        divisor = operation.operands[solidi[0] + 1]
+        left = _bracketed(operation, context, operation.operands[0], divisor)
+        right = _bracketed(operation, context, divisor, operation.operands[-1])
+        yield context.fault(operation.start, operation.end, "leaves open where the denominator ends", left, right)

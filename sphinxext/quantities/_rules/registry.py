@@ -1,0 +1,127 @@
+"""What a rule is, the register of all rules, and the walk that applies them."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import Any, NamedTuple, TypeVar
+
+from .._notation.tree import Measure, Node, Quantity, Unit, walk
+from .._settings import Settings
+
+
+class Edit(NamedTuple):
+    start: int
+    end: int
+    text: str
+
+
+class Fault(NamedTuple):
+    """What a check yields. It has a fix only if that cannot change the meaning."""
+
+    start: int
+    end: int
+    message: str
+    fix: tuple[Edit, ...] = ()
+
+
+class Finding(NamedTuple):
+    """A broken rule."""
+
+    rule: str
+    message: str
+    start: int = 0
+    end: int = 0
+    fix: tuple[Edit, ...] = ()
+
+    def moved(self, offset: int) -> "Finding":
+        fix = tuple(Edit(edit.start + offset, edit.end + offset, edit.text) for edit in self.fix)
+        return Finding(self.rule, self.message, self.start + offset, self.end + offset, fix)
+
+
+class Context(NamedTuple):
+    text: str
+    settings: Settings
+    prose: bool = False
+
+    def quote(self, start: int, end: int, *edits: Edit) -> str:
+        """A stretch of the text in quotes, as it reads after some edits."""
+        text = self.text[start:end]
+        for edit in sorted(edits, reverse=True):
+            text = text[: edit.start - start] + edit.text + text[edit.end - start :]
+        return '"' + " ".join(text.split()) + '"'
+
+    def fixable(self, start: int, end: int, reason: str, *edits: Edit) -> Fault:
+        return Fault(start, end, f"{self.quote(start, end)} {reason}; write {self.quote(start, end, *edits)}", edits)
+
+    def fault(self, start: int, end: int, reason: str, *ways: str) -> Fault:
+        return Fault(start, end, f"{self.quote(start, end)} {reason}; write {' or '.join(ways)}")
+
+
+Check = Callable[[Any, Context], Iterable[Fault]]
+_Check = TypeVar("_Check", bound=Check)
+
+
+@dataclass(frozen=True)
+class Rule:
+    name: str
+    sources: str
+    reason: str
+    wrong: str
+    right: str
+    language: str = "pl"  #: of the examples
+    role: str = "qty"  #: in which the examples are typed
+    repaired: bool = False  #: a role is typeset as if it had been right
+    roles: bool = True
+    prose: bool = False
+    optional: bool = False
+    checks: list[tuple[type, Check]] = field(default_factory=list, repr=False, compare=False)
+
+    def __post_init__(self) -> None:
+        RULES[self.name] = self
+
+    def on(self, kind: type) -> Callable[[_Check], _Check]:
+        """Register a check for one kind of node. A check on ``Unit`` sees the unit's text alone."""
+
+        def register(function: _Check) -> _Check:
+            self.checks.append((kind, function))
+            return function
+
+        return register
+
+    def applies(self, settings: Settings, prose: bool = False) -> bool:
+        wanted = self.name in settings.enable or not self.optional
+        return wanted and self.name not in settings.allow and (self.prose if prose else self.roles)
+
+
+RULES: dict[str, Rule] = {}
+
+
+@lru_cache(maxsize=512)
+def _checks(settings: Settings, prose: bool) -> dict[type, list[tuple[str, Check]]]:
+    checks: dict[type, list[tuple[str, Check]]] = {}
+    for rule in RULES.values():
+        for kind, function in rule.checks if rule.applies(settings, prose) else ():
+            checks.setdefault(kind, []).append((rule.name, function))
+    return checks
+
+
+def _apply(subject: object, context: Context) -> Iterator[Finding]:
+    for name, function in _checks(context.settings, context.prose).get(type(subject), ()):
+        for fault in function(subject, context):
+            yield Finding(name, fault.message, fault.start, fault.end, fault.fix)
+
+
+@lru_cache(maxsize=2048)
+def _unit_findings(unit: Unit, settings: Settings, prose: bool) -> tuple[Finding, ...]:
+    return tuple(_apply(unit, Context(unit.text, settings, prose)))
+
+
+def check(tree: Node, context: Context) -> list[Finding]:
+    """The findings on a tree, in the order of the text."""
+    findings: list[Finding] = []
+    for node in walk(tree):
+        findings += _apply(node, context)
+        if isinstance(node, Quantity | Measure):
+            for finding in _unit_findings(node.unit, context.settings, context.prose):
+                findings.append(finding.moved(node.end - len(node.unit.text)))
+    return sorted(findings, key=lambda finding: finding.start)

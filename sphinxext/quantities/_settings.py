@@ -1,0 +1,177 @@
+"""The options, each declared once, and the frozen settings that they resolve to."""
+
+import re
+from collections.abc import Callable, Collection, Iterable, Mapping
+from dataclasses import dataclass, field, fields
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from ._catalogue.profiles import base_language, profile
+from ._catalogue.units import UnitTable
+
+
+class Values(NamedTuple):
+    """What an option accepts."""
+
+    description: str
+    convert: Callable[[Any], Any]  #: raises ValueError
+
+
+def _choice(*names: str) -> Values:
+    def convert(value: object) -> str:
+        return names[names.index(str(value))]
+
+    return Values(f"{', '.join(names[:-1])} or {names[-1]}", convert)
+
+
+def _flag(value: object) -> bool:
+    no, yes = ("false", "no", "off", "0"), ("true", "yes", "on", "1", "")
+    return (*no, *yes).index(str(value).lower()) >= len(no)
+
+
+def _group_digits(value: object) -> int:
+    if value == "none":
+        return 0
+    if not 4 <= int(str(value)) <= 99:
+        raise ValueError(value)
+    return int(str(value))
+
+
+def _language(value: object) -> str:
+    if not isinstance(value, str) or profile(value) is None:
+        raise ValueError(value)
+    return value
+
+
+def _word(value: object) -> str:
+    if not isinstance(value, str) or not re.fullmatch(r"[^\W\d_]{1,20}|[…÷]", value):
+        raise ValueError(value)
+    return value
+
+
+def _names(value: object) -> tuple[str, ...]:
+    if isinstance(value, str):
+        return tuple(value.replace(",", " ").split())
+    if isinstance(value, list | tuple | set | frozenset):
+        return tuple(sorted(map(str, value)))
+    raise ValueError(value)
+
+
+_FLAG = Values("true or false", _flag)
+RULE_NAMES = Values("names of rules", _names)
+
+
+def _option(values: Values, meaning: str, default: object = None) -> Any:
+    """Declare an option. One with no default takes its value from the language's profile."""
+    return field(default=default, metadata={"values": values, "meaning": meaning})
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Settings:
+    """Every option with its value in one place of a document. Equal options resolve to the same object."""
+
+    units: UnitTable
+    language: str = _option(
+        Values("a language code such as pl, cs, sk, en or de_CH", _language), "The profile of conventions.", "en"
+    )
+    allow: tuple[str, ...] = _option(RULE_NAMES, "Rules that stay silent.", ())
+    enable: tuple[str, ...] = _option(RULE_NAMES, "Optional rules to apply.", ())
+    input_decimal: str = _option(_choice("point", "comma"), "The decimal mark of a number that reads two ways.", "")
+    adjective: bool = _option(_FLAG, "The value is an adjective, as in the Czech “12V baterie”.", False)
+    vector: str = _option(_choice("bold", "arrow"), "How a vector is marked.", "bold")
+    indices: str = _option(_choice("auto", "upright", "italic"), "One type for all letters in indices.", "auto")
+
+    decimal_mark: str = _option(_choice("point", "comma"), "The decimal mark that is printed.")
+    group_digits: int = _option(
+        Values("a whole number from 4 to 99, or none", _group_digits), "The fewest digits that are set in groups."
+    )
+    exponent_product: str = _option(_choice("cross", "dot"), "The sign before a power of ten.")
+    unit_product: str = _option(_choice("dot", "space"), "What stands between multiplied units.")
+    unit_space: str = _option(_choice("normal", "thin"), "The width of the space before a unit.")
+    percent_space: bool = _option(_FLAG, "Whether a space stands before % and ‰.")
+    adjective_space: bool = _option(_FLAG, "Whether an adjective keeps the space before its unit.")
+    range: str = _option(_choice("single", "repeat", "bracket", "words"), "How a range is set.")
+    range_dash: str = _option(_choice("closed", "spaced"), "Whether spaces surround the dash of a range.")
+    range_word: str = _option(Values("one word, … or ÷", _word), "What joins a range in words, or with a negative end.")
+
+    @property
+    def mark(self) -> str:
+        return "," if self.decimal_mark == "comma" else "."
+
+    @property
+    def round_unit_brackets(self) -> bool:
+        """Whether a heading may not put its unit in square brackets (ČSN 01 1301 čl. 36)."""
+        return self.language in ("cs", "sk")
+
+
+class Option(NamedTuple):
+    values: Values
+    meaning: str
+    default: object
+
+
+OPTIONS = {
+    item.name: Option(item.metadata["values"], item.metadata["meaning"], item.default)
+    for item in fields(Settings)
+    if item.metadata
+}
+
+#: Valid options, sorted by name. This form is hashed, and pickled with the doctrees.
+Choices = tuple[tuple[str, Any], ...]
+
+
+def validate(options: Mapping[str, object], rules: Collection[str]) -> tuple[Choices, list[str]]:
+    """Split options into the valid ones and a message about each of the others."""
+    valid, problems = {}, []
+    for typed_name, value in options.items():
+        name = typed_name.replace("-", "_")
+        if name not in OPTIONS:
+            problems.append(f'there is no option "{typed_name}"; the options are {", ".join(OPTIONS)}')
+            continue
+        values = OPTIONS[name].values
+        try:
+            valid[name] = values.convert(value)
+        except ValueError:
+            problems.append(f'option {name} cannot be "{value}"; write {values.description}')
+            continue
+        if values is RULE_NAMES and (unknown := [rule for rule in valid[name] if rule not in rules]):
+            problems.append(f'option {name}: there is no rule "{unknown[0]}"; the rules are {", ".join(sorted(rules))}')
+            valid[name] = tuple(rule for rule in valid[name] if rule in rules)
+    return tuple(sorted(valid.items())), problems
+
+
+def combine(*layers: Iterable[tuple[str, Any]]) -> Choices:
+    """Later layers override earlier ones, except that lists of rules add up."""
+    combined: dict[str, Any] = {}
+    for layer in layers:
+        for name, value in layer:
+            adds_up = OPTIONS[name].values is RULE_NAMES
+            combined[name] = tuple(sorted({*combined.get(name, ()), *value})) if adds_up else value
+    return tuple(sorted(combined.items()))
+
+
+@lru_cache(maxsize=512)
+def resolve(choices: Choices, units: UnitTable) -> Settings:
+    chosen = dict(choices)
+    language = chosen.get("language", "en")
+    return Settings(units, **{**(profile(language) or {}), **chosen, "language": base_language(language)})
+
+
+_TRAILING_OPTIONS = re.compile(r"(?<=\S)\s*<\s*([A-Za-z][\w-]*\s*(?:[=,][^<>]*)?)>\s*\Z")
+
+
+def split_options(text: str) -> tuple[str, dict[str, str]]:
+    """Take ``<name=value, flag>`` off the end of a role's text."""
+    if ">" not in text or not (found := _TRAILING_OPTIONS.search(text)):
+        return text, {}
+    options: dict[str, str] = {}
+    last = ""
+    for item in filter(str.strip, found[1].split(",")):
+        name, equals, value = (part.strip() for part in item.partition("="))
+        lists_rules = last in OPTIONS and OPTIONS[last].values is RULE_NAMES
+        if lists_rules and not equals and name.replace("-", "_") not in OPTIONS:
+            name, value = last, name
+        adds_up = name in options and name in OPTIONS and OPTIONS[name].values is RULE_NAMES
+        options[name] = f"{options[name]} {value}" if adds_up else value
+        last = name
+    return text[: found.start()], options

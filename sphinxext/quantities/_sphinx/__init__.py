@@ -1,0 +1,1 @@
+"""The Sphinx extension. Only this layer imports Sphinx."""

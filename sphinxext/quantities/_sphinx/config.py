@@ -1,0 +1,39 @@
+"""The ``qty_*`` settings."""
+
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from sphinx.application import Sphinx
+from sphinx.config import Config
+
+from .._catalogue.profiles import profile
+from .._catalogue.units import UnitTable
+from .._notation.own_units import unit_table, validate_units
+from .._rules import RULES
+from .._settings import OPTIONS, Choices, combine, validate
+
+
+class Project(NamedTuple):
+    """What ``conf.py`` says."""
+
+    choices: Choices
+    units: UnitTable
+    problems: list[str]
+
+
+def add_settings(app: Sphinx) -> None:
+    # Any type passes Sphinx's own check, so that a bad value gets our message and no other.
+    for name in OPTIONS:
+        app.add_config_value(f"qty_{name}", None, "env", types=Any)
+    app.add_config_value("qty_units", {}, "env", types=Any)
+
+
+@lru_cache(maxsize=8)
+def project(config: Config) -> Project:
+    language = config.language if profile(config.language or "en") else "en"
+    given = {name: config[f"qty_{name}"] for name in OPTIONS if config[f"qty_{name}"] is not None}
+    choices, problems = validate(given, RULES)
+    units, unit_problems = validate_units(config.qty_units)
+    problems = [problem.replace("option ", "qty_", 1) for problem in problems]
+    problems += (f"qty_units: {problem}" for problem in unit_problems)
+    return Project(combine([("language", language or "en")], choices), unit_table(units), problems)

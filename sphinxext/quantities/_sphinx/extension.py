@@ -1,0 +1,54 @@
+"""Everything that the extension registers with Sphinx."""
+
+from importlib.metadata import version
+
+from sphinx.application import Sphinx
+from sphinx.config import Config
+from sphinx.util.docutils import is_role_registered
+from sphinx.util.typing import ExtensionMetadata
+
+from .._markup.nodes import quantity
+from .._markup.roles import ROLES, OptionsDirective
+from . import assets, terminal, warnings, writing
+from .config import add_settings
+from .domain import QuantityDomain
+from .link_text import TypesetLinkText
+from .reading import TypesetQuantities
+
+
+def install(app: Sphinx) -> ExtensionMetadata:
+    app.require_sphinx("7.4")
+    add_settings(app)
+    app.add_domain(QuantityDomain)
+    app.add_directive("qty-options", OptionsDirective)
+    app.add_transform(TypesetQuantities)
+    app.add_post_transform(TypesetLinkText)
+    app.add_node(
+        quantity,
+        html=(writing.visit_html, None),
+        latex=(writing.visit_latex, None),
+        text=(terminal.visit_text, None),
+        man=(terminal.visit_man, None),
+    )
+    app.add_node(terminal.text_end, text=(terminal.visit_text_end, None))
+    assets.add_latex_package(app)
+
+    app.connect("config-inited", _add_short_names)
+    app.connect("builder-inited", assets.add_assets)
+    app.connect("env-updated", warnings.replay)
+    app.connect("doctree-resolved", writing.plain_quantities)
+    app.connect("doctree-resolved", terminal.prepare)
+    app.connect("html-page-context", writing.plain_page_title)
+    return {
+        "version": version("sphinxext-quantities"),
+        "env_version": 1,
+        "parallel_read_safe": True,
+        "parallel_write_safe": True,
+    }
+
+
+def _add_short_names(app: Sphinx, config: Config) -> None:
+    """Only now have all extensions registered theirs, and a name that is taken stays theirs."""
+    for name, role in ROLES.items():
+        if not is_role_registered(name):
+            app.add_role(name, role)

@@ -1,0 +1,67 @@
+"""The text and man builders, which would otherwise break a line inside a value or change its case."""
+
+from typing import Any
+
+from docutils import nodes
+from sphinx.application import Sphinx
+from sphinx.writers.manpage import ManualPageTranslator
+from sphinx.writers.text import TextTranslator
+
+from .._markup.nodes import quantity
+from .._render.boxes import Glyphs, Kind, Row, Scripts
+from .._render.text import to_text
+from .writing import row_of
+
+# The text writer wraps at every kind of space, so ours are hidden behind noncharacters until it has finished.
+_HIDE = str.maketrans("\u00a0\u202f", "\ufdd0\ufdd1")
+_SHOW = str.maketrans("\ufdd0\ufdd1", "\u00a0\u202f")
+
+
+class text_end(nodes.Invisible, nodes.Element):
+    """The last node of a document for the text builder."""
+
+
+def prepare(app: Sphinx, doctree: nodes.document, docname: str) -> None:
+    if app.builder.format == "text":
+        doctree += text_end()
+    elif app.builder.format == "man":
+        for title in doctree.findall(nodes.title):
+            _keep_case(title)
+
+
+def visit_text(translator: TextTranslator, node: quantity) -> None:
+    translator.add_text(node.astext().translate(_HIDE))
+    raise nodes.SkipNode
+
+
+def visit_text_end(translator: TextTranslator, node: text_end) -> None:
+    state: list[tuple[int, Any]] = translator.states[-1]
+    for at, (indent, lines) in enumerate(state):
+        state[at] = indent, lines.translate(_SHOW) if isinstance(lines, str) else [x.translate(_SHOW) for x in lines]
+    raise nodes.SkipNode
+
+
+def _roff(text: str) -> str:
+    """Characters by their numbers, where a request, an escape or a change of case could touch them."""
+    spaces = {"\u00a0": r"\ ", "\u202f": r"\ "}
+    return "".join(spaces.get(char) or (rf"\N'{ord(char)}'" if char in "\\.'\"-" else char) for char in text)
+
+
+def _keep_case(title: nodes.title) -> None:
+    """The man writer upper-cases the plain text of a heading, which would make MA of mA."""
+    for node in title.findall(quantity):
+        node[0] = nodes.Text("".join(rf"\N'{ord(char)}'" if char.islower() else _roff(char) for char in node.astext()))
+
+
+def visit_man(translator: ManualPageTranslator, node: quantity) -> None:
+    row: Row = row_of(node, translator.config) if "use" in node else (Glyphs(Kind.TEXT, node.astext()),)
+    # \fP goes back one font only, so each piece returns to the font of the text.
+    for box in row:
+        core = box.base if isinstance(box, Scripts) and not (box.left_lower or box.left_upper) else (box,)
+        letter, text = to_text(core), to_text((box,))
+        if len(core) == 1 and isinstance(core[0], Glyphs) and core[0].kind is Kind.VARIABLE:
+            translator.body.append(rf"\fI{_roff(letter)}\fP")
+            text = text.removeprefix(letter)
+        if text:
+            translator.body.append(rf"\fR{_roff(text)}\fP")
+    raise nodes.SkipNode
