@@ -2,8 +2,9 @@
 
 from typing import TYPE_CHECKING
 
+from ._engine.api import typeset
+from ._engine.result import Typeset
 from ._rules import Finding
-from ._typeset import Typeset, typeset
 
 if TYPE_CHECKING:
     from sphinx.application import Sphinx

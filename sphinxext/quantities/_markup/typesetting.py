@@ -4,17 +4,15 @@ Doing it here and not in the role means that ``qty-options`` reaches substitutio
 paragraph which is parsed several times is reported once.
 """
 
-from collections.abc import Iterable
 from typing import NamedTuple
 
 from docutils import nodes
 
 from .._catalogue.units import UnitTable
-from .._render.text import to_text
+from .._engine.compose import compose, read_options
 from .._rules import Finding
 from .._settings import Choices, combine, resolve
-from .._typeset import compose, read_options
-from .lines import enclosing_block, lines_before
+from .lines import RoleLines, enclosing_block
 from .nodes import option_change, quantity
 
 
@@ -32,41 +30,41 @@ class Typesetter:
         self.document = document
         self.choices = choices
         self.units = units
+        self._lines = RoleLines()
         self.reports: list[Report] = []
         self.titles: list[nodes.Element] = []  #: those that hold a quantity and can be the text of a link
 
     def run(self) -> list[Report]:
         for node in _ours(self.document):
-            if isinstance(node, quantity):
-                self._typeset(node)
-            else:
-                self.choices = self._with_options(self.choices, node["options"], node)
+            if isinstance(node, option_change):
+                valid, findings = read_options(node["options"])
+                self.choices = combine(self.choices, valid)
+                self._report(findings, node)
                 node.parent.remove(node)
+            elif "typed" in node:
+                self._typeset(node)
         return self.reports
 
-    def _with_options(self, choices: Choices, options: dict[str, str], node: nodes.Element) -> Choices:
-        valid, findings = read_options(options)
-        self._report(findings, node)
-        return combine(choices, valid)
-
     def _typeset(self, node: quantity) -> None:
-        if "typed" not in node:
-            return
         role, text, *layers = node.attributes.pop("typed")
-        choices = self.choices
+        choices, problems = self.choices, []
         for options in filter(None, layers):
-            choices = self._with_options(choices, options, node)
-        row, findings = compose(text, role, resolve(choices, self.units))
+            valid, findings = read_options(options)
+            choices = combine(choices, valid)
+            problems += findings
+        result = compose(text, role, resolve(choices, self.units))
         node["use"] = role, text, choices
         node["support_smartquotes"] = False
-        node[0] = nodes.Text(to_text(row))
+        node[0] = nodes.Text(result.text)
         if isinstance(block := enclosing_block(node), nodes.title | nodes.caption | nodes.rubric | nodes.term):
             self.titles.append(block)
-        if findings:
-            self._report((_with_input(finding, text) for finding in findings), node)
+        if problems or result.findings:
+            self._report(problems + [_with_input(finding, text) for finding in result.findings], node)
 
-    def _report(self, findings: Iterable[Finding], node: nodes.Element) -> None:
-        self.reports += (Report(*self._place(node), finding.rule, finding.message) for finding in findings)
+    def _report(self, findings: list[Finding], node: nodes.Element) -> None:
+        if findings:
+            source, line = self._place(node)
+            self.reports += (Report(source, line, finding.rule, finding.message) for finding in findings)
 
     def _place(self, node: nodes.Element) -> tuple[str, int]:
         source, line = str(node.source or self.document["source"]), node.line or 1
@@ -75,7 +73,7 @@ class Typesetter:
         if source.endswith(":<translated>"):
             block = enclosing_block(node)
             return str(block.source or self.document["source"]), block.line or 1
-        return source, line + lines_before(node)
+        return source, self._lines.line(node)
 
     def _is_substituted(self, node: quantity) -> bool:
         return any(

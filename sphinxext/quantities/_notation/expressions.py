@@ -132,7 +132,9 @@ class Parser(Cursor):
             return self._read_group().content
         if found := self.take(_PLAIN_EXPONENT):
             checked_exponent(found[2], start)
-            return Number(start, self.position, found[1].replace("−", "-"), found[2], found[4] or "", mark=found[3] or "")
+            return Number(
+                start, self.position, found[1].replace("−", "-"), found[2], found[4] or "", mark=found[3] or ""
+            )
         sign = self.take(_EXPONENT_SIGN)
         name = read_name(self)
         if not name:
@@ -296,5 +298,7 @@ def _refuse_value_code(magnitude: Node, unit: Unit, text: str) -> None:
         is_length = bool(factor.word.meanings) and factor.word.meanings[0].unit.symbol in ("m", "in", "ft")
         if not (is_length and factor.exponent in "234") and factor.word.kind is not WordKind.PRODUCT:
             digits, letter = text[magnitude.start : magnitude.end], factor.word.typed
-            advice = f'write "{digits}.{factor.exponent} {letter}", or "{digits} {letter}^{factor.exponent}" for a power'
+            advice = (
+                f'write "{digits}.{factor.exponent} {letter}", or "{digits} {letter}^{factor.exponent}" for a power'
+            )
             raise NotationError(advice, magnitude.end)

@@ -7,7 +7,7 @@ from .cursor import LETTER, Cursor
 from .tree import Index, IndexPart, Symbol
 
 _SIGNS = "-−+~*∞∩∪⊥∥○—†=⊙⊕"
-_FORCED = rf'\*(?P<italic>[^\s*{{}}"]+)\*|"(?P<upright>[^"]+)"'
+_FORCED = r'\*(?P<italic>[^\s*{}"]+)\*|"(?P<upright>[^"]+)"'
 _BARE = re.compile(rf"{_FORCED}|(?P<run>(?:{LETTER}|[0-9])+)|(?P<sign>[{_SIGNS}])")
 _LISTED = re.compile(rf",(?:{LETTER}|[0-9])+")
 _BRACED = re.compile(rf"{_FORCED}|(?P<run>(?:{LETTER}|[0-9])+)|(?P<space>\s+)|(?P<sign>[{_SIGNS}(),.;/%°'′|])")

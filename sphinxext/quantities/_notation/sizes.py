@@ -104,7 +104,11 @@ def _factors_size(factors: tuple[Factor, ...], units: UnitTable) -> Size:
         exponent = Fraction(factor.exponent or 1)
         if abs(exponent) > 100:
             raise UnknownSize
-        own = _word_size(factor.word, units, exponent) if factor.word else _factors_size(factor.group, units).power(exponent)
+        own = (
+            _word_size(factor.word, units, exponent)
+            if factor.word
+            else _factors_size(factor.group, units).power(exponent)
+        )
         size = size.times(own.times(Size(Fraction(factor.count or 1))).power(Fraction(sign)))
     return size
 

@@ -210,9 +210,7 @@ class Overlined(NamedTuple):
     content: "Node"
 
 
-Node: TypeAlias = (
-    Number | Measure | Quantity | Symbol | Text | Operation | Prefixed | Group | Power | Call | Overlined
-)
+Node: TypeAlias = Number | Measure | Quantity | Symbol | Text | Operation | Prefixed | Group | Power | Call | Overlined
 
 
 def children(node: Node) -> tuple[Node, ...]:

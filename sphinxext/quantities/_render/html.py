@@ -12,13 +12,15 @@ _ELEMENTS = {
     "underline": ("<u>", "</u>"),
     "overline": ('<span class="qty-overline" style="text-decoration:overline">', "</span>"),
 }
+_WELL_PLACED = frozenset({"hat", "check", "bar", "tilde", "dot", "ddot"})
+_SHORT_LETTERS = frozenset("acegmnopqrsuvwxyzαγεϵηικϰμνοπρϱστυφχω")
 
 
-def to_html(row: Row, classes: str = "qty") -> str:
-    return f'<span class="{classes}">{_row(row)}</span>'
+def to_html(row: Row) -> str:
+    return f'<span class="qty">{html_content(row)}</span>'
 
 
-def _row(row: Row) -> str:
+def html_content(row: Row) -> str:
     parts = []
     for box in row:
         if not isinstance(box, Glyphs):
@@ -37,17 +39,32 @@ def _row(row: Row) -> str:
 def _marked(box: Marked) -> str:
     if box.mark == "script":
         return f'<var class="qty-script">{escape(script_letter(to_text(box.content)))}</var>'
-    content = _row(box.content)
     if box.mark in ACCENTS:
-        # A combining character must share its element with its letter.
-        letter, closing, _ = content.rpartition("</var>") if content.endswith("</var>") else (content, "", "")
-        return letter + ACCENTS[box.mark] + closing
+        return _accented(box)
     opening, closing = _ELEMENTS[box.mark]
+    return opening + html_content(box.content) + closing
+
+
+def _accented(box: Marked) -> str:
+    accents, core = [box.mark], box.content
+    while isinstance(core[0], Marked) and core[0].mark in ACCENTS:
+        accents, core = [core[0].mark, *accents], core[0].content
+    letter, html = to_text(core), html_content(core)
+    opening, closing = (html[: html.index(">") + 1], "</var>") if html.startswith("<var") else ("", "")
+    content = escape(letter, quote=False)
+    if len(accents) == 1 and letter.isascii() and accents[0] in _WELL_PLACED:
+        return opening + content + ACCENTS[accents[0]] + closing
+    # Few fonts stack accents or put them on Greek letters, so the style sheet draws these.
+    rise = 0.0 if letter in _SHORT_LETTERS else 0.2
+    for accent in accents:
+        combining = f'<span class="qty-combining">{ACCENTS[accent]}</span>'
+        content = f'<span class="qty-accent qty-{accent}" style="--qty-rise:{rise:.1f}em">{content}{combining}</span>'
+        rise += 0.2 * (accent != "undertilde")
     return opening + content + closing
 
 
 def _scripts(box: Scripts) -> str:
-    base = _row(box.base)
+    base = html_content(box.base)
     if box.left_lower or box.left_upper:
         base = _pair(box.left_lower, box.left_upper, "", "qty-stack qty-left", upper_is_first=True) + base
     # Read without the style sheet, a prime and an upper deviation come first; a power follows the index.
@@ -57,10 +74,10 @@ def _scripts(box: Scripts) -> str:
 def _pair(lower: Row, upper: Row, primes: str, classes: str, upper_is_first: bool) -> str:
     # Unicode superscripts survive copying, <title> and search results; <sup> would turn 10³ into 103.
     whole = None if lower and upper_is_first else raised(upper)
-    above = primes + ((whole or f"<sup>{_row(upper)}</sup>") if upper else "")
+    above = primes + ((whole or f"<sup>{html_content(upper)}</sup>") if upper else "")
     if not lower:
         return above
-    below = f"<sub>{_row(lower)}</sub>"
+    below = f"<sub>{html_content(lower)}</sub>"
     if not above:
         return below
     # The style sheet gives the shorter one no width, so that both start at the same place.

@@ -13,7 +13,7 @@ _MARKS = {
     "arrow": r"\vec{%s}",
     "dot": r"\dot{%s}",
     "ddot": r"\ddot{%s}",
-    "undertilde": r"\underset{\raisebox{0.6ex}[0pt]{$\scriptstyle\sim$}}{%s}",
+    "undertilde": r"\smash[b]{\underset{\raisebox{0.6ex}[0pt]{$\scriptstyle\sim$}}{%s}}",
     "bold": r"\boldsymbol{%s}",
     "vector": r"\boldsymbol{%s}",
     "underline": r"\underline{%s}",

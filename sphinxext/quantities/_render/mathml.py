@@ -36,7 +36,11 @@ def _glyphs(box: Glyphs) -> str:
         case Kind.NUMBER:
             return f"<mn>{text}</mn>"
         case Kind.VARIABLE:
-            return f"<mi>{text}</mi>" if len(box.text) == 1 else f'<mi mathvariant="italic" style="font-style:italic">{text}</mi>'
+            return (
+                f"<mi>{text}</mi>"
+                if len(box.text) == 1
+                else f'<mi mathvariant="italic" style="font-style:italic">{text}</mi>'
+            )
         case Kind.NAME:
             return f'<mi mathvariant="normal">{text}</mi>'
         case Kind.SIGN:

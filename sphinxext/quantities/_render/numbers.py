@@ -14,9 +14,7 @@ def number_row(number: Number, settings: Settings) -> Row:
     if number.ambiguous:
         text = number.integer + number.mark + number.fraction
     else:
-        text = _grouped(number.integer or "0", settings, from_right=True)
-        if number.fraction:
-            text += settings.mark + _grouped(number.fraction, settings, from_right=False)
+        text = grouped_digits(number.integer or "0", number.fraction, settings)
     if number.uncertainty:
         text += f"({number.uncertainty.replace('.', settings.mark)})"
     if number.exponent:
@@ -24,10 +22,18 @@ def number_row(number: Number, settings: Settings) -> Row:
     return (*row, digits(text))
 
 
-def _grouped(run: str, settings: Settings, from_right: bool) -> str:
-    if not settings.group_digits or len(run) < settings.group_digits:
-        return run
-    first = (len(run) % 3 if from_right else 0) or 3
+def grouped_digits(integer: str, fraction: str, settings: Settings) -> str:
+    if fewest := settings.group_digits:
+        if len(integer) >= fewest:
+            integer = _in_threes(integer, len(integer) % 3 or 3)
+        if len(fraction) >= fewest:
+            fraction = _in_threes(fraction, 3)
+    return integer + settings.mark + fraction if fraction else integer
+
+
+def _in_threes(run: str, first: int) -> str:
+    if len(run) <= first + 3:
+        return f"{run[:first]}\u202f{run[first:]}"
     return THIN_SPACE.text.join([run[:first], *[run[at : at + 3] for at in range(first, len(run), 3)]])
 
 

@@ -63,5 +63,7 @@ def _digit_grouping(number: Number, context: Context) -> Iterator[Fault]:
 def _ambiguous_number(number: Number, context: Context) -> Iterator[Fault]:
     if number.ambiguous:
         at = mark_position(number, context)
-        ways = (context.quote(number.start, number.end, Edit(at, at + 1, mark)) for mark in (" ", context.settings.mark))
+        ways = (
+            context.quote(number.start, number.end, Edit(at, at + 1, mark)) for mark in (" ", context.settings.mark)
+        )
         yield context.fault(number.start, number.end, "reads two ways", *ways)

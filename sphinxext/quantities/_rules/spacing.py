@@ -45,7 +45,9 @@ def _closed_up(value: Quantity, context: Context) -> bool:
 
 
 def _add_space(value: Quantity, context: Context, reason: str) -> Fault:
-    return context.fixable(value.start, value.end, reason, Edit(value.magnitude.end, value.magnitude.end, NO_BREAK_SPACE))
+    return context.fixable(
+        value.start, value.end, reason, Edit(value.magnitude.end, value.magnitude.end, NO_BREAK_SPACE)
+    )
 
 
 @missing_space.on(Quantity)
@@ -63,7 +65,12 @@ def _percent_space(value: Quantity, context: Context) -> Iterator[Fault]:
 @angle_space.on(Quantity)
 def _angle_space(value: Quantity, context: Context) -> Iterator[Fault]:
     # "30 deg" is a keyboard spelling, and "30 °/s" a compound unit that is written both ways.
-    if value.gap and value.unit.has_trait("angle") and len(value.unit.factors) == 1 and not value.unit.text[0].islower():
+    if (
+        value.gap
+        and value.unit.has_trait("angle")
+        and len(value.unit.factors) == 1
+        and not value.unit.text[0].islower()
+    ):
         gap = Edit(value.magnitude.end, value.magnitude.end + len(value.gap), "")
         if not value.unit.bracketed:
             yield context.fixable(value.start, value.end, "has a space before the sign of an angle", gap)

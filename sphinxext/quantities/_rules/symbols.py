@@ -76,4 +76,6 @@ def _time_index(symbol: Symbol, context: Context) -> Iterator[Fault]:
 def _nested_index(symbol: Symbol, context: Context) -> Iterator[Fault]:
     if any(part.symbol for part in symbol.index):
         level = (f"*{part.text}*{index_text(part.symbol.index)}" if part.symbol else part.text for part in symbol.index)
-        yield context.fault(symbol.start, symbol.end, "has an index in an index", f'"{symbol.core}_{{{"".join(level)}}}"')
+        yield context.fault(
+            symbol.start, symbol.end, "has an index in an index", f'"{symbol.core}_{{{"".join(level)}}}"'
+        )

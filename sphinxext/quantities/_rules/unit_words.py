@@ -176,7 +176,11 @@ def _bare_prefix(unit: Unit, context: Context) -> Iterator[Fault]:
         if word.kind is WordKind.BARE_PREFIX or (at == 0 and _is_giga(unit)):
             following = words[at + 1][1].typed if words[at + 1 :] and words[at + 1][0].joint == " " else ""
             units = [word.typed + following] if words[1:] else [word.typed.swapcase()]
-            ways = [f'"{symbol}"' for symbol in units if symbol != word.typed and symbol in context.settings.units.usual_spellings]
+            ways = [
+                f'"{symbol}"'
+                for symbol in units
+                if symbol != word.typed and symbol in context.settings.units.usual_spellings
+            ]
             yield context.fault(factor.start, factor.end, "is a prefix with no unit", "a power of ten", *ways)
 
 

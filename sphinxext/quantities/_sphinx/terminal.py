@@ -7,14 +7,15 @@ from sphinx.application import Sphinx
 from sphinx.writers.manpage import ManualPageTranslator
 from sphinx.writers.text import TextTranslator
 
+from .._engine.result import row_of
 from .._markup.nodes import quantity
-from .._render.boxes import Glyphs, Kind, Row, Scripts
+from .._render.boxes import Glyphs, Kind, Scripts
 from .._render.text import to_text
-from .writing import row_of
+from .writing import typeset_node
 
-# The text writer wraps at every kind of space, so ours are hidden behind noncharacters until it has finished.
-_HIDE = str.maketrans("\u00a0\u202f", "\ufdd0\ufdd1")
-_SHOW = str.maketrans("\ufdd0\ufdd1", "\u00a0\u202f")
+# The text writer wraps at every kind of space, so ours are hidden behind private-use characters until it has finished.
+_HIDE = str.maketrans("\u00a0\u202f", "\U0010fffc\U0010fffd")
+_SHOW = str.maketrans("\U0010fffc\U0010fffd", "\u00a0\u202f")
 
 
 class text_end(nodes.Invisible, nodes.Element):
@@ -54,9 +55,8 @@ def _keep_case(title: nodes.title) -> None:
 
 
 def visit_man(translator: ManualPageTranslator, node: quantity) -> None:
-    row: Row = row_of(node, translator.config) if "use" in node else (Glyphs(Kind.TEXT, node.astext()),)
     # \fP goes back one font only, so each piece returns to the font of the text.
-    for box in row:
+    for box in row_of(typeset_node(node, translator.config)):
         core = box.base if isinstance(box, Scripts) and not (box.left_lower or box.left_upper) else (box,)
         letter, text = to_text(core), to_text((box,))
         if len(core) == 1 and isinstance(core[0], Glyphs) and core[0].kind is Kind.VARIABLE:

@@ -10,32 +10,31 @@ from sphinx.config import Config
 from sphinx.writers.html5 import HTML5Translator
 from sphinx.writers.latex import LaTeXTranslator
 
+from .._engine.compose import compose
+from .._engine.result import Typeset
 from .._markup.nodes import quantity
-from .._render.boxes import Row
-from .._render.html import to_html
-from .._render.latex import to_latex
 from .._render.latex_characters import bookmark
 from .._settings import resolve
-from .._typeset import lay_out
 from .config import project
 
 
-def row_of(node: quantity, config: Config) -> Row:
-    role, text, choices = node["use"]
-    return lay_out(text, role, resolve(choices, project(config).units))
+def typeset_node(node: quantity, config: Config) -> Typeset:
+    """A node that another extension kept out of the doctree was never typeset, and gets the project's options."""
+    conf = project(config)
+    role, text, choices = node["use"] if "use" in node else (*node["typed"][:2], conf.choices)
+    return compose(text, role, resolve(choices, conf.units), checked=False)
 
 
 def visit_html(translator: HTML5Translator, node: quantity) -> None:
-    if "use" not in node:
-        translator.body.append(translator.encode(node.astext()))
-    else:
-        classes = escape(" ".join(["qty", *node["classes"]])) if node["classes"] else "qty"
-        translator.body.append(to_html(row_of(node, translator.config), classes))
+    html = typeset_node(node, translator.config).html
+    if classes := node["classes"]:
+        html = html.replace('class="qty', f'class="qty {escape(" ".join(classes))}', 1)
+    translator.body.append(html)
     raise nodes.SkipNode
 
 
 def visit_latex(translator: LaTeXTranslator, node: quantity) -> None:
-    latex = to_latex(row_of(node, translator.config)) if "use" in node else translator.encode(node.astext())
+    latex = typeset_node(node, translator.config).latex
     if translator.in_parsed_literal:
         # There these three characters are printed as they are.
         latex = latex.replace("_", r"\sb").replace("^", r"\sp").replace("~", r"\nobreakspace{}")

@@ -1,0 +1,1 @@
+"""Parse, check and lay out one text. Every front end goes through here."""

@@ -1,0 +1,41 @@
+"""The ``typeset`` function."""
+
+from functools import lru_cache
+
+from .._notation.own_units import unit_table, validate_units
+from .._notation.roles import GRAMMARS
+from .._rules import Finding
+from .._settings import Settings, combine, resolve, split_options
+from .compose import compose, read_options
+from .result import Typeset
+
+
+def typeset(text: str, language: str = "en", role: str = "qty", **options: object) -> Typeset:
+    """Typeset and check the text of a role.
+
+    The options are those of a document, and ``units`` takes what ``qty_units`` does. Bad text and bad options
+    raise nothing: they become findings. An unknown role raises ``ValueError``.
+    """
+    if role not in GRAMMARS:
+        raise ValueError(f"there is no role {role!r}; the roles are {', '.join(GRAMMARS)}")
+    if options or ">" in text:
+        text, typed = split_options(text)
+        settings, problems = _settings({"language": language, **options}, typed)
+    else:
+        settings, problems = _plain_settings(language)
+    result = compose(text, role, settings)
+    if problems:
+        result.findings = (*problems, *result.findings)
+    return result
+
+
+def _settings(options: dict[str, object], typed: dict[str, str]) -> tuple[Settings, list[Finding]]:
+    units, unit_problems = validate_units(options.pop("units", {}))
+    (given, given_problems), (own, own_problems) = read_options(options), read_options(typed)
+    problems = [Finding("option", problem) for problem in unit_problems] + given_problems + own_problems
+    return resolve(combine(given, own), unit_table(units)), problems
+
+
+@lru_cache(maxsize=64)
+def _plain_settings(language: str) -> tuple[Settings, list[Finding]]:
+    return _settings({"language": language}, {})

@@ -1,0 +1,23 @@
+import sys
+import tempfile
+from pathlib import Path
+
+from . import builds
+
+BENCHMARKS = {function.__name__: function for function in (builds.roles,)}
+
+
+def main(names):
+    if unknown := set(names) - set(BENCHMARKS):
+        sys.exit(f"there is no benchmark {', '.join(unknown)}; choose from {', '.join(BENCHMARKS)}")
+    missed = False
+    for name in names or BENCHMARKS:
+        with tempfile.TemporaryDirectory() as folder:
+            for ratio in BENCHMARKS[name](Path(folder)):
+                bound = f"{'≥' if ratio.higher_is_better else '≤'} {ratio.must}"
+                print(f"{ratio.value:6.2f}  {bound:7} {'ok' if ratio.holds else 'MISSED':7}{ratio.work}", flush=True)
+                missed |= not ratio.holds
+    return int(missed)
+
+
+sys.exit(main(sys.argv[1:]))
