@@ -57,6 +57,7 @@ class Misspellings(NamedTuple):
     phrases: tuple[str, ...]
     qualified: dict[str, str]
     abbreviations: dict[str, str]
+    misread: dict[str, str]
 
 
 @cache
@@ -68,6 +69,7 @@ def misspellings() -> Misspellings:
         tuple(phrase.strip() for phrase in data["phrases"]["qualifying"].split(",")),
         data["qualified"],
         data["abbreviations"],
+        data["misread"],
     )
 
 

@@ -24,7 +24,7 @@ def typeset(text: str, language: str = "en", role: str = "qty", **options: objec
     else:
         settings, problems = _plain_settings(language)
     result = compose(text, role, settings)
-    if problems:
+    if problems and "option" not in settings.allow:
         result.findings = (*problems, *result.findings)
     return result
 

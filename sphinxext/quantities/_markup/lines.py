@@ -9,7 +9,7 @@ _FARTHEST = 500
 
 def enclosing_block(node: nodes.Node) -> nodes.Element:
     block = node.parent
-    while isinstance(block, nodes.Inline) and block.parent is not None:
+    while block.parent is not None and issubclass(type(block), nodes.Inline):
         block = block.parent
     return block
 

@@ -57,7 +57,8 @@ class QuantityRole:
         if options:
             classes = options.get("class") or options.get("classes") or ()
             node["classes"] += map(nodes.make_id, classes.split()) if isinstance(classes, str) else classes
-        node.source, node.line = inliner.reporter.get_source_and_line(lineno)  # type: ignore[attr-defined]
+        source, node.line = inliner.reporter.get_source_and_line(lineno)
+        node.source = str(source) if source else None
         setattr(inliner.document.settings, IN_USE, True)
         return [node], []
 

@@ -52,7 +52,9 @@ class Typesetter:
             valid, findings = read_options(options)
             choices = combine(choices, valid)
             problems += findings
-        result = compose(text, role, resolve(choices, self.units))
+        settings = resolve(choices, self.units)
+        problems = [] if "option" in settings.allow else problems
+        result = compose(text, role, settings)
         node["use"] = role, text, choices
         node["support_smartquotes"] = False
         node[0] = nodes.Text(result.text)

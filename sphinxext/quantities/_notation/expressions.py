@@ -27,8 +27,20 @@ from .tree import (
 from .units import read_unit
 
 _BRACKETS = {"(": ")", "[": "]", "{": "}", "⟨": "⟩", "|": "|"}
-_PREFIX_SPELLINGS = {"+-": "±", "+/-": "±", "<=": "≤", ">=": "≥", "~=": "≈", "-": "−", "–": "−", "Ø": "⌀", "ø": "⌀"}
-_PREFIX = re.compile(r"(\+/?-|[<>~]=|[-−–+±∓~<>≤≥≈≪≫⌀]|[Øø](?=\s*[0-9]))\s*")
+_PREFIX_SPELLINGS = {
+    "+-": "±",
+    "+/-": "±",
+    "<=": "≤",
+    ">=": "≥",
+    "~=": "≈",
+    "-": "−",
+    "–": "−",
+    "Ø": "⌀",
+    "ø": "⌀",
+    "∅": "⌀",
+    "-+": "∓",
+}
+_PREFIX = re.compile(r"(\+/?-|-\+|[<>~]=|[-−–+±∓~<>≤≥≈≪≫⌀∅]|[Øø](?=\s*[0-9]))\s*")
 _OPERAND_NEXT = re.compile(rf"\s*(?:{LETTER}|[0-9(\[{{⟨|∂∇∞∆]|[_^]\{{)")
 _LETTER_NEXT = re.compile(rf"{LETTER}|[∂∆]")
 _POWER = re.compile(rf"\^|\*\*|([⁻⁺]?[{RAISED[:10]}]+)")
@@ -62,7 +74,7 @@ class Parser(Cursor):
         while self.position < len(self.text):
             previous = operands[-1]
             if operator := read_operator(self, previous):
-                self._check_comma(operator)
+                self._check_operator(operator)
                 operand = self._read_divisor_unit(previous) if operator.sign == "/" else None
                 operands.append(operand or self.read_operand())
             elif self._operand_follows():
@@ -75,8 +87,10 @@ class Parser(Cursor):
             operators.append(operator)
         return fold(operands, operators)
 
-    def _check_comma(self, operator: Operator) -> None:
-        """Outside the brackets of arguments, "1, 5 A" may as well be a mistyped 1,5 A."""
+    def _check_operator(self, operator: Operator) -> None:
+        if operator.typed.endswith("=") and self.text.startswith(("<", ">"), self.position):
+            raise NotationError('write "<=" or ">="', operator.start)
+        # Outside the brackets of arguments, "1, 5 A" may as well be a mistyped 1,5 A.
         if operator.sign == "," and self.closer != ",)" and self.text[operator.start - 1].isdigit():
             raise NotationError('write ";" between values, and no space after a decimal comma', operator.start)
 
@@ -122,7 +136,7 @@ class Parser(Cursor):
                 exponent = self._read_exponent()
         if isinstance(base, Symbol) and _is_constant_base(base, exponent):
             base = base._replace(role="constant")
-        if isinstance(base, Symbol) and not base.index and self.text.startswith("_", self.position):
+        if isinstance(base, Symbol) and not base.lower and self.text.startswith("_", self.position):
             base = read_right_indices(self, base)
         return Power(base.start, self.position, base, exponent)
 
@@ -164,18 +178,18 @@ class Parser(Cursor):
 
     def _read_named(self) -> Node:
         start = self.position
-        left_index, left_upper = read_left_indices(self)
+        left_lower, left_upper = read_left_indices(self)
         name = read_name(self)
         if not name:
             raise self.unexpected("a value or a symbol")
-        if not left_index and not left_upper and (special := self._read_special(name, start)):
+        if not left_lower and not left_upper and (special := self._read_special(name, start)):
             return special
         symbol = self._read_marked(name, start)
         if not isinstance(symbol, Symbol):
             return symbol
-        if left_index or left_upper:
-            symbol = symbol._replace(start=start, left_index=left_index, left_upper=left_upper)
-        if symbol.role == "constant" and self.peek(_ANGLE_UNIT):
+        if left_lower or left_upper:
+            symbol = symbol._replace(start=start, left_lower=left_lower, left_upper=left_upper)
+        if symbol.role == "constant" and (symbol.core == "∞" or self.peek(_ANGLE_UNIT)):
             return self._with_unit(symbol)
         node = self._with_power(symbol)
         if symbol.role != "constant" and self.text.startswith("(", self.position):
@@ -265,7 +279,7 @@ class Parser(Cursor):
 
 def _is_constant_base(base: Symbol, exponent: Node) -> bool:
     """e in e^x is the base of logarithms, but e² is the square of a charge; j² is the imaginary unit."""
-    if base.index or base.marks or base.primes:
+    if base.lower or base.marks or base.primes:
         return False
     squared = isinstance(exponent, Number) and not exponent.sign and exponent.integer == "2"
     return (base.core == "e" and not squared) or (base.core == "j" and squared)

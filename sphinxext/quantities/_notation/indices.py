@@ -11,6 +11,11 @@ _FORCED = r'\*(?P<italic>[^\s*{}"]+)\*|"(?P<upright>[^"]+)"'
 _BARE = re.compile(rf"{_FORCED}|(?P<run>(?:{LETTER}|[0-9])+)|(?P<sign>[{_SIGNS}])")
 _LISTED = re.compile(rf",(?:{LETTER}|[0-9])+")
 _BRACED = re.compile(rf"{_FORCED}|(?P<run>(?:{LETTER}|[0-9])+)|(?P<space>\s+)|(?P<sign>[{_SIGNS}(),.;/%°'′|])")
+_AFTER_SIGN = re.compile("[0-9]+")
+# U_50%, U_p-p, V_CE(sat) and R_th(j-a), as data sheets write them.
+_AFTER_RUN = re.compile(
+    r"(?<=[0-9])%|(?<=_p)-p\b|(?<=[A-Za-z]{2})\((?!phi|tau|psi|rho|eta)(?:[a-z]{2,3}|[a-z]-[a-z])\)"
+)
 _PIECE = re.compile("[0-9]+|[^0-9]+")
 _SIGN_SPELLINGS = {"-": "−", "'": "′"}
 
@@ -24,6 +29,8 @@ def read_index(cursor: Cursor) -> Index:
     if not found:
         raise cursor.unexpected("an index")
     parts = _parts(found)
+    if tail := cursor.take(_AFTER_SIGN if found["sign"] else _AFTER_RUN) if found["sign"] or found["run"] else None:
+        parts += tuple(part for piece in _BRACED.finditer(tail[0]) for part in _parts(piece))
     # Inside brackets a comma separates arguments, as in f(x_1,x_2).
     while found["run"] and not cursor.depth and (listed := cursor.take(_LISTED)):
         parts += (IndexPart(","), *_run(listed[0][1:]))
@@ -38,7 +45,7 @@ def _read_braced(cursor: Cursor) -> Index:
         if found["run"] and cursor.accept("_"):
             core = parts.pop().text
             index = read_index(cursor)
-            parts.append(IndexPart(core, symbol=Symbol(found.start(), cursor.position, core, index=index)))
+            parts.append(IndexPart(core, symbol=Symbol(found.start(), cursor.position, core, lower=index)))
     if not parts:
         raise cursor.unexpected("an index")
     cursor.expect("}")
@@ -62,4 +69,4 @@ def _run(text: str) -> Index:
 
 
 def index_text(index: Index) -> str:
-    return "".join(f"{part.text}_{{{index_text(part.symbol.index)}}}" if part.symbol else part.text for part in index)
+    return "".join(f"{part.text}_{{{index_text(part.symbol.lower)}}}" if part.symbol else part.text for part in index)

@@ -33,16 +33,19 @@ def read_number(cursor: Cursor) -> Number | None:
     marked = found[0] if (found := cursor.take(_MARKED_DIGITS)) else ""
     if not integer and not marked:
         return None
-    if marked == ".10" and cursor.peek(_RAISED_NEXT):
-        raise NotationError(f'the point may be a decimal mark; write "{integer}*10^" for a power of ten', start)
+    if marked.endswith(".10") and cursor.peek(_RAISED_NEXT):
+        raise NotationError('write "*" before a power of ten, because a point may be a decimal mark', start)
     integer, grouped_by, mark, fraction = _split_digits(integer, marked, start)
     last_group = fraction
     while len(last_group) >= 3 and (group := cursor.take(_FRACTION_GROUP)):
         last_group = group[1]
         fraction += last_group
     uncertainty = found[1].replace(",", ".") if (found := cursor.take(_UNCERTAINTY)) else ""
+    before_exponent = cursor.position
     exponent = read_exponent(cursor)
     number = Number(start, cursor.position, sign, integer, fraction, exponent, uncertainty, mark, grouped_by)
+    if exponent and cursor.text[before_exponent] not in "eE":
+        return number._replace(times_ten=True)
     if not exponent and not grouped_by and _THOUSANDS.fullmatch(integer + mark + fraction):
         return _settle_mark(number, cursor)
     return number

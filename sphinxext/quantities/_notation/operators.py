@@ -13,13 +13,23 @@ _SPELLINGS = {
     Level.LIST: {";": ";", ",": ","},
     Level.RELATION: {
         **{sign: sign for sign in "=<>≤≥≈≠≡≪≫∝≙→"},
-        "<=": "≤", ">=": "≥", "~=": "≈", "!=": "≠", "<<": "≪", ">>": "≫", "⩽": "≤", "⩾": "≥", "->": "→",
+        "<=": "≤",
+        ">=": "≥",
+        "~=": "≈",
+        "!=": "≠",
+        "<<": "≪",
+        ">>": "≫",
+        "⩽": "≤",
+        "⩾": "≥",
+        "->": "→",
     },
     Level.RANGE: dict.fromkeys(("..", "...", "…", *RANGE_WORDS), "–"),
     Level.SUM: {
         **dict.fromkeys("-−–‐‑", "−"),
         **dict.fromkeys(("+-", "+/-", "+/−", "±"), "±"),
-        "+": "+", "∓": "∓",
+        "+": "+",
+        "∓": "∓",
+        "-+": "∓",
     },
     Level.PRODUCT: {**dict.fromkeys("*·⋅∙", "·"), **{sign: sign for sign in "×/∠:÷"}, "x": "×"},
 }
@@ -59,13 +69,15 @@ def side_by_side(left: Node, right: Node, between: str) -> Operator:
         return Operator(left.end, right.start, " ", Level.COMPOUND, between)
     first = right.magnitude if isinstance(right, Quantity) else right
     if isinstance(first, Number) and (isinstance(left, Number | Quantity) or (between and not _is_value(left))):
-        raise NotationError('write digits in groups of three, or a sign such as "=", "*" or ";" here', right.start)
+        raise NotationError("write a unit or a sign before this number, or digits in groups of three", right.start)
+    if isinstance(left, Quantity) and isinstance(right, Symbol) and left.unit.has_trait("angle"):
+        raise NotationError('write the unit before the angle, as in "230 V ∠ 30°"', right.start)
     return Operator(left.end, right.start, " " if between else "", Level.PRODUCT, between)
 
 
 def _continues(left: Quantity, right: Quantity) -> bool:
     larger, smaller = ([word.printed for _, word in value.unit.words()] for value in (left, right))
-    if len(larger) != 1 or len(smaller) != 1 or getattr(right.magnitude, "sign", "-"):
+    if len(larger) != 1 or len(smaller) != 1 or not isinstance(right.magnitude, Number) or right.magnitude.sign:
         return False
     known = left.unit.factors[0].word, right.unit.factors[0].word
     return is_subdivision(larger[0], smaller[0]) or any(word and word.advice for word in known)
@@ -94,6 +106,8 @@ def fold(operands: list[Node], operators: list[Operator]) -> Node:
             level, joints = Level.RANGE, [joints[0]._replace(sign="–", level=Level.RANGE)]
     if level is Level.RELATION and sum(not _has_symbols(part) for part in parts) > 1:
         parts = [part._replace(worked=True) if isinstance(part, Operation) else part for part in parts]
+    if level in (Level.RANGE, Level.LIST) or joints[0].sign == "±":
+        _refuse_half_shared_power(parts, joints[0])
     if level is Level.RANGE and len(parts) > 2:
         raise NotationError("write a range with two ends", joints[1].start)
     return Operation(parts[0].start, parts[-1].end, level, tuple(parts), tuple(joints))
@@ -143,9 +157,8 @@ def _is_range(left: Node, dash: Operator, right: Node) -> bool:
         return True
     ascending = exact(low) < exact(high)
     if isinstance(left, Quantity):
-        # "13,0 mm - 0,2 mm" is a difference (ČSN 01 1301 čl. 44); "5 A - 10 A" is not meant as one.
-        same_unit = isinstance(right, Quantity) and left.unit.identity == right.unit.identity
-        return isinstance(right, Quantity) and (not spaced or (ascending and same_unit))
+        # "13,0 mm - 0,2 mm" is a difference (ČSN 01 1301 čl. 44).
+        return isinstance(right, Quantity) and not spaced
     return (ascending or not spaced) if isinstance(right, Quantity) else (ascending and not spaced)
 
 
@@ -158,8 +171,22 @@ def _refuse_flattened_power(left: Node, dash: Operator, right: Node) -> None:
     """In "5 x 10-3 m" an exponent has fallen to the line. To read a range or a difference would change the value."""
     ten = left.operands[-1] if isinstance(left, Operation) else left
     power = leading_number(right)
-    if not isinstance(ten, Number) or (ten.integer, ten.mark) != ("10", "") or not power or power.mark:
+    if dash.sign != "−" or dash.typed[-1].isspace() or not power or power.mark:
         return
-    if dash.typed in ("-", "−", "–") and (ten is not left or exact(power) < 10):
-        advice = f'write "10^-{power.integer}" for a power of ten, or "10..{power.integer}" for a range'
-        raise NotationError(advice, dash.start)
+    if isinstance(left, Quantity) and power is right:
+        raise NotationError("write an exponent close to its unit, or a unit after each number", dash.start)
+    if not isinstance(ten, Number) or dash.typed[0].isspace():
+        return
+    is_ten = (ten.integer, ten.mark) == ("10", "") and (ten is not left or exact(power) < 10 or dash.typed == "−")
+    if is_ten or (ten.mark, ten.fraction) == (".", "10"):
+        raise NotationError(f'write "10^-{power.integer}" for a power of ten, or ".." for a range', dash.start)
+
+
+def _refuse_half_shared_power(parts: list[Node], joint: Operator) -> None:
+    """In "1..5 x 10^-3 m" the power of ten may or may not belong to the first number too."""
+    first, last = parts[0], leading_number(parts[-1])
+    if not isinstance(first, Number) or first.exponent or not last or not last.exponent or not last.integer:
+        return
+    if last.times_ten or (joint.level is Level.RANGE and exact(first) > exact(last)):
+        advice = "write the power of ten after each number, or after brackets round them all"
+        raise NotationError(advice, joint.start)

@@ -11,7 +11,7 @@ from .sizes import UnknownSize, definition_size
 #: Each unit's symbol, definition and prefixes. This form is hashed.
 OwnUnits = tuple[tuple[str, str, str], ...]
 
-_SYMBOL = re.compile(rf"(?:{LETTER}|[%‰$€£¥])+")
+_SYMBOL = re.compile(rf"°{LETTER}+|(?:{LETTER}|[%‰$€£¥])+(?:[0-9₂]\w*)?")
 
 
 def validate_units(units: object) -> tuple[OwnUnits, list[str]]:

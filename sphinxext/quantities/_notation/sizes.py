@@ -109,7 +109,7 @@ def _factors_size(factors: tuple[Factor, ...], units: UnitTable) -> Size:
             if factor.word
             else _factors_size(factor.group, units).power(exponent)
         )
-        size = size.times(own.times(Size(Fraction(factor.count or 1))).power(Fraction(sign)))
+        size = size.times(own.times(Size(Fraction(factor.multiple or 1))).power(Fraction(sign)))
     return size
 
 

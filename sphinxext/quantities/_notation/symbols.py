@@ -66,7 +66,7 @@ def new_symbol(name: str, start: int, cursor: Cursor) -> Symbol:
     """A symbol with the marks that were typed as characters: û, x̄, ℱ."""
     marks: list[str] = []
     if len(name) == 1 and not name.isascii():
-        letter, *accents = unicodedata.normalize("NFD", name)
+        letter, *accents = list(unicodedata.normalize("NFD", name))
         if "SCRIPT" in unicodedata.name(name, "") and name != "ℓ":
             name, marks = unicodedata.normalize("NFKC", name), ["cal"]
         elif accents and all(accent in _MARK_OF for accent in accents):
@@ -97,7 +97,7 @@ def read_left_indices(cursor: Cursor) -> tuple[Index, Index]:
 
 def read_right_indices(cursor: Cursor, symbol: Symbol) -> Symbol:
     """Add to a symbol the index, upper sign and primes that follow it, in any order."""
-    index, upper, primes = symbol.index, symbol.upper, symbol.primes
+    index, upper, primes = symbol.lower, symbol.upper, symbol.primes
     while True:
         start = cursor.position
         if (lowered := cursor.take(_LOWERED)) or cursor.accept("_"):
@@ -110,4 +110,4 @@ def read_right_indices(cursor: Cursor, symbol: Symbol) -> Symbol:
             upper = read_index(cursor)
         else:
             role = "quantity" if index and symbol.core == "π" else symbol.role
-            return symbol._replace(end=cursor.position, index=index, upper=upper, primes=primes, role=role)
+            return symbol._replace(end=cursor.position, lower=index, upper=upper, primes=primes, role=role)

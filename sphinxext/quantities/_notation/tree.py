@@ -20,6 +20,7 @@ class Number(NamedTuple):
     mark: str = ""  #: the decimal mark that was typed
     grouped_by: str = ""  #: the comma or point that was typed between groups
     ambiguous: bool = False  #: the mark may as well be a separator of thousands
+    times_ten: bool = False  #: the exponent was typed as a power of ten, not after an e
 
 
 class WordKind(Enum):
@@ -63,7 +64,7 @@ class Factor(NamedTuple):
     group: "tuple[Factor, ...]" = ()
     exponent: str = ""  #: "2", "-1", "1/2" or "0.5"
     flat: bool = False  #: the exponent was typed on the line, as in m2
-    count: str = ""  #: the 100 of l/100 km, or the 1 of 1/s
+    multiple: str = ""  #: the 100 of l/100 km, or the 1 of 1/s
     period: bool = False
 
 
@@ -123,10 +124,10 @@ class Symbol(NamedTuple):
     end: int
     core: str
     marks: tuple[str, ...] = ()  #: innermost first
-    index: Index = ()
+    lower: Index = ()
     upper: Index = ()  #: a sign such as * or †; a power is a node of its own
     primes: int = 0
-    left_index: Index = ()
+    left_lower: Index = ()
     left_upper: Index = ()
     role: str = "quantity"  #: or, all upright: "constant", "name", "long"
 
@@ -245,4 +246,6 @@ def is_numeric(node: Node) -> bool:
         return True
     if isinstance(node, Symbol):
         return node.role == "constant"
+    if isinstance(node, Operation) and [operator.sign for operator in node.operators] == ["∠"]:
+        return is_numeric(node.operands[0])
     return isinstance(node, Operation | Prefixed | Group | Power) and all(map(is_numeric, children(node)))

@@ -25,7 +25,9 @@ def read_word(typed: str, units: UnitTable) -> Word:
 
 def _abbreviation(typed: str, units: UnitTable) -> Word | None:
     table = misspellings().abbreviations
-    symbol = table.get(typed) or (table.get(typed.lower()) if len(typed) > 2 else None)
+    if symbol := table.get("".join(typed.split())):
+        return Word(typed, WordKind.ABBREVIATION, advice=(symbol,))
+    symbol = table.get(typed.lower()) if len(typed) > 2 else None
     if not symbol and (prefix := PREFIXES.get(typed[:1])) and (rest := table.get(typed[1:])):
         symbol = units.usual_spellings.get(prefix.symbol + rest) if rest in ("s", "A", "Ω") else None
     return Word(typed, WordKind.ABBREVIATION, advice=(symbol,)) if symbol else None
@@ -80,6 +82,7 @@ def _wrong_case(typed: str, units: UnitTable) -> Word | None:
     if typed == "k":
         return None
     if symbols := _by_folded_case(units).get(typed.casefold()):
+        symbols = [symbol for symbol in symbols if units.meanings(symbol)[0].unit.source == "GUM"] or symbols
         # Who writes "Mhz" means mega. Who writes "mhz" or "MHZ" has not chosen, so both readings stay.
         chosen = [] if typed.islower() or typed.isupper() else [s for s in symbols if s[0] == typed[0]]
         return None if typed in PREFIXES else Word(typed, WordKind.WRONG_CASE, advice=tuple(chosen or symbols))
@@ -118,6 +121,8 @@ def _prefixed(typed: str, units: UnitTable) -> Meaning | None:
 
 
 def _loose_product(typed: str, units: UnitTable) -> Word | None:
+    if len(typed) == 2 and typed.islower():
+        return None
     for length in range(len(typed) - 1, 0, -1):
         halves = [units.meanings(half)[:1] for half in (typed[:length], typed[length:])]
         if all(half and half[0].is_usual and half[0].unit.source == "GUM" for half in halves):

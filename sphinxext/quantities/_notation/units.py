@@ -11,12 +11,12 @@ from .tree import Factor, Unit, Word, WordKind
 from .unit_words import read_word
 
 _WORD = re.compile(
-    rf"(?:[°º˚]|deg)\s+[CF](?!{LETTER})|[°º˚][CFK](?!{LETTER})|[°º˚]|''|′′|['\"′″’”]"
+    rf"(?:(?:[°º˚]|deg)\s+[CF]|[°º˚][CFKcf]|st\.\s*C|mm\s+Hg)(?!{LETTER})|[°º˚]|''|′′|['\"′″’”]"
     rf"|(?:{LETTER}|[%‰℃℉$€£¥])+(?:-pk?(?!{LETTER}))?"
 )
-_ATTACHED = re.compile(rf"_(?:\w+|\{{[\w ]+\}})|\({LETTER}{{1,4}}\)|3(?![0-9])|\.(?!\.|{LETTER})")
+_ATTACHED = re.compile(rf"_(?:\w+|\{{[\w ]+\}})|\({LETTER}{{1,4}}\)|[0-9₂]\w*|(?<=°){LETTER}+|\.(?!\.|{LETTER})")
 _EXPONENT = re.compile(
-    r"(?:\^|\*\*)(?:(?P<bare>[-−–+]?[0-9]+(?:[.,][0-9]+)?)|[({](?P<held>[-−–+]?[0-9]+(?:[.,/][0-9]+)?)[)}])"
+    r"(?:\^|\*\*)(?:(?P<bare>[-−–+]?(?:[13]/2(?![0-9]|[.,][0-9])|[0-9]+(?:[.,][0-9]+)?))|[({](?P<held>[-−–+]?[0-9]+(?:[.,/][0-9]+)?)[)}])"
     rf"|(?P<raised>[⁻⁺]?[{RAISED[:10]}]+)|(?P<flat>[-−]?[1-9])(?![0-9]|[.,][0-9]|[eE][-+]?[0-9]|\^)"
 )
 _JOINT = re.compile(r"\s*(?:(/)|([·⋅∙*×]|\.(?!\.)))\s*|(\s+)|")
@@ -26,7 +26,9 @@ _PERIOD = re.compile(rf"\.(?!\.|\s*(?:{LETTER}|[(°]))")
 _SPACED_PERIOD = re.compile(r"\.(?=\s)")
 _TIMES_NEXT = re.compile(r"x\s*[0-9]")
 _SPACES = re.compile(r"\s*")
-_COMPASS = re.compile(rf"\s*[NSEW](?!{LETTER})")
+_DIVIDING = re.compile(rf"{LETTER}+\^?[-−⁻]")
+_HYPHENED = re.compile(rf"-({LETTER}+)(?!\w)")
+_SUBSTANCE = re.compile(r"(?:[HNO][2-3₂₃]|(?=[A-Za-z]*[0-9₂-₉])(?:[CHNOS][0-9₂-₉]?){2,})(?:e|eq)?(?!\w)")
 _NOT_UNITS = frozenset({"x", "pi", "π", *RANGE_WORDS})
 
 
@@ -61,11 +63,14 @@ def _read_factors(cursor: Cursor) -> tuple[Factor, ...]:
         joint = "/" if joined[1] else "·" if joined[2] else " " if joined[3] else ""
         may_follow = _may_follow(factors[-1], joint, cursor) if factors else joint in ("", "/")
         factor = may_follow and (_read_qualifier(cursor, joint, factors) or _read_factor(cursor, joint))
-        if not factor or (factor.count == "1" and factors):
+        if not factor or (factor.multiple == "1" and factors):
             cursor.position = joined.start()
             break
         factors.append(factor)
-    if len(factors) == 1 and factors[0].count == "1":
+    hyphened = cursor.peek(_HYPHENED) if factors else None
+    if hyphened and cursor.settings.units.meanings(hyphened[1]):
+        raise NotationError("write a space or a dot between multiplied units", cursor.position)
+    if len(factors) == 1 and factors[0].multiple == "1":
         return ()
     return tuple(factors)
 
@@ -73,7 +78,7 @@ def _read_factors(cursor: Cursor) -> tuple[Factor, ...]:
 def _may_follow(previous: Factor, joint: str, cursor: Cursor) -> bool:
     word = previous.word
     if joint in ("", " ") and word and word.meanings and "angle" in word.meanings[0].unit.traits:
-        return bool(joint) and not cursor.peek(_COMPASS)
+        return bool(joint and cursor.peek(_DIVIDING))
     # W/m2K and m²K have no sign of multiplication, but can be read.
     return bool(joint or previous.exponent or previous.group) or cursor.text.startswith("~", cursor.position)
 
@@ -85,7 +90,7 @@ def _qualifying_phrase() -> re.Pattern[str]:
 
 
 def _read_qualifier(cursor: Cursor, joint: str, factors: list[Factor]) -> Factor | None:
-    if factors and joint in ("", " ") and (phrase := cursor.take(_qualifying_phrase())):
+    if factors and joint in ("", " ") and (phrase := cursor.take(_qualifying_phrase()) or cursor.take(_SUBSTANCE)):
         return Factor(phrase.start(), phrase.end(), joint, Word(" ".join(phrase[0].split()), WordKind.QUALIFIER))
     return None
 
@@ -96,7 +101,7 @@ def _read_factor(cursor: Cursor, joint: str) -> Factor | None:
     if (counted := cursor.peek(_COUNT)) and (counted[2] or joint == "/" or cursor.text[start - 1 : start] == "("):
         cursor.position = counted.end()
         if counted[2]:
-            return Factor(start, cursor.position, joint, None, count="1")
+            return Factor(start, cursor.position, joint, None, multiple="1")
         count = counted[1]
     root = cursor.take(_ROOT)
     word, group = None, _read_group(cursor)
@@ -105,7 +110,7 @@ def _read_factor(cursor: Cursor, joint: str) -> Factor | None:
     if root:
         if len(group) == 1 and not group[0].exponent:
             word, group = group[0].word, group[0].group
-        return Factor(start, cursor.position, joint, word, group, "1/2", count=count)
+        return Factor(start, cursor.position, joint, word, group, "1/2", multiple=count)
     exponent, flat = _read_exponent(cursor, word)
     abbreviated = word is not None and word.kind is WordKind.ABBREVIATION
     period = bool(cursor.take(_PERIOD) or (abbreviated and cursor.take(_SPACED_PERIOD)))
@@ -136,7 +141,8 @@ def _read_word(cursor: Cursor) -> Word | None:
     cursor.position += len(word.typed)
     if attached := cursor.peek(_ATTACHED):
         longer = read_word(word.typed + attached[0], units)
-        if longer.kind in (WordKind.SYMBOL, WordKind.QUALIFIED):
+        is_code = word.kind is WordKind.UNKNOWN and attached[0][0].isdigit()
+        if is_code or longer.kind in (WordKind.SYMBOL, WordKind.QUALIFIED):
             cursor.position = attached.end()
             return longer
     return word

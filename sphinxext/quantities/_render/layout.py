@@ -134,7 +134,7 @@ def _range(operation: Operation, settings: Settings) -> Row:
             unit = spaced_unit_row(high.unit, settings)
             low, high = low.magnitude if isinstance(low, Quantity) else low, high.magnitude
     first, second = layout(low, settings), layout(high, settings)
-    style = _range_style(low, high, settings)
+    style = "words" if operation.operators[0].typed.strip().isalpha() else _range_style(low, high, settings)
     if style == "words":
         return (*first, *unit, BREAK, Glyphs(Kind.TEXT, settings.range_word), BREAK, *second, *unit)
     dash = (SPACE, sign("–"), SPACE) if settings.range_dash == "spaced" else (sign("–"),)

@@ -16,13 +16,13 @@ def symbol_row(symbol: Symbol, settings: Settings) -> Row:
     row: Row = (Glyphs(Kind.VARIABLE, symbol.core) if symbol.role == "quantity" else name(symbol.core),)
     for mark in _mark_order(symbol.marks, settings):
         row = (Marked(mark, row),)
-    if not (symbol.index or symbol.upper or symbol.primes or symbol.left_index or symbol.left_upper):
+    if not (symbol.lower or symbol.upper or symbol.primes or symbol.left_lower or symbol.left_upper):
         return row
-    known = f"{symbol.core}_{index_text(symbol.index)}" in ITALIC_INDICES
+    known = f"{symbol.core}_{index_text(symbol.lower)}" in ITALIC_INDICES
     primes = _PRIMES[symbol.primes] if symbol.primes < len(_PRIMES) else "′" * symbol.primes
-    lower = _index_row(symbol.index, settings, known)
+    lower = _index_row(symbol.lower, settings, known)
     upper, left_lower, left_upper = (
-        _index_row(index, settings) for index in (symbol.upper, symbol.left_index, symbol.left_upper)
+        _index_row(index, settings) for index in (symbol.upper, symbol.left_lower, symbol.left_upper)
     )
     return (Scripts(row, lower, upper, primes, left_lower, left_upper),)
 

@@ -27,10 +27,10 @@ def spaced_unit_row(unit: Unit, settings: Settings) -> Row:
         or (unit.has_trait("ratio") and not settings.percent_space)
         or (settings.adjective and not settings.adjective_space and not _is_spaced(unit.factors[0]))
     )
-    if closed_up and not unit.factors[0].count:
+    if closed_up and not unit.factors[0].multiple:
         return unit_row(unit, settings)
     # After a thin space the 1 of 1/s would look like a group of digits.
-    thin = settings.unit_space == "thin" and not unit.factors[0].count
+    thin = settings.unit_space == "thin" and not unit.factors[0].multiple
     return (THIN_SPACE if thin else SPACE, *unit_row(unit, settings))
 
 
@@ -69,6 +69,6 @@ def _factor_row(factor: Factor, settings: Settings) -> Row:
     if factor.exponent:
         base = (Scripts(base, upper=exponent_row(factor.exponent, settings)),)
     row = bracketed(lead + base) if lead and factor.joint == "/" else lead + base
-    if factor.count:
-        row = (digits(factor.count), SPACE, *row) if row else (digits(factor.count),)
+    if factor.multiple:
+        row = (digits(factor.multiple), SPACE, *row) if row else (digits(factor.multiple),)
     return (*row, sign(".")) if factor.period else row

@@ -11,8 +11,8 @@ from .unit_structure import ambiguous_solidus, double_solidus
 shared_unit = Rule(
     "shared-unit",
     sources="GUM, Zasady pisowni SI; ČSN 01 1301 čl. 44",
-    reason="It must be plain which numbers a unit belongs to: repeat it, or put the numbers in brackets. A count before "
-    "a value that is no length, as in 3 × 400 V, passes.",
+    reason="It must be plain which numbers a unit belongs to: repeat it, or put the numbers in brackets. A count "
+    "before a value that is no length, as in 3 × 400 V, passes.",
     wrong="35 x 47 cm",
     right="35 cm x 47 cm",
     repaired=True,

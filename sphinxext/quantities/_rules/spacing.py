@@ -45,6 +45,10 @@ def _closed_up(value: Quantity, context: Context) -> bool:
 
 
 def _add_space(value: Quantity, context: Context, reason: str) -> Fault:
+    word = value.unit.factors[0].word
+    if word and word.meanings and " " in word.typed and not context.prose:  # 20° C
+        edit = Edit(value.magnitude.end, value.magnitude.end + len(word.typed), NO_BREAK_SPACE + word.printed)
+        return context.fixable(value.start, value.end, reason, edit)
     return context.fixable(
         value.start, value.end, reason, Edit(value.magnitude.end, value.magnitude.end, NO_BREAK_SPACE)
     )

@@ -10,8 +10,8 @@ from .registry import Context, Edit, Fault, Rule
 long_symbol = Rule(
     "long-symbol",
     sources="PN-88/E-01100 § 1; ČSN 01 1301 čl. 12",
-    reason="The symbol of a quantity is one letter; in italics several letters would read as a product, so they are set "
-    "upright. Characteristic numbers such as Re and Nu pass, and so does pH.",
+    reason="The symbol of a quantity is one letter; in italics several letters would read as a product, so they are "
+    "set upright. Characteristic numbers such as Re and Nu pass, and so does pH.",
     wrong="THD = 5 %",
     right="d_THD = 5 %",
 )
@@ -26,8 +26,8 @@ index_language = Rule(
 time_index = Rule(
     "time-index",
     sources="PN-88/E-01100 § 4",
-    reason="The index t can be taken for a derivative by time, so a quantity that varies in time takes t as an argument. "
-    "The rule is optional because t also stands for total and tangential.",
+    reason="The index t can be taken for a derivative by time, so a quantity that varies in time takes t as an "
+    "argument. The rule is optional because t also stands for total and tangential.",
     wrong="Phi_t",
     right="Phi(t)",
     role="sym",
@@ -58,7 +58,7 @@ def _long_symbol(symbol: Symbol, context: Context) -> Iterator[Fault]:
 
 @index_language.on(Symbol)
 def _index_language(symbol: Symbol, context: Context) -> Iterator[Fault]:
-    for part in symbol.index if context.settings.language != "pl" else ():
+    for part in symbol.lower if context.settings.language != "pl" else ():
         if part.text in POLISH_INDICES and not part.style:
             at = context.text.rindex(part.text, symbol.start, symbol.end)
             right = context.quote(symbol.start, symbol.end, Edit(at, at + len(part.text), POLISH_INDICES[part.text]))
@@ -67,15 +67,15 @@ def _index_language(symbol: Symbol, context: Context) -> Iterator[Fault]:
 
 @time_index.on(Symbol)
 def _time_index(symbol: Symbol, context: Context) -> Iterator[Fault]:
-    if index_text(symbol.index) == "t" and symbol.index[0].style != "upright":
+    if index_text(symbol.lower) == "t" and symbol.lower[0].style != "upright":
         ways = f'"{symbol.core}(t)" for a function of time', f'{symbol.core}_"t" for another meaning'
         yield context.fault(symbol.start, symbol.end, "can be taken for a derivative", *ways)
 
 
 @nested_index.on(Symbol)
 def _nested_index(symbol: Symbol, context: Context) -> Iterator[Fault]:
-    if any(part.symbol for part in symbol.index):
-        level = (f"*{part.text}*{index_text(part.symbol.index)}" if part.symbol else part.text for part in symbol.index)
+    if any(part.symbol for part in symbol.lower):
+        level = (f"*{part.text}*{index_text(part.symbol.lower)}" if part.symbol else part.text for part in symbol.lower)
         yield context.fault(
             symbol.start, symbol.end, "has an index in an index", f'"{symbol.core}_{{{"".join(level)}}}"'
         )

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from .._catalogue.vocabulary import has_customary_prefix
+from .._catalogue.vocabulary import has_customary_prefix, misspellings
 from .._notation.tree import Factor, Measure, Quantity, Unit, WordKind
 from .registry import Context, Edit, Fault, Rule
 
@@ -76,6 +76,8 @@ def _levels(factors: tuple[Factor, ...]) -> Iterator[tuple[Factor, ...]]:
 def _unit_product(unit: Unit, context: Context) -> Iterator[Fault]:
     if context.settings.language == "en":
         return
+    if meant := misspellings().misread.get(unit.text):
+        yield context.fault(0, len(unit.text), "reads a unit as a prefix", f'"{meant}"')
     for factor, word in unit.words():
         if word.kind in (WordKind.PRODUCT, WordKind.LOOSE_PRODUCT):
             start = unit.text.index(word.typed, factor.start)

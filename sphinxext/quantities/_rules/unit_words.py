@@ -25,7 +25,8 @@ unit_case = Rule(
 unit_qualifier = Rule(
     "unit-qualifier",
     sources="PN-88/E-01100 § 9; ČSN 01 1301 čl. 35",
-    reason="A watt is a watt, whatever was measured. What describes the quantity goes on its symbol or into the sentence.",
+    reason="A watt is a watt, whatever was measured. What describes the quantity goes on its symbol or into the "
+    "sentence.",
     wrong="20 MWe",
     right="P_e = 20 MW",
     prose=True,
@@ -189,9 +190,9 @@ def _unknown_unit(unit: Unit, context: Context) -> Iterator[Fault]:
     kinds = (WordKind.UNKNOWN, WordKind.LOOSE_PRODUCT) if context.settings.language == "en" else (WordKind.UNKNOWN,)
     for factor, word in _of_kind(unit, *kinds):
         spellings = context.settings.units.usual_spellings
-        nearest = [spellings[near] for near in get_close_matches(word.typed[:20], spellings, n=1, cutoff=0.3)]
-        ways = [f'"{symbol}"' for symbol in ["·".join(m.symbol for m in word.meanings)] if symbol]
-        way = (ways or [f'"{symbol}"' for symbol in nearest] or ["a unit's symbol"])[0]
+        nearest = [spellings[near] for near in get_close_matches(word.typed[:20], spellings, n=1, cutoff=0.6)]
+        guess = "·".join(meaning.symbol for meaning in word.meanings) or "".join(nearest)
+        way = f'"{guess}" if you mean that' if guess else "the symbol of a unit"
         yield context.fault(factor.start, factor.end, "is no known unit", f"{way}, or declare it in qty_units")
 
 
@@ -213,7 +214,8 @@ def _withdrawn_unit(node: Quantity | Measure, context: Context) -> Iterator[Faul
                 digits = max(len((number.integer + number.fraction).lstrip("0")), 3)
                 way = f'"{_in_si(exact(number), word.meanings[0], digits, context.settings)}"'
             else:
-                way = f"it in the SI, where 1 {word.printed} is {_in_si(Decimal(1), word.meanings[0], 6, context.settings)}"
+                one = _in_si(Decimal(1), word.meanings[0], 6, context.settings)
+                way = f"it in the SI, where 1 {word.printed} is {one}"
             yield context.fault(node.start, node.end, reason, way)
 
 

@@ -14,7 +14,7 @@ _PACKAGE = "sphinxextquantities"
 
 def add_assets(app: Sphinx) -> None:
     if app.builder.format == "html":
-        # A new list, because the old one may be Sphinx's default; first, so that an author's file of the same name wins.
+        # A new list, because the old may be Sphinx's default; ours first, so that an author's own file wins.
         app.config.html_static_path = [_STATIC, *app.config.html_static_path]
         app.add_css_file("quantities.css")
     elif app.builder.format == "latex":
@@ -28,7 +28,7 @@ def add_latex_package(app: Sphinx) -> None:
 
 
 def _latex_package() -> str:
-    """Sphinx copies the plain text of a quantity into the index and elsewhere, where pdflatex must know each character."""
+    """Sphinx copies a quantity's plain text into the index and elsewhere, so pdflatex must know each character."""
     commands: dict[str, Any] = {**text_commands(), **dict.fromkeys([*ACCENTS.values(), "\u0332"], "")}
     declarations = (rf"\qty@declare{{{c}}}{{{ord(c):04X}}}{{{tex}}}" for c, tex in commands.items() if c > "\u00ff")
     return "\n".join(

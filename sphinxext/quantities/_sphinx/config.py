@@ -1,5 +1,6 @@
 """The ``qty_*`` settings."""
 
+from difflib import get_close_matches
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -36,4 +37,10 @@ def project(config: Config) -> Project:
     units, unit_problems = validate_units(config.qty_units)
     problems = [problem.replace("option ", "qty_", 1) for problem in problems]
     problems += (f"qty_units: {problem}" for problem in unit_problems)
+    # Sphinx passes over a name in conf.py that no extension has declared.
+    typed = (name for name in getattr(config, "_raw_config", ()) if name.startswith("qty_"))
+    known = [name for name in config.values if name.startswith("qty_")]
+    for name in typed:
+        if name not in known and (near := get_close_matches(name, known, n=1, cutoff=0.8)):
+            problems.append(f"{name} is no setting; write {near[0]}")
     return Project(combine([("language", language or "en")], choices), unit_table(units), problems)

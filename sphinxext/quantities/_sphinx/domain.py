@@ -13,7 +13,7 @@ from .._markup.typesetting import Report
 class QuantityDomain(Domain):
     name = "qty"
     label = "Quantities"
-    roles: ClassVar[dict[str, Any]] = dict(ROLES)  # type: ignore[misc]
+    roles: ClassVar[dict[str, Any]] = dict(ROLES)
     #: Each store maps the name of a document to what was found in it.
     initial_data: ClassVar[dict[str, Any]] = {"reports": {}, "titles": {}}
 

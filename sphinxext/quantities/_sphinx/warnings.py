@@ -1,6 +1,8 @@
 """Findings as Sphinx warnings."""
 
+import linecache
 import os
+import re
 
 from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
@@ -13,20 +15,30 @@ from .domain import domain
 logger = logging.getLogger(__name__)
 
 
+def _line_of_setting(conf: str, problem: str) -> int:
+    setting = re.match(r"\w*", problem)
+    lines = enumerate(linecache.getlines(conf), 1)
+    return next((number for number, line in lines if setting and re.match(rf"{setting[0]}\b", line)), 1)
+
+
 def all_reports(app: Sphinx) -> list[Report]:
     """Each finding once, although a file that is included twice is read twice."""
     conf = os.path.join(app.confdir, "conf.py")
-    reports = [Report(conf, 0, "option", problem) for problem in project(app.config).problems]
+    reports = [
+        Report(conf, _line_of_setting(conf, problem), "option", problem) for problem in project(app.config).problems
+    ]
     stored = domain(app.env).reports
     for docname in sorted(stored):
         reports += sorted(stored[docname], key=lambda report: (report.source, report.line))
-    return list(dict.fromkeys(reports))
+    # autosummary repeats the first sentence of a docstring.
+    placed = {report.message for report in reports if report.source != "<autosummary>"}
+    return [r for r in dict.fromkeys(reports) if r.source != "<autosummary>" or r.message not in placed]
 
 
 def replay(app: Sphinx, env: BuildEnvironment) -> None:
     """Warn of all stored findings, so that ``-W`` fails again when nothing was read again."""
     for report in all_reports(app):
-        location = f"{report.source}:{report.line or ''}"
+        location = f"{report.source}:{report.line}"
         # Sphinx 7 names the rule only on request.
         suffix = "" if app.config.show_warning_types else f" [qty.{report.rule}]"
         logger.warning("%s%s", report.message, suffix, location=location, type="qty", subtype=report.rule)

@@ -21,7 +21,7 @@ from .config import project
 def typeset_node(node: quantity, config: Config) -> Typeset:
     """A node that another extension kept out of the doctree was never typeset, and gets the project's options."""
     conf = project(config)
-    role, text, choices = node["use"] if "use" in node else (*node["typed"][:2], conf.choices)
+    role, text, choices = node["use"] if "use" in node else (node["typed"][0], node["typed"][1], conf.choices)
     return compose(text, role, resolve(choices, conf.units), checked=False)
 
 

@@ -1,0 +1,48 @@
+"""Writes a page for each rule into ``rules/``, from the rule itself."""
+
+import re
+from pathlib import Path
+
+from sphinxext.quantities import typeset
+from sphinxext.quantities._rules import RULES
+
+
+def escaped(text):
+    return re.sub(r"([*`|_\\])", r"\\\1", text)
+
+
+def example(rule, text, options):
+    language = f"language={rule.language}{options}"
+    typed = f"{text[:-1]}, {language}>" if text.endswith(">") else f"{text} <{language}>"
+    return f"``:{rule.role}:`{text}``` gives :{rule.role}:`{typed}`"
+
+
+def page(rule):
+    (finding,) = typeset(rule.wrong, rule.language, rule.role, enable=[rule.name]).findings
+    facts = {
+        "Wrong": example(rule, rule.wrong, f", allow={rule.name}"),
+        "Warning": escaped(finding.message),
+        "Right": example(rule, rule.right, ""),
+        "Language": f"The examples are in ``{rule.language}``.",
+        "In a role": "The fault is typeset repaired." if rule.repaired else "The fault is typeset as typed.",
+        "Turned on": "By ``qty_enable``." if rule.optional else "By default.",
+        "Source": rule.sources,
+    }
+    fields = "".join(f":{name}: {text}\n" for name, text in facts.items() if text)
+    return f".. _rule-{rule.name}:\n\n{rule.name}\n{'=' * len(rule.name)}\n\n{escaped(rule.reason)}\n\n{fields}"
+
+
+def write_pages(app):
+    folder = Path(app.srcdir, "rules")
+    folder.mkdir(exist_ok=True)
+    pages = {folder / f"{rule.name}.rst": page(rule) for rule in RULES.values()}
+    for stale in set(folder.iterdir()) - set(pages):
+        stale.unlink()
+    for path, text in pages.items():
+        if not path.exists() or path.read_text(encoding="utf-8") != text:
+            path.write_text(text, encoding="utf-8")
+
+
+def setup(app):
+    app.connect("builder-inited", write_pages)
+    return {"parallel_read_safe": True}

@@ -1,0 +1,42 @@
+"""Imports run one way."""
+
+import ast
+from importlib.util import resolve_name
+from pathlib import Path
+
+import pytest
+
+import sphinxext.quantities
+
+PACKAGE = Path(sphinxext.quantities.__file__).parent
+LAYERS = ["_catalogue", "_settings", "_notation", "_rules", "_render", "_engine", "_markup", "_sphinx"]
+#: The first layer that may import each library.
+LIBRARIES = {"docutils": "_markup", "sphinx": "_sphinx"}
+MODULES = [
+    path.relative_to(PACKAGE)
+    for path in PACKAGE.rglob("*.py")
+    if not path.name.startswith("__") or path.parent != PACKAGE
+]
+
+
+def imports(module):
+    package = ".".join(["sphinxext.quantities", *module.parent.parts])
+    for node in ast.walk(ast.parse((PACKAGE / module).read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            base = resolve_name("." * node.level + (node.module or ""), package)
+            yield from (f"{base}.{alias.name}" for alias in node.names)
+
+
+@pytest.mark.parametrize("module", MODULES, ids=str)
+def test_a_module_imports_no_later_layer(module):
+    own = LAYERS.index(module.parts[0].removesuffix(".py"))
+    for name in imports(module):
+        parts = name.split(".")
+        layer = parts[2] if parts[0] == "sphinxext" else LIBRARIES.get(parts[0], LAYERS[0])
+        assert LAYERS.index(layer) <= own, name
+
+
+def test_the_namespace_is_shared():
+    assert not (PACKAGE.parent / "__init__.py").exists()
