@@ -57,7 +57,7 @@ def _names(value: object) -> tuple[str, ...]:
     raise ValueError(value)
 
 
-_FLAG = Values("true or false", _flag)
+FLAG = Values("true or false", _flag)
 RULE_NAMES = Values("names of rules", _names)
 
 
@@ -77,7 +77,7 @@ class Settings:
     allow: tuple[str, ...] = _option(RULE_NAMES, "Rules that stay silent.", ())
     enable: tuple[str, ...] = _option(RULE_NAMES, "Optional rules to apply.", ())
     input_decimal: str = _option(_choice("point", "comma"), "The decimal mark of a number that reads two ways.", "")
-    adjective: bool = _option(_FLAG, "The value is an adjective, as in the Czech “12V baterie”.", False)
+    adjective: bool = _option(FLAG, "The value is an adjective, as in the Czech “12V baterie”.", False)
     vector: str = _option(_choice("bold", "arrow"), "How a vector is marked.", "bold")
     indices: str = _option(_choice("auto", "upright", "italic"), "One type for all letters in indices.", "auto")
 
@@ -88,8 +88,8 @@ class Settings:
     exponent_product: str = _option(_choice("cross", "dot"), "The sign before a power of ten.")
     unit_product: str = _option(_choice("dot", "space"), "What stands between multiplied units.")
     unit_space: str = _option(_choice("normal", "thin"), "The width of the space before a unit.")
-    percent_space: bool = _option(_FLAG, "Whether a space stands before % and ‰.")
-    adjective_space: bool = _option(_FLAG, "Whether an adjective keeps the space before its unit.")
+    percent_space: bool = _option(FLAG, "Whether a space stands before % and ‰.")
+    adjective_space: bool = _option(FLAG, "Whether an adjective keeps the space before its unit.")
     range: str = _option(_choice("single", "repeat", "bracket", "words"), "How a range is set.")
     range_dash: str = _option(_choice("closed", "spaced"), "Whether spaces surround the dash of a range.")
     range_word: str = _option(Values("one word, … or ÷", _word), "What joins a range in words, or with a negative end.")

@@ -13,6 +13,7 @@ class Vocabulary(NamedTuple):
     prefix_names: dict[str, str]
     links: frozenset[str]  #: "per", "na", "za"
     modifiers: frozenset[str]  #: "square", "Celsjusza"
+    numerals: frozenset[str]  #: "million", "tys."
 
 
 @cache
@@ -23,6 +24,7 @@ def vocabulary() -> Vocabulary:
     names: dict[str, str] = {}
     links: list[str] = []
     modifiers: list[str] = []
+    numerals: list[str] = []
     for language in LANGUAGES:
         words = read_toml(f"languages/{language}")
         own = {name: name for name in symbols if name.isalpha()} if language == "en" else {}
@@ -32,7 +34,8 @@ def vocabulary() -> Vocabulary:
         prefix_names |= {spelling: prefix_names[name] for name, spelling in words["prefixes"].items()}
         links += words["links"].split()
         modifiers += words["powers"].split() + words["complements"].split()
-    return Vocabulary(names, prefix_names, frozenset(links), frozenset(modifiers))
+        numerals += words["numerals"].split()
+    return Vocabulary(names, prefix_names, frozenset(links), frozenset(modifiers), frozenset(numerals))
 
 
 def _inflect(name: str, endings: list[str]) -> list[str]:

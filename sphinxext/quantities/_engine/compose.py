@@ -5,7 +5,7 @@ from .._notation.roles import parse
 from .._render.layout import as_typed, layout
 from .._rules import RULES, Context, Finding, check
 from .._rules.input import unreadable
-from .._settings import Choices, Settings, validate
+from .._settings import Choices, Settings, combine, validate
 from .frames import framed
 from .result import Typeset
 
@@ -23,6 +23,24 @@ def compose_fully(text: str, role: str, settings: Settings, checked: bool = True
     return Typeset(layout(tree, settings), tuple(check(tree, Context(text, settings))) if checked else ())
 
 
+def with_options(choices: Choices, *layers: dict[str, str] | None) -> tuple[Choices, list[Finding]]:
+    """Add typed options to those in force."""
+    problems: list[Finding] = []
+    for options in filter(None, layers):
+        valid, findings = read_options(options)
+        choices = combine(choices, valid)
+        problems += findings
+    return choices, [] if problems and "option" in dict(choices).get("allow", ()) else problems
+
+
 def read_options(options: dict[str, object] | dict[str, str]) -> tuple[Choices, list[Finding]]:
     choices, problems = validate(options, RULES)
     return choices, [Finding("option", problem) for problem in problems]
+
+
+def with_input(finding: Finding, text: str) -> Finding:
+    """A message about a part of a role also names the whole."""
+    whole = " ".join(text.split())
+    if whole in finding.message or finding.rule in ("syntax", "limit") or len(whole) > 200:
+        return finding
+    return finding._replace(message=f'in "{whole}", {finding.message}')

@@ -1,4 +1,4 @@
-"""The line on which a role stands. Parsers give only the first line of its paragraph, and in tables not even that."""
+"""The line on which a role or a value stands. Parsers give only the first line of its paragraph."""
 
 from collections import Counter
 
@@ -14,11 +14,11 @@ def enclosing_block(node: nodes.Node) -> nodes.Element:
     return block
 
 
-def _lines_before(node: nodes.Element) -> int:
+def lines_before(node: nodes.Node) -> int:
     """The line breaks between the start of a node's block and the node."""
     block = enclosing_block(node)
     count = 0
-    inner: nodes.Element = node
+    inner = node
     while inner is not block:
         for sibling in inner.parent.children:
             if sibling is inner:
@@ -36,19 +36,22 @@ def _line_breaks(node: nodes.Node) -> int:
     return node.rawsource.count("\n") or sum(map(_line_breaks, node.children))
 
 
-class RoleLines:
-    """Estimates a role's line from the doctree, then looks for the role in its file, each occurrence once."""
+class SourceLines:
+    """Looks for a text in its file near the line that the doctree suggests, and finds each occurrence once."""
 
     def __init__(self) -> None:
         self._files: dict[str, list[str]] = {}
         self._taken: Counter[tuple[str, int, str]] = Counter()
 
-    def line(self, node: nodes.Element) -> int:
-        source, estimate = str(node.source), (node.line or 1) + _lines_before(node)
-        lines = self._lines(source)
+    def of_role(self, node: nodes.Element) -> int:
         needle = node.rawsource[node.rawsource.find("`") :].partition("\n")[0]
+        in_cell = isinstance(enclosing_block(node).parent, nodes.entry)
+        return self.find(str(node.source), (node.line or 1) + lines_before(node), needle, in_cell)
+
+    def find(self, source: str, estimate: int, needle: str, in_cell: bool) -> int:
+        lines = self._lines(source)
         # docutils counts the lines of a grid or simple table from one too many.
-        first = estimate - isinstance(enclosing_block(node).parent, nodes.entry)
+        first = estimate - (in_cell and not source.endswith(".md"))
         for number in (*range(max(first, 1), min(estimate + _FARTHEST, len(lines) + 1)), estimate - 1):
             if 0 < number <= len(lines) and lines[number - 1].count(needle) > self._taken[source, number, needle]:
                 self._taken[source, number, needle] += 1

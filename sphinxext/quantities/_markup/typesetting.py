@@ -9,11 +9,14 @@ from typing import NamedTuple
 from docutils import nodes
 
 from .._catalogue.units import UnitTable
-from .._engine.compose import compose, read_options
+from .._engine.compose import compose, with_input, with_options
 from .._rules import Finding
-from .._settings import Choices, combine, resolve
-from .lines import RoleLines, enclosing_block
+from .._settings import Choices, resolve
+from .lines import SourceLines, enclosing_block
 from .nodes import option_change, quantity
+from .waivers import apply_waiver, waived_rules
+
+_WANTED = (quantity, option_change, nodes.comment, nodes.raw)
 
 
 class Report(NamedTuple):
@@ -30,43 +33,43 @@ class Typesetter:
         self.document = document
         self.choices = choices
         self.units = units
-        self._lines = RoleLines()
-        self.reports: list[Report] = []
+        self._lines = SourceLines()
+        self._found: list[tuple[nodes.Element, tuple[str, int], list[Finding]]] = []
         self.titles: list[nodes.Element] = []  #: those that hold a quantity and can be the text of a link
 
     def run(self) -> list[Report]:
         for node in _ours(self.document):
             if isinstance(node, option_change):
-                valid, findings = read_options(node["options"])
-                self.choices = combine(self.choices, valid)
-                self._report(findings, node)
+                self.choices, problems = with_options(self.choices, node["options"])
+                self._report(problems, node)
                 node.parent.remove(node)
+            elif not isinstance(node, quantity):
+                waiver = apply_waiver(node, self.document)
+                self._report(waiver.problems if waiver else [], node)
             elif "typed" in node:
                 self._typeset(node)
-        return self.reports
+        return [
+            Report(*place, finding.rule, finding.message)
+            for node, place, findings in self._found
+            for finding in findings
+            if finding.rule not in waived_rules(node)
+        ]
 
     def _typeset(self, node: quantity) -> None:
         role, text, *layers = node.attributes.pop("typed")
-        choices, problems = self.choices, []
-        for options in filter(None, layers):
-            valid, findings = read_options(options)
-            choices = combine(choices, valid)
-            problems += findings
-        settings = resolve(choices, self.units)
-        problems = [] if "option" in settings.allow else problems
-        result = compose(text, role, settings)
+        choices, problems = with_options(self.choices, *layers) if any(layers) else (self.choices, [])
+        result = compose(text, role, resolve(choices, self.units), checked="unmarked" not in node.attributes)
         node["use"] = role, text, choices
         node["support_smartquotes"] = False
         node[0] = nodes.Text(result.text)
         if isinstance(block := enclosing_block(node), nodes.title | nodes.caption | nodes.rubric | nodes.term):
             self.titles.append(block)
         if problems or result.findings:
-            self._report(problems + [_with_input(finding, text) for finding in result.findings], node)
+            self._report(problems + [with_input(finding, text) for finding in result.findings], node)
 
     def _report(self, findings: list[Finding], node: nodes.Element) -> None:
         if findings:
-            source, line = self._place(node)
-            self.reports += (Report(source, line, finding.rule, finding.message) for finding in findings)
+            self._found.append((node, self._place(node), findings))
 
     def _place(self, node: nodes.Element) -> tuple[str, int]:
         source, line = str(node.source or self.document["source"]), node.line or 1
@@ -75,7 +78,7 @@ class Typesetter:
         if source.endswith(":<translated>"):
             block = enclosing_block(node)
             return str(block.source or self.document["source"]), block.line or 1
-        return source, self._lines.line(node)
+        return source, self._lines.of_role(node)
 
     def _is_substituted(self, node: quantity) -> bool:
         return any(
@@ -85,20 +88,12 @@ class Typesetter:
         )
 
 
-def _ours(parent: nodes.Element) -> list[quantity | option_change]:
-    """What ``findall`` would give, in a third of its time."""
-    found: list[quantity | option_change] = []
+def _ours(parent: nodes.Element) -> list[nodes.Element]:
+    """Our nodes and the comments, as ``findall`` would give them in three times the time."""
+    found: list[nodes.Element] = []
     for child in parent.children:
-        if isinstance(child, quantity | option_change):
+        if isinstance(child, _WANTED):
             found.append(child)
         elif isinstance(child, nodes.Element):
             found += _ours(child)
     return found
-
-
-def _with_input(finding: Finding, text: str) -> Finding:
-    """A message about a part of a role also names the whole."""
-    whole = " ".join(text.split())
-    if whole in finding.message or finding.rule in ("syntax", "limit") or len(whole) > 200:
-        return finding
-    return finding._replace(message=f'in "{whole}", {finding.message}')

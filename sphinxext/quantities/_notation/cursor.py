@@ -17,11 +17,17 @@ LOWERED = "₀₁₂₃₄₅₆₇₈₉"
 LETTER = rf"[^\W\d_{RAISED}{LOWERED}º¼-¾⅐-⅞]"
 
 _TO_ASCII = str.maketrans(RAISED + LOWERED + "−–‐‑", "0123456789-+0123456789----")
+_TO_RAISED = str.maketrans("0123456789-+−", RAISED + "⁻")
 
 
 def on_the_line(digits: str) -> str:
     """Raised or lowered digits and any minus sign in ASCII."""
     return digits.translate(_TO_ASCII)
+
+
+def raised(digits: str) -> str:
+    """A whole number in Unicode superscripts."""
+    return digits.translate(_TO_RAISED)
 
 
 class NotationError(ValueError):

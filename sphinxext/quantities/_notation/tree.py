@@ -32,6 +32,7 @@ class WordKind(Enum):
     NAME = auto()  #: woltów
     LINK = auto()  #: za
     MODIFIER = auto()  #: kwadratowy
+    NUMERAL = auto()  #: mln
     QUALIFIER = auto()  #: the "DC" of "V DC"
     QUALIFIED = auto()  #: MWe
     WRONG_CASE = auto()
@@ -41,6 +42,10 @@ class WordKind(Enum):
     BARE_PREFIX = auto()
     FORBIDDEN_PREFIX = auto()
     UNKNOWN = auto()
+
+
+#: The kinds that are ordinary words, and so no factors of a product.
+IN_WORDS = frozenset(WordKind[kind] for kind in ("NAME", "LINK", "MODIFIER", "NUMERAL", "QUALIFIER", "UNKNOWN"))
 
 
 class Word(NamedTuple):

@@ -60,6 +60,8 @@ def _qualified(typed: str, units: UnitTable) -> Word | None:
 
 
 def _name(typed: str, units: UnitTable) -> Word | None:
+    if typed in vocabulary().numerals:
+        return Word(typed, WordKind.NUMERAL)
     if typed in vocabulary().links:
         return Word(typed, WordKind.LINK)
     if typed in vocabulary().modifiers:

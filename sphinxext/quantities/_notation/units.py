@@ -142,7 +142,7 @@ def _read_word(cursor: Cursor) -> Word | None:
     if attached := cursor.peek(_ATTACHED):
         longer = read_word(word.typed + attached[0], units)
         is_code = word.kind is WordKind.UNKNOWN and attached[0][0].isdigit()
-        if is_code or longer.kind in (WordKind.SYMBOL, WordKind.QUALIFIED):
+        if is_code or longer.kind in (WordKind.SYMBOL, WordKind.QUALIFIED, WordKind.NUMERAL):
             cursor.position = attached.end()
             return longer
     return word

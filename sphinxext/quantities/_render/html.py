@@ -4,7 +4,7 @@ from html import escape
 
 from .._notation.symbols import ACCENTS
 from .boxes import Glyphs, Kind, Marked, Row, Scripts
-from .text import raised, script_letter, to_text
+from .text import raised_row, script_letter, to_text
 
 _ELEMENTS = {
     "bold": ("<b>", "</b>"),
@@ -73,7 +73,7 @@ def _scripts(box: Scripts) -> str:
 
 def _pair(lower: Row, upper: Row, primes: str, classes: str, upper_is_first: bool) -> str:
     # Unicode superscripts survive copying, <title> and search results; <sup> would turn 10³ into 103.
-    whole = None if lower and upper_is_first else raised(upper)
+    whole = None if lower and upper_is_first else raised_row(upper)
     above = primes + ((whole or f"<sup>{html_content(upper)}</sup>") if upper else "")
     if not lower:
         return above

@@ -3,12 +3,11 @@
 import re
 import unicodedata
 
-from .._notation.cursor import LOWERED, RAISED
+from .._notation.cursor import LOWERED, raised
 from .._notation.symbols import ACCENTS
 from .boxes import Glyphs, Marked, Row, Scripts
 
 _WHOLE = re.compile("[−+]?[0-9]+")
-_RAISE = str.maketrans("0123456789−+", RAISED)
 _LOWER = str.maketrans("0123456789", LOWERED)
 #: Plain text has no bold or underline, so a vector takes its arrow.
 _COMBINING = {**ACCENTS, "vector": ACCENTS["arrow"], "underline": "\u0332"}
@@ -24,10 +23,10 @@ def to_text(row: Row) -> str:
     return "".join(parts)
 
 
-def raised(row: Row) -> str | None:
+def raised_row(row: Row) -> str | None:
     """A whole number in Unicode superscripts."""
     text = to_text(row)
-    return text.translate(_RAISE) if _WHOLE.fullmatch(text) else None
+    return raised(text) if _WHOLE.fullmatch(text) else None
 
 
 def script_letter(letter: str) -> str:
@@ -66,4 +65,4 @@ def _lower(row: Row) -> str:
 
 def _upper(row: Row) -> str:
     text = to_text(row)
-    return text and (raised(row) or (f"^{text}" if len(text) == 1 else f"^({text})"))
+    return text and (raised_row(row) or (f"^{text}" if len(text) == 1 else f"^({text})"))

@@ -2,15 +2,13 @@
 
 from functools import lru_cache
 
-from .._notation.tree import Factor, Unit, WordKind
+from .._notation.tree import IN_WORDS, Factor, Unit, WordKind
 from .._settings import Settings
 from .boxes import SPACE, THIN_SPACE, Box, Glyphs, Kind, Row, Scripts, bracketed, digits, name, sign
 from .numbers import exponent_row
 
 #: Words beside which a typed space is a space, and no product.
-_SPACED = frozenset(
-    {WordKind.NAME, WordKind.LINK, WordKind.MODIFIER, WordKind.QUALIFIER, WordKind.BARE_PREFIX, WordKind.UNKNOWN}
-)
+_SPACED = IN_WORDS | {WordKind.BARE_PREFIX}
 
 
 @lru_cache(maxsize=2048)

@@ -53,6 +53,9 @@ class Context(NamedTuple):
     def fixable(self, start: int, end: int, reason: str, *edits: Edit) -> Fault:
         return Fault(start, end, f"{self.quote(start, end)} {reason}; write {self.quote(start, end, *edits)}", edits)
 
+    def respelled(self, start: int, end: int, reason: str, at: int, old: str, new: str) -> Fault:
+        return self.fixable(start, end, reason, Edit(at, at + len(old), new))
+
     def fault(self, start: int, end: int, reason: str, *ways: str) -> Fault:
         return Fault(start, end, f"{self.quote(start, end)} {reason}; write {' or '.join(ways)}")
 
@@ -87,6 +90,11 @@ class Rule:
             return function
 
         return register
+
+    @property
+    def scope(self) -> str:
+        places = " and ".join(place for place, holds in (("roles", self.roles), ("prose", self.prose)) if holds)
+        return f"{places}, optional" if self.optional else places
 
     def applies(self, settings: Settings, prose: bool = False) -> bool:
         wanted = self.name in settings.enable or not self.optional

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from .._catalogue.vocabulary import has_customary_prefix, misspellings
-from .._notation.tree import Factor, Measure, Quantity, Unit, WordKind
+from .._notation.tree import IN_WORDS, Factor, Measure, Quantity, Unit, WordKind
 from .registry import Context, Edit, Fault, Rule
 
 unit_product = Rule(
@@ -62,8 +62,6 @@ prefix_position = Rule(
     prose=True,
 )
 
-_IN_WORDS = (WordKind.NAME, WordKind.LINK, WordKind.MODIFIER, WordKind.QUALIFIER, WordKind.UNKNOWN)
-
 
 def _levels(factors: tuple[Factor, ...]) -> Iterator[tuple[Factor, ...]]:
     yield factors
@@ -109,7 +107,7 @@ def _ambiguous_solidus(unit: Unit, context: Context) -> Iterator[Fault]:
     for factors in _levels(unit.factors):
         solidi = [at for at, factor in enumerate(factors) if factor.joint == "/"]
         following = factors[solidi[0] + 1 :] if len(solidi) == 1 else ()
-        if following and not (following[0].word and following[0].word.kind in _IN_WORDS):
+        if following and not (following[0].word and following[0].word.kind in IN_WORDS):
             ways = _one_denominator(factors, context), "the multiplied units before the solidus"
             yield context.fault(0, len(unit.text), "leaves open where the denominator ends", *ways)
 

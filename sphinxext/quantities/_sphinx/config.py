@@ -11,7 +11,9 @@ from .._catalogue.profiles import profile
 from .._catalogue.units import UnitTable
 from .._notation.own_units import unit_table, validate_units
 from .._rules import RULES
-from .._settings import OPTIONS, Choices, combine, validate
+from .._settings import FLAG, OPTIONS, Choices, combine, validate
+
+_SWITCHES = ("qty_check_prose", "qty_typeset_prose")
 
 
 class Project(NamedTuple):
@@ -19,6 +21,8 @@ class Project(NamedTuple):
 
     choices: Choices
     units: UnitTable
+    check_prose: bool
+    typeset_prose: bool
     problems: list[str]
 
 
@@ -26,6 +30,8 @@ def add_settings(app: Sphinx) -> None:
     # Any type passes Sphinx's own check, so that a bad value gets our message and no other.
     for name in OPTIONS:
         app.add_config_value(f"qty_{name}", None, "env", types=Any)
+    for name in _SWITCHES:
+        app.add_config_value(name, False, "env", types=Any)
     app.add_config_value("qty_units", {}, "env", types=Any)
 
 
@@ -37,10 +43,17 @@ def project(config: Config) -> Project:
     units, unit_problems = validate_units(config.qty_units)
     problems = [problem.replace("option ", "qty_", 1) for problem in problems]
     problems += (f"qty_units: {problem}" for problem in unit_problems)
+    switches = dict.fromkeys(_SWITCHES, False)
+    for name in switches:
+        try:
+            switches[name] = FLAG.convert(config[name])
+        except ValueError:
+            problems.append(f'{name} cannot be "{config[name]}"; write {FLAG.description}')
     # Sphinx passes over a name in conf.py that no extension has declared.
     typed = (name for name in getattr(config, "_raw_config", ()) if name.startswith("qty_"))
     known = [name for name in config.values if name.startswith("qty_")]
     for name in typed:
         if name not in known and (near := get_close_matches(name, known, n=1, cutoff=0.8)):
             problems.append(f"{name} is no setting; write {near[0]}")
-    return Project(combine([("language", language or "en")], choices), unit_table(units), problems)
+    check, typeset = switches.values()
+    return Project(combine([("language", language or "en")], choices), unit_table(units), check, typeset, problems)

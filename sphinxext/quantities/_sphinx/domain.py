@@ -15,7 +15,9 @@ class QuantityDomain(Domain):
     label = "Quantities"
     roles: ClassVar[dict[str, Any]] = dict(ROLES)
     #: Each store maps the name of a document to what was found in it.
-    initial_data: ClassVar[dict[str, Any]] = {"reports": {}, "titles": {}}
+    initial_data: ClassVar[dict[str, Any]] = {"reports": {}, "prose": {}, "titles": {}}
+    #: Set by the qtycheck builder, for one build.
+    prose_wanted = False
 
     @property
     def reports(self) -> dict[str, list[Report]]:

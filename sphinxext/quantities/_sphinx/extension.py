@@ -8,19 +8,23 @@ from sphinx.util.docutils import is_role_registered
 from sphinx.util.typing import ExtensionMetadata
 
 from .._markup.nodes import quantity
-from .._markup.roles import ROLES, OptionsDirective
-from . import assets, terminal, warnings, writing
+from .._markup.registry import DIRECTIVES
+from .._markup.roles import ROLES
+from . import assets, builder, terminal, warnings, writing
 from .config import add_settings
 from .domain import QuantityDomain
 from .link_text import TypesetLinkText
-from .reading import TypesetQuantities
+from .reading import ReadProse, TypesetQuantities
 
 
 def install(app: Sphinx) -> ExtensionMetadata:
     app.require_sphinx("7.4")
     add_settings(app)
     app.add_domain(QuantityDomain)
-    app.add_directive("qty-options", OptionsDirective)
+    for name, directive in DIRECTIVES.items():
+        app.add_directive(name, directive)
+    app.add_builder(builder.CheckBuilder)
+    app.add_transform(ReadProse)
     app.add_transform(TypesetQuantities)
     app.add_post_transform(TypesetLinkText)
     app.add_node(
@@ -35,13 +39,15 @@ def install(app: Sphinx) -> ExtensionMetadata:
 
     app.connect("config-inited", _add_short_names)
     app.connect("builder-inited", assets.add_assets)
+    app.connect("env-get-outdated", builder.unscanned_documents)
+    app.connect("build-finished", builder.write_report)
     app.connect("env-updated", warnings.replay)
     app.connect("doctree-resolved", writing.plain_quantities)
     app.connect("doctree-resolved", terminal.prepare)
     app.connect("html-page-context", writing.plain_page_title)
     return {
         "version": version("sphinxext-quantities"),
-        "env_version": 1,
+        "env_version": 2,
         "parallel_read_safe": True,
         "parallel_write_safe": True,
     }

@@ -4,11 +4,24 @@ from typing import Any
 
 from sphinx.transforms import SphinxTransform
 
+from .._markup.prose_check import read_prose
 from .._markup.roles import IN_USE
 from .._markup.typesetting import Typesetter
 from .config import project
 from .domain import domain
 from .link_text import remember_titles
+
+
+class ReadProse(SphinxTransform):
+    # After translation; before substitutions are copied and quotes are made smart.
+    default_priority = 200
+
+    def apply(self, **kwargs: Any) -> None:
+        conf = project(self.config)
+        ours = domain(self.env)
+        if conf.check_prose or conf.typeset_prose or ours.prose_wanted:
+            reports = read_prose(self.document, conf.choices, conf.units, conf.typeset_prose)
+            ours.data["prose"].setdefault(self.env.docname, []).extend(reports)
 
 
 class TypesetQuantities(SphinxTransform):

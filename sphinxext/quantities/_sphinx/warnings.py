@@ -27,9 +27,12 @@ def all_reports(app: Sphinx) -> list[Report]:
     reports = [
         Report(conf, _line_of_setting(conf, problem), "option", problem) for problem in project(app.config).problems
     ]
-    stored = domain(app.env).reports
-    for docname in sorted(stored):
-        reports += sorted(stored[docname], key=lambda report: (report.source, report.line))
+    ours = domain(app.env)
+    prose = ours.data["prose"] if project(app.config).check_prose or ours.prose_wanted else {}
+    for docname in sorted({*ours.reports, *prose}):
+        reports += sorted(
+            [*ours.reports.get(docname, ()), *prose.get(docname, ())], key=lambda report: (report.source, report.line)
+        )
     # autosummary repeats the first sentence of a docstring.
     placed = {report.message for report in reports if report.source != "<autosummary>"}
     return [r for r in dict.fromkeys(reports) if r.source != "<autosummary>" or r.message not in placed]

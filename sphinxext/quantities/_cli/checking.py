@@ -1,0 +1,135 @@
+"""The findings of one text, each in its place."""
+
+import os
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from .._engine.compose import compose, with_input, with_options
+from .._notation.own_units import OwnUnits, unit_table
+from .._prose.passages import Passage
+from .._prose.scanner import scan
+from .._rules import Finding
+from .._settings import Choices, combine, resolve
+from .document import LINE_END, Document, for_parser
+from .places import Place, Places, locate
+from .plain import parse_plain
+
+MARKUPS = {".rst": "rst", ".rest": "rst", ".md": "markdown", ".markdown": "markdown", ".txt": "plain"}
+
+
+class Job(NamedTuple):
+    """One file, and how to read it."""
+
+    path: str
+    markup: str
+    choices: Choices
+    units: OwnUnits = ()
+    encoding: str | None = None
+    selected: frozenset[str] = frozenset()
+
+
+class SourceEdit(NamedTuple):
+    line: int  #: from 0
+    start: int
+    end: int
+    text: str
+
+
+class Located(NamedTuple):
+    finding: Finding
+    start: Place
+    end: int  #: the column after it, on the same line
+    source: str  #: that line
+    edits: tuple[SourceEdit, ...] = ()  #: empty if there is no fix, or it cannot be placed
+    passage: int = -1
+    in_role: bool = False
+
+
+class Checked(NamedTuple):
+    document: Document
+    lines: list[str]
+    findings: list[Located]
+
+
+def markup_of(path: str) -> str:
+    return MARKUPS.get(os.path.splitext(path)[1].lower(), "plain")
+
+
+def parse(text: str, markup: str) -> Document:
+    # A run over Markdown alone need not wait for docutils to load, nor the other way round.
+    if markup == "rst":
+        from .rst import parse_rst
+
+        return parse_rst(text)
+    if markup == "markdown":
+        from .markdown import parse_markdown
+
+        return parse_markdown(text)
+    return parse_plain(text)
+
+
+def check_text(text: str, job: Job) -> Checked:
+    lines = LINE_END.split(text)
+    document = parse(for_parser(text), job.markup)
+    found = {at: own for at, passage in enumerate(document.passages) if (own := list(passage_findings(passage, job)))}
+    places = locate(document.passages, lines, set(found), job.markup == "rst") if found else {}
+    findings = [_locate(f, piece, at, places[at], lines) for at, own in found.items() for piece, f in own]
+    for line, problem in document.problems:
+        row = min(line, len(lines)) - 1
+        findings.append(Located(problem, Place(row, 0), len(lines[row]), lines[row]))
+    wanted = (found for found in findings if not job.selected or found.finding.rule in job.selected)
+    return Checked(document, lines, sorted(wanted, key=lambda located: located.start))
+
+
+def passage_findings(passage: Passage, job: Job) -> Iterator[tuple[int | None, Finding]]:
+    """Each finding with the piece that holds its role, or ``None`` if it is in running text."""
+    choices = combine(job.choices, passage.choices) if passage.choices else job.choices
+    units = unit_table(job.units)
+    for value in scan(passage.text, resolve(choices, units)):
+        yield from ((None, finding) for finding in value.findings if finding.rule not in passage.waived)
+    for index, piece in enumerate(passage.pieces):
+        if use := piece.role:
+            own, problems = with_options(choices, *use.layers)
+            findings = (with_input(f, use.text) for f in compose(use.text, use.role, resolve(own, units)).findings)
+            whole = (problem._replace(end=len(use.text)) for problem in problems)
+            yield from ((index, finding) for finding in (*whole, *findings) if finding.rule not in passage.waived)
+
+
+def _locate(finding: Finding, piece: int | None, index: int, places: Places, lines: list[str]) -> Located:
+    text, where = (places.passage.text, places.of_text) if piece is None else _in_role(piece, places)
+    start = where(finding.start) or places.first
+    last = where(max(finding.end - 1, finding.start))
+    line = lines[start.line]
+    end = last.column + 1 if last and last.line == start.line else len(line.rstrip())
+    edits = [_place_edit(edit.start, edit.end, edit.text, finding, text, where, lines) for edit in finding.fix]
+    placed = tuple(filter(None, edits)) if all(edits) and not places.passage.is_target else ()
+    return Located(finding, start, max(end, start.column + 1), line, placed, index, piece is not None)
+
+
+def _in_role(index: int, places: Places) -> tuple[str, Callable[[int], Place | None]]:
+    piece = places.passage.pieces[index]
+    text = piece.role.text if piece.role else ""
+    offset = piece.raw.replace("\n", " ").find(text.replace("\n", " "), max(piece.raw.find("`"), 0))
+    return text, lambda at: places.of_piece(index, offset + at if offset >= 0 else 0)
+
+
+def _place_edit(
+    start: int, end: int, new: str, finding: Finding, text: str, where: Callable[[int], Place | None], lines: list[str]
+) -> SourceEdit | None:
+    """An edit is placed only where its characters and their neighbours stand in the source just as they are read."""
+    low, high = (start, end) if start < end else (max(start - 1, finding.start), min(end + 1, finding.end))
+    anchor = where(low)
+    if not anchor or not lines[anchor.line].startswith(text[low:high], anchor.column):
+        return None
+    column = anchor.column + start - low
+    return SourceEdit(anchor.line, column, column + end - start, new)
+
+
+def edited(line: str, edits: list[SourceEdit]) -> str:
+    """Edits at one place keep their order."""
+    parts: list[str] = []
+    position = 0
+    for edit in sorted(edits, key=lambda edit: (edit.start, edit.end)):
+        parts += line[position : edit.start], edit.text
+        position = edit.end
+    return "".join(parts) + line[position:]

@@ -1,0 +1,184 @@
+"""Markdown through markdown-it-py, with MyST's roles and directives."""
+
+import html
+import re
+from collections.abc import Iterator
+from functools import cache
+
+from markdown_it import MarkdownIt
+from markdown_it.token import Token
+from mdit_py_plugins.amsmath import amsmath_plugin
+from mdit_py_plugins.colon_fence import colon_fence_plugin
+from mdit_py_plugins.dollarmath import dollarmath_plugin
+from mdit_py_plugins.footnote import footnote_plugin
+from mdit_py_plugins.myst_blocks import myst_block_plugin
+from mdit_py_plugins.myst_role import myst_role_plugin
+
+from .._engine.compose import with_options
+from .._notation.roles import GRAMMARS
+from .._prose.inline_html import HtmlTags
+from .._prose.passages import OPAQUE, Passage, Piece, RoleUse
+from .._prose.waivers import read_waiver
+from .._rules import Finding
+from .._settings import Choices, split_options
+from .document import Document, directives, holds_prose
+from .rst import parse_rst
+
+_DIRECTIVE = re.compile(r"\s*\{([\w:-]+)\}\s*(.*)")
+_OPTIONS = re.compile(r"---\n(?s:.*?)---\n|(?:[ \t]*:[\w-]+:.*\n)+")
+_OPTION = re.compile(r"^[ \t]*:?([\w-]+):[ \t]*(.*?)[ \t]*$", re.MULTILINE)
+_DERIVED_ROLE = re.compile(r"([\w-]+)\(([\w:-]+)\)")
+_HTML_PART = re.compile(r"(<!--(?s:.*?)-->|</?[A-Za-z][^<>]*>)|(&#?\w+;)|[^<&]+|[<&]")
+#: Liquid and Hugo blocks that hold code.
+_TEMPLATE_CODE = re.compile(r"\{(?:%-?|\{<)\s*(highlight|comment)\b(?s:.*?)(?:end|/)\s*\1\s*(?:-?%|>\})\}")
+_DESTINATION = re.compile(r"\](?:\((?:[^()\\]|\\.|\([^()]*\))*\)|\[[^\[\]]*\])?")
+_CODE_SPAN = re.compile(r"(`+)(?s:.+?)(?<!`)\1(?!`)")
+_FRAGMENT = re.compile(r"#([^\s)\"'>]+)")
+
+
+@cache
+def parser() -> MarkdownIt:
+    markdown = MarkdownIt("commonmark").enable(["table", "strikethrough"]).disable("text_join")
+    markdown.use(dollarmath_plugin, allow_space=False, allow_digits=False, double_inline=True)
+    markdown.use(footnote_plugin, inline=False, move_to_end=False, always_match_refs=True)
+    for plugin in (amsmath_plugin, colon_fence_plugin, myst_block_plugin, myst_role_plugin):
+        markdown.use(plugin)
+    return markdown
+
+
+def parse_markdown(text: str) -> Document:
+    reader = _Reader()
+    reader.read(_TEMPLATE_CODE.sub(lambda code: "\n" * code[0].count("\n"), text) if "{" in text else text, 1)
+    for passage in reader.passages:
+        passage.waived |= reader.file_waived
+    titles = [passage for passage in reader.passages if passage.is_title and re.search("[0-9]", passage.text)]
+    linked = {_anchor(fragment) for fragment in _FRAGMENT.findall(text)} if titles else set()
+    for title in titles:
+        title.is_target = _anchor(title.text) in linked
+    return Document(reader.passages, reader.problems, lambda: list(_outline(reader.tokens)))
+
+
+def _anchor(text: str) -> str:
+    """What the many ways of making an anchor of a heading agree on."""
+    return "".join(filter(str.isalnum, text.lower()))
+
+
+def _outline(tokens: list[Token]) -> Iterator[object]:
+    for token in tokens:
+        if token.type not in ("text", "text_special"):
+            yield token.type, token.attrs.get("href")
+            yield from _outline(token.children or [])
+
+
+class _Reader:
+    def __init__(self) -> None:
+        self.passages: list[Passage] = []
+        self.problems: list[tuple[int, Finding]] = []
+        self.tokens: list[Token] = []
+        self.choices: Choices = ()
+        self.file_waived: frozenset[str] = frozenset()
+        self.roles: dict[str, tuple[str, dict[str, str] | None]] = {
+            prefix + name: (name, None) for name in GRAMMARS for prefix in ("", "qty:")
+        }
+
+    def read(self, text: str, first_line: int, depth: int = 0) -> None:
+        tokens = parser().parse(text)
+        self.tokens += tokens
+        line = first_line
+        waivers: list[tuple[frozenset[str], int, int]] = []  # the rules, their level, and their first passage
+        for at, token in enumerate(tokens):
+            line = first_line + token.map[0] if token.map else line
+            if token.type in ("html_block", "myst_line_comment") and (waiver := read_waiver(token.content)):
+                self.problems += ((line, problem) for problem in waiver.problems)
+                if waiver.whole_file:
+                    self.file_waived |= waiver.rules
+                else:
+                    waivers.append((waiver.rules, token.level, len(self.passages)))
+                continue
+            self._read_token(token, tokens[at - 1].type, line, depth)
+            while waivers and token.nesting <= 0 and token.level <= waivers[-1][1]:
+                rules, _, first = waivers.pop()
+                for passage in self.passages[first:]:
+                    passage.waived |= rules
+
+    def _read_token(self, token: Token, container: str, line: int, depth: int) -> None:
+        if token.type == "inline":
+            pieces = list(self._pieces(token.children or [], token.content, HtmlTags()))
+            passage = Passage(pieces, token.content, line, self.choices, is_title=container == "heading_open")
+            self.passages.append(passage)
+        elif token.type == "html_block":
+            self.passages.append(Passage(list(_html_pieces(token.content)), token.content, line, self.choices))
+        elif token.type in ("fence", "colon_fence") and depth < 20:
+            if directive := _DIRECTIVE.match(token.info):
+                self._read_directive(directive[1], directive[2], token.content, line, depth + 1)
+            elif token.type == "colon_fence":
+                self.read(token.content, line + 1, depth + 1)
+
+    def _read_directive(self, name: str, argument: str, content: str, line: int, depth: int) -> None:
+        head = found[0] if (found := _OPTIONS.match(content)) else ""
+        options = {key: value.strip("\"'") for key, value in _OPTION.findall(head)}
+        if name == "qty-options":
+            self.choices, problems = with_options(self.choices, options)
+            self.problems += ((line, problem) for problem in problems)
+        elif name == "role" and (derived := _DERIVED_ROLE.match(argument)) and derived[2] in self.roles:
+            options.pop("class", None)
+            self.roles[derived[1]] = self.roles[derived[2]][0], options
+        elif name == "eval-rst":
+            embedded = parse_rst("\n" * line + content, self.choices)
+            self.passages += embedded.passages
+            self.problems += embedded.problems
+        elif holds_prose(name):
+            if name in directives("admonitions") or name.endswith("table"):
+                self.read(argument, line, depth)
+            self.read(content[len(head) :], line + 1 + head.count("\n"), depth)
+
+    def _pieces(self, tokens: list[Token], source: str, tags: HtmlTags) -> Iterator[Piece]:
+        """Each piece's ``raw`` is found in the source after the one before it."""
+        position = 0
+        for at, token in enumerate(tokens):
+            for piece in self._token_pieces(token, tokens[at - 1], source, position, tags):
+                found = source.find(piece.raw, position)
+                position = found + len(piece.raw) if found >= 0 else position
+                yield piece
+
+    def _token_pieces(self, token: Token, previous: Token, source: str, at: int, tags: HtmlTags) -> list[Piece]:
+        match token.type:
+            case "text" if previous.markup == "autolink" and previous.nesting > 0:
+                return [Piece(OPAQUE, token.content)]
+            case "text":
+                return [tags.text(token.content, token.content)]
+            case "text_special":
+                return [tags.text(token.content, token.markup)]
+            case "softbreak" | "hardbreak":
+                return [Piece("\n" if token.type == "softbreak" else " | ", "\n")]
+            case "html_inline":
+                return [tags.piece(token.content)]
+            case "link_close" if token.markup != "autolink":
+                return [Piece("", _destination(source, at))]
+            case "image":
+                described = source.find(token.content, at) + len(token.content)
+                alt = self._pieces(token.children or [], token.content, tags)
+                return [Piece(" | ", "!["), *alt, Piece(" | ", _destination(source, described))]
+            case "myst_role" if token.meta["name"] in self.roles:
+                role, options = self.roles[token.meta["name"]]
+                text, own = split_options(token.content)
+                return [Piece(OPAQUE, _code_span(source, at), RoleUse(role, text, (options, own)))]
+            case "myst_role" | "code_inline":
+                return [Piece(OPAQUE, _code_span(source, at))]
+            case "footnote_ref":
+                return [Piece("", f"[^{token.meta['label']}]")]
+        return [Piece(OPAQUE, token.content)] if token.type.startswith("math") else []
+
+
+def _code_span(source: str, position: int) -> str:
+    return found[0] if (found := _CODE_SPAN.search(source, position)) else ""
+
+
+def _destination(source: str, position: int) -> str:
+    return found[0] if (found := _DESTINATION.search(source, position)) else ""
+
+
+def _html_pieces(source: str) -> Iterator[Piece]:
+    tags = HtmlTags()
+    for part in _HTML_PART.finditer(source):
+        yield tags.piece(part[0]) if part[1] else tags.text(html.unescape(part[0]) if part[2] else part[0], part[0])

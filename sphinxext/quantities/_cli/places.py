@@ -1,0 +1,84 @@
+"""From an offset in a passage's text to a line and a column of the file."""
+
+from bisect import bisect_right
+from typing import NamedTuple
+
+from .._prose.passages import Passage
+
+_FARTHEST = 300
+
+
+class Place(NamedTuple):
+    """Both count from 0."""
+
+    line: int
+    column: int
+
+
+class Places:
+    """Where the characters of one passage stand. A place that cannot be found is ``None``, never a guess."""
+
+    def __init__(self, passage: Passage, anchors: list[Place | None], lines: list[str], tabs: bool) -> None:
+        self.passage = passage
+        self._anchors = anchors
+        self._lines = lines
+        self._tabs = tabs
+        self._starts = passage.piece_starts()
+        self._line_starts = [0]
+        for line in passage.raw.split("\n"):
+            self._line_starts.append(self._line_starts[-1] + len(line) + 1)
+        self._raw_starts: list[int | None] = []
+        position = 0
+        for piece in passage.pieces:
+            found = passage.raw.find(piece.raw, position)
+            self._raw_starts.append(found if found >= 0 else None)
+            position = found + len(piece.raw) if found >= 0 else position
+
+    @property
+    def first(self) -> Place:
+        return next(filter(None, self._anchors), Place(min(self.passage.line, len(self._lines)) - 1, 0))
+
+    def of_text(self, offset: int) -> Place | None:
+        index, within = self.passage.piece_at(offset, self._starts)
+        piece = self.passage.pieces[index]
+        return self.of_piece(index, within if piece.text == piece.raw else 0)
+
+    def of_piece(self, index: int, within: int) -> Place | None:
+        start = self._raw_starts[index]
+        if start is None:
+            return None
+        row = bisect_right(self._line_starts, start + within) - 1
+        if not (anchor := self._anchors[row]):
+            return None
+        column = anchor.column + start + within - self._line_starts[row]
+        line = self._lines[anchor.line]
+        if self._tabs and "\t" in line:
+            column = next((at for at in range(len(line)) if len(line[: at + 1].expandtabs()) > column), len(line))
+        return Place(anchor.line, column)
+
+
+def locate(passages: list[Passage], lines: list[str], wanted: set[int], expand_tabs: bool) -> dict[int, Places]:
+    """Find the lines of each passage in the file. All are looked for, because two cells of a row may read alike."""
+    searched = [line.expandtabs() for line in lines] if expand_tabs else lines
+    taken: dict[int, int] = {}
+    places = {}
+    for index, passage in enumerate(passages):
+        anchors: list[Place | None] = []
+        row = max(passage.line - 1 - (passage.is_cell and expand_tabs), 0)
+        for raw in passage.raw.split("\n"):
+            anchor = _find(raw, row, searched, taken, look_back=not anchors)
+            anchors.append(anchor)
+            row = (anchor.line if anchor else row) + 1
+        if index in wanted:
+            places[index] = Places(passage, anchors, lines, expand_tabs)
+    return places
+
+
+def _find(raw: str, row: int, lines: list[str], taken: dict[int, int], look_back: bool) -> Place | None:
+    text = raw.strip(" \t")
+    rows = (row, row - 1, *range(row + 1, row + _FARTHEST)) if look_back else (row,)
+    for candidate in rows if text else ():
+        if 0 <= candidate < len(lines) and (column := lines[candidate].find(text, taken.get(candidate, 0))) >= 0:
+            taken[candidate] = column + len(text)
+            return Place(candidate, column - raw.index(text))
+    return None

@@ -1,0 +1,105 @@
+"""Checking or fixing many files, in parallel where that pays."""
+
+import difflib
+import os
+import sys
+import time
+from collections.abc import Callable, Iterator
+from concurrent.futures import ProcessPoolExecutor
+from typing import NamedTuple
+
+from .._files.reading import FileError, TextFile, read_file, read_stream
+from .._files.writing import replace_file
+from .checking import Job, Located, check_text
+from .document import LINE_END
+
+STDIN = "-"
+_PARALLEL_BYTES = 200_000
+
+
+class Outcome(NamedTuple):
+    path: str
+    findings: list[Located]
+    error: str = ""
+    changed: bool = False
+    output: bytes = b""  #: a diff, or the fixed standard input
+
+
+def _read(job: Job) -> TextFile:
+    return read_stream(sys.stdin.buffer, job.encoding) if job.path == STDIN else read_file(job.path, job.encoding)
+
+
+def check_file(job: Job) -> Outcome:
+    return Outcome(job.path, check_text(_read(job).text, job).findings)
+
+
+def fix_file(job: Job, diff: bool) -> Outcome:
+    from .fixing import fix_text
+
+    file = _read(job)
+    text, checked = fix_text(file.text, job, file.can_hold)
+    left = [
+        found if file.can_hold("".join(e.text for e in found.edits)) else _unwritable(found, file)
+        for found in checked.findings
+    ]
+    changed, output = text != file.text, b""
+    if diff:
+        before, after = ([f"{line}\n" for line in LINE_END.split(version)] for version in (file.text, text))
+        ends_in_newline = before[-1] == "\n"
+        hunks = difflib.unified_diff(
+            before[: -ends_in_newline or None], after[: -ends_in_newline or None], job.path, job.path
+        )
+        output = "".join(hunks).encode("utf-8", "surrogateescape")
+    elif job.path == STDIN:
+        output = file.encode(text)
+    elif changed:
+        replace_file(job.path, file.encode(text))
+    return Outcome(job.path, left, "", changed, output)
+
+
+def _unwritable(found: Located, file: TextFile) -> Located:
+    message = f"{found.finding.message} (not fixed: {file.encodings[0]} lacks the character; save the file as UTF-8)"
+    return found._replace(finding=found.finding._replace(message=message))
+
+
+def _guarded(task: Callable[[Job], Outcome], job: Job) -> Outcome:
+    try:
+        return task(job)
+    except FileError as error:
+        return Outcome(job.path, [], str(error))
+    except RecursionError:
+        return Outcome(job.path, [], "it is nested too deeply to be parsed")
+    except Exception as error:  # docutils and markdown-it have their own failures; the other files must still be done
+        return Outcome(job.path, [], f"it cannot be parsed: {type(error).__name__}: {error}")
+
+
+def run_all(task: Callable[[Job], Outcome], jobs: list[Job], workers: int) -> Iterator[Outcome]:
+    """The outcomes, in the order of the jobs."""
+    progress = _Progress(len(jobs))
+    size = sum(os.path.getsize(job.path) for job in jobs if os.path.isfile(job.path))
+    workers = min(workers or os.cpu_count() or 1, len(jobs))
+    if workers < 2 or size < _PARALLEL_BYTES or any(job.path == STDIN for job in jobs):
+        yield from progress.follow(_guarded(task, job) for job in jobs)
+        return
+    pool = ProcessPoolExecutor(workers)
+    try:
+        yield from progress.follow(pool.map(_guarded, [task] * len(jobs), jobs, chunksize=len(jobs) // 100 + 1))
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+class _Progress:
+    """A count on a terminal, once a run has taken a second."""
+
+    def __init__(self, total: int) -> None:
+        self.total = total
+        self.start = time.monotonic()
+
+    def follow(self, outcomes: Iterator[Outcome]) -> Iterator[Outcome]:
+        shown = False
+        for done, outcome in enumerate(outcomes, 1):
+            if shown:
+                print("\r\x1b[K", end="", file=sys.stderr, flush=True)
+            yield outcome
+            if shown := sys.stderr.isatty() and done < self.total and time.monotonic() - self.start > 1:
+                print(f"{done} of {self.total} files", end="", file=sys.stderr, flush=True)

@@ -1,0 +1,119 @@
+"""The running text of a doctree."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from docutils import nodes
+
+from .._engine.compose import with_options
+from .._prose.inline_html import HtmlTags
+from .._prose.passages import OPAQUE, Passage, Piece, RoleUse
+from .._rules import Finding
+from .._settings import Choices
+from .nodes import option_change, quantity
+from .waivers import apply_waiver, waived_rules
+
+_BLOCKS = (
+    nodes.paragraph | nodes.title | nodes.subtitle | nodes.caption | nodes.rubric | nodes.term | nodes.classifier
+) | (nodes.line | nodes.attribution | nodes.field_name | nodes.substitution_definition)
+_NOT_PROSE = nodes.system_message | nodes.docinfo | nodes.math_block | nodes.doctest_block | nodes.option_group
+
+
+class Block(NamedTuple):
+    node: nodes.Element
+    passage: Passage
+    leaves: list[nodes.Node]  #: the node of each piece
+
+
+class ProseReader:
+    def __init__(self, document: nodes.document, choices: Choices = ()) -> None:
+        self.document = document
+        self.choices = choices
+        self.problems: list[tuple[nodes.Element, Finding]] = []
+        self._has_waivers = False
+
+    def blocks(self) -> list[Block]:
+        blocks = list(self._blocks(self.document))
+        for block in blocks if self._has_waivers else ():
+            block.passage.waived = waived_rules(block.node)
+        return blocks
+
+    def _blocks(self, parent: nodes.Element) -> Iterator[Block]:
+        for node in parent.children:
+            if isinstance(node, _BLOCKS):
+                yield self._block(node)
+            elif isinstance(node, nodes.comment | nodes.raw):
+                if waiver := apply_waiver(node, self.document):
+                    self._has_waivers = True
+                    self.problems += ((node, problem) for problem in waiver.problems)
+            elif isinstance(node, option_change):
+                self.choices, problems = with_options(self.choices, node["options"])
+                self.problems += ((node, problem) for problem in problems)
+            elif isinstance(node, nodes.TextElement):
+                # A parsed literal is code, but its roles are roles.
+                if roles := list(node.findall(quantity)):
+                    yield Block(node, self._passage(node, [_role_piece(role) for role in roles]), list(roles))
+            elif (
+                isinstance(node, nodes.Element) and not isinstance(node, _NOT_PROSE) and not self._is_front_matter(node)
+            ):
+                yield from self._blocks(node)
+
+    def _is_front_matter(self, node: nodes.Element) -> bool:
+        if not isinstance(node, nodes.field_list) or node.parent is not self.document:
+            return False
+        return all(isinstance(earlier, nodes.PreBibliographic) for earlier in node.parent[: node.parent.index(node)])
+
+    def _block(self, node: nodes.Element) -> Block:
+        pieces: list[Piece] = []
+        leaves: list[nodes.Node] = []
+        for leaf, piece in _pieces(node, HtmlTags()):
+            pieces.append(piece)
+            leaves.append(leaf)
+        return Block(node, self._passage(node, pieces), leaves)
+
+    def _passage(self, node: nodes.Element, pieces: list[Piece]) -> Passage:
+        is_title = isinstance(node, nodes.title) and isinstance(node.parent, nodes.section)
+        placed = node
+        while not placed.line and placed.parent is not None:
+            placed = placed.parent
+        # docutils gives a title the line of its underline.
+        line = (placed.line or 1) - (is_title and not str(placed.source).endswith(".md"))
+        cell = node.parent
+        while cell is not None and not isinstance(cell, nodes.entry):
+            cell = cell.parent
+        is_cell = cell is not None
+        is_target = isinstance(node, nodes.term) and "glossary" in node.parent.parent.parent["classes"]
+        return Passage(
+            pieces, node.rawsource, line, self.choices, frozenset(), is_title, is_cell, is_target, is_title or is_cell
+        )
+
+
+def _role_piece(node: quantity) -> Piece:
+    role, text, *layers = node["typed"]
+    return Piece(OPAQUE, node.rawsource, RoleUse(role, text, tuple(layers)))
+
+
+def _pieces(parent: nodes.Element, tags: HtmlTags) -> Iterator[tuple[nodes.Node, Piece]]:
+    for node in parent.children:
+        if not isinstance(node, nodes.Element):
+            # docutils keeps a backslash as a null, and drops it with a space that follows.
+            for part in re.split("(\0[ \n]?)", str(node)) if "\0" in node else (str(node),):  # type: ignore[operator]
+                yield node, Piece("", part.replace("\0", "\\")) if "\0" in part else tags.text(part, part)
+        elif isinstance(node, quantity) and "typed" in node:
+            yield node, _role_piece(node)
+        elif isinstance(node, nodes.raw):
+            yield node, tags.piece(node.astext()) if node.get("format") == "html" else Piece("", "")
+        elif _is_running_text(node):
+            yield from _pieces(node, tags)
+        elif isinstance(node, nodes.target | nodes.footnote_reference | nodes.citation_reference):
+            yield node, Piece(" | " if node.children else "", node.rawsource)
+        else:
+            yield node, Piece(OPAQUE, node.rawsource)
+
+
+def _is_running_text(node: nodes.Element) -> bool:
+    """Emphasis, but not Sphinx's literal kinds of it; the words of a link, but not its address."""
+    if isinstance(node, nodes.reference):
+        return not node.get("refuri", "\0").endswith(node.astext())
+    return type(node) in (nodes.emphasis, nodes.strong)

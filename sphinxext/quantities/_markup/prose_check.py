@@ -1,0 +1,74 @@
+"""Check, and typeset, the unmarked values of a doctree."""
+
+from docutils import nodes
+
+from .._catalogue.units import UnitTable
+from .._notation.tree import Number, Quantity, walk
+from .._prose.scanner import Value, scan
+from .._settings import Choices, resolve
+from .lines import SourceLines, lines_before
+from .nodes import quantity
+from .prose import Block, ProseReader
+from .roles import IN_USE
+from .typesetting import Report
+
+
+def read_prose(document: nodes.document, choices: Choices, units: UnitTable, typeset: bool) -> list[Report]:
+    """The findings in running text. With ``typeset``, each sure value becomes the node that a role would leave."""
+    lines = SourceLines()
+    reports: list[Report] = []
+    reader = ProseReader(document, choices)
+    for block in reader.blocks():
+        values = scan(block.passage.text, resolve(block.passage.choices, units))
+        for value in values:
+            if findings := [finding for finding in value.findings if finding.rule not in block.passage.waived]:
+                source, line = _place(block, value, lines, document)
+                reports += (Report(source, line, finding.rule, finding.message) for finding in findings)
+        if typeset and (sure := [value for value in values if value.is_sure]):
+            _typeset(block, sure)
+            setattr(document.settings, IN_USE, True)
+    for node, problem in reader.problems:
+        reports.append(Report(str(node.source or document["source"]), node.line or 1, problem.rule, problem.message))
+    return reports
+
+
+def _place(block: Block, value: Value, lines: SourceLines, document: nodes.document) -> tuple[str, int]:
+    passage = block.passage
+    index, offset = passage.piece_at(value.start, passage.piece_starts())
+    leaf = block.leaves[index]
+    same_node = [piece for piece, other in zip(passage.pieces[:index], block.leaves, strict=False) if other is leaf]
+    before = "".join(piece.raw for piece in same_node) + passage.pieces[index].raw[:offset]
+    needle = passage.pieces[index].raw[offset : offset + value.end - value.start].split()[0]
+    source = str(block.node.source or document["source"])
+    if block.node.get("translated"):
+        return source, passage.line
+    return source, lines.find(source, passage.line + lines_before(leaf) + before.count("\n"), needle, passage.is_cell)
+
+
+def _typeset(block: Block, values: list[Value]) -> None:
+    """Each number is typeset by itself, so that the author's words and dashes between them stay."""
+    starts = block.passage.piece_starts()
+    stretches: dict[int, list[tuple[int, int, bool]]] = {}
+    for value in values:
+        found = walk(value.tree) if value.tree else []
+        last = next(node for node in found if isinstance(node, Quantity))
+        parts: list[Number | Quantity] = [n for n in found if isinstance(n, Number) and n is not last.magnitude]
+        for part in (*parts, last):
+            index, offset = block.passage.piece_at(value.start + part.start, starts)
+            end = offset + part.end - part.start
+            if (
+                end <= len(block.passage.pieces[index].text)
+                and str(block.leaves[index]) == block.passage.pieces[index].text
+            ):
+                stretches.setdefault(index, []).append((offset, end, value.adjective))
+    for index, found_here in stretches.items():
+        leaf, text = block.leaves[index], block.passage.pieces[index].text
+        replacement: list[nodes.Node] = []
+        position = 0
+        for start, end, adjective in sorted(found_here):
+            node = quantity("", text[start:end], unmarked=True)
+            node["typed"] = "qty", text[start:end], {"adjective": ""} if adjective else None
+            replacement += nodes.Text(text[position:start]), node
+            position = end
+        at = next(at for at, child in enumerate(leaf.parent.children) if child is leaf)
+        leaf.parent[at : at + 1] = [*replacement, nodes.Text(text[position:])]

@@ -1,0 +1,50 @@
+"""A stretch of running text, as any markup language hands it over."""
+
+from bisect import bisect_right
+from dataclasses import dataclass, field
+from itertools import accumulate
+from typing import NamedTuple
+
+from .._settings import Choices
+
+#: Stands in the text for what is never read: code, math, a role, a raised exponent.
+OPAQUE = "\ufffc"
+
+
+class RoleUse(NamedTuple):
+    role: str
+    text: str
+    layers: tuple[dict[str, str] | None, ...]  #: the options of a derived role and of this use, as typed
+
+
+class Piece(NamedTuple):
+    text: str  #: as it is read
+    raw: str  #: as it is typed
+    role: RoleUse | None = None
+
+
+@dataclass
+class Passage:
+    """A paragraph, heading, caption or cell."""
+
+    pieces: list[Piece]
+    raw: str  #: its source without the indentation and marks of the blocks around it
+    line: int  #: where the parser says that it starts
+    choices: Choices = ()  #: what ``qty-options`` has set so far
+    waived: frozenset[str] = frozenset()
+    is_title: bool = False
+    is_cell: bool = False
+    is_target: bool = False  #: other documents may link to it by its words
+    is_laid_out: bool = False  #: a reST title or cell, whose length matters to the markup
+    text: str = field(init=False)
+
+    def __post_init__(self) -> None:
+        self.text = "".join([piece.text for piece in self.pieces])
+
+    def piece_starts(self) -> list[int]:
+        return list(accumulate((len(piece.text) for piece in self.pieces), initial=0))
+
+    def piece_at(self, offset: int, starts: list[int]) -> tuple[int, int]:
+        """The piece that holds an offset of the text, and the offset within it."""
+        index = bisect_right(starts, offset) - 1
+        return index, offset - starts[index]
