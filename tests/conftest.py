@@ -1,4 +1,5 @@
 import io
+import json
 import os
 import re
 import shutil
@@ -6,6 +7,7 @@ import subprocess
 import sys
 from pathlib import Path
 from textwrap import dedent
+from typing import NamedTuple
 
 import pytest
 from bs4 import BeautifulSoup
@@ -125,3 +127,24 @@ def open_page(browser):
     yield open_
     for page in pages:
         page.close()
+
+
+@pytest.fixture
+def qty(tmp_path):
+    """Run the command in the test's folder."""
+
+    def run(*arguments, stdin=b"", **options):
+        command = [sys.executable, "-m", "sphinxext.quantities", *map(str, arguments)]
+        done = subprocess.run(command, cwd=tmp_path, input=stdin, capture_output=True, **options)
+        return Run(done.returncode, done.stdout.decode(), done.stderr.decode())
+
+    return run
+
+
+class Run(NamedTuple):
+    status: int
+    out: str
+    err: str
+
+    def findings(self, *keys):
+        return [tuple(finding[key] for key in keys) for finding in json.loads(self.out)]

@@ -5,6 +5,7 @@ from hypothesis import strategies as st
 
 from sphinxext.quantities._catalogue.units import standard_units
 from sphinxext.quantities._engine.compose import compose, compose_fully
+from sphinxext.quantities._prose import verdicts
 from sphinxext.quantities._settings import resolve
 
 TEXTS = st.tuples(
@@ -26,3 +27,9 @@ def test_a_frame_changes_nothing(text, choices):
     quick, full = compose(text, "qty", settings), compose_fully(text, "qty", settings)
     for output in ("html", "text", "latex", "mathml", "findings"):
         assert getattr(quick, output) == getattr(full, output)
+
+
+@given(st.from_regex(r"[0-9]{1,5}([.,][0-9]{1,4})? ?(V|KW|m3|%|uF|dyn|m/s/s|°|Nm)", fullmatch=True), CHOICES)
+def test_stand_in_digits_change_no_finding_in_prose(text, choices):
+    settings = resolve(tuple(choices.items()), standard_units())
+    assert verdicts.verdict(text, settings) == verdicts._checked(text, settings)

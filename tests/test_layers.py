@@ -9,7 +9,19 @@ import pytest
 import sphinxext.quantities
 
 PACKAGE = Path(sphinxext.quantities.__file__).parent
-LAYERS = ["_catalogue", "_settings", "_notation", "_rules", "_render", "_engine", "_markup", "_sphinx"]
+LAYERS = [
+    "_files",
+    "_catalogue",
+    "_settings",
+    "_notation",
+    "_rules",
+    "_render",
+    "_engine",
+    "_prose",
+    "_markup",
+    "_cli",
+    "_sphinx",
+]
 #: The first layer that may import each library.
 LIBRARIES = {"docutils": "_markup", "sphinx": "_sphinx"}
 MODULES = [

@@ -4,28 +4,40 @@ import re
 from pathlib import Path
 
 from sphinxext.quantities import typeset
+from sphinxext.quantities._catalogue.units import standard_units
+from sphinxext.quantities._prose.scanner import scan
 from sphinxext.quantities._rules import RULES
+from sphinxext.quantities._settings import resolve
 
 
 def escaped(text):
     return re.sub(r"([*`|_\\])", r"\\\1", text)
 
 
+def first_finding(rule):
+    if rule.roles:
+        return typeset(rule.wrong, rule.language, rule.role, enable=[rule.name]).findings[0]
+    settings = resolve((("enable", (rule.name,)), ("language", rule.language)), standard_units())
+    return scan(rule.wrong, settings)[0].findings[0]
+
+
 def example(rule, text, options):
+    if not rule.roles:
+        return escaped(text)
     language = f"language={rule.language}{options}"
     typed = f"{text[:-1]}, {language}>" if text.endswith(">") else f"{text} <{language}>"
     return f"``:{rule.role}:`{text}``` gives :{rule.role}:`{typed}`"
 
 
 def page(rule):
-    (finding,) = typeset(rule.wrong, rule.language, rule.role, enable=[rule.name]).findings
+    finding = first_finding(rule)
     facts = {
         "Wrong": example(rule, rule.wrong, f", allow={rule.name}"),
         "Warning": escaped(finding.message),
         "Right": example(rule, rule.right, ""),
         "Language": f"The examples are in ``{rule.language}``.",
-        "In a role": "The fault is typeset repaired." if rule.repaired else "The fault is typeset as typed.",
-        "Turned on": "By ``qty_enable``." if rule.optional else "By default.",
+        "Applies to": f"{rule.scope.capitalize()}.",
+        "Repair": "A role is typeset as if it were right." if rule.repaired else "",
         "Source": rule.sources,
     }
     fields = "".join(f":{name}: {text}\n" for name, text in facts.items() if text)

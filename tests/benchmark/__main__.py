@@ -2,9 +2,9 @@ import sys
 import tempfile
 from pathlib import Path
 
-from . import builds
+from . import builds, checking
 
-BENCHMARKS = {function.__name__: function for function in (builds.roles,)}
+BENCHMARKS = {function.__name__: function for function in (builds.roles, checking.scanning, checking.parallel)}
 
 
 def main(names):

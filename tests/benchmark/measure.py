@@ -25,12 +25,12 @@ class Ratio(NamedTuple):
         return self.value >= self.must if self.higher_is_better else self.value <= self.must
 
 
-def process(*arguments):
+def process(*arguments, status=0):
     """The processor time and peak memory of a Python process."""
     child = subprocess.Popen([sys.executable, *map(str, arguments)], stdout=subprocess.DEVNULL)
-    _, status, usage = os.wait4(child.pid, 0)
-    child.returncode = os.waitstatus_to_exitcode(status)
-    if child.returncode:
+    _, wait_status, usage = os.wait4(child.pid, 0)
+    child.returncode = os.waitstatus_to_exitcode(wait_status)
+    if child.returncode != status:
         raise RuntimeError(f"{arguments} ended with {child.returncode}")
     return Cost(usage.ru_utime + usage.ru_stime, usage.ru_maxrss)
 

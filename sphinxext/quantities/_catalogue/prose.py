@@ -2,10 +2,12 @@
 
 import re
 from functools import cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from .files import read_toml
 from .profiles import LANGUAGES
+
+_WORD_LISTS = ("labels", "function_words", "genitives", "quantity_names", "things")
 
 
 class WordList:
@@ -35,7 +37,12 @@ class Usage(NamedTuple):
     compound_prefixes: frozenset[str]
     spelled_divisors: frozenset[str]
     decades: frozenset[str]
+    conjunctions: frozenset[str]
     code_prefixes: tuple[str, ...]
+    verb_endings: tuple[str, ...]
+    genitives: WordList
+    quantity_names: WordList
+    things: WordList
     word_abbreviations: tuple[str, ...]
     labels: WordList
     function_words: WordList
@@ -48,16 +55,16 @@ class Usage(NamedTuple):
 def usage(language: str) -> Usage:
     common = read_toml("prose/units")
     own = read_toml(f"prose/{language if language in LANGUAGES else 'en'}")
-    sets = {
+    sets: dict[str, Any] = {
         name: frozenset(common.get(name, "").split() + own.get(name, "").split())
         for name in Usage._fields[: Usage._fields.index("code_prefixes")]
     }
+    sets |= {name: WordList(own.get(name, "")) for name in _WORD_LISTS}
     return Usage(
         **sets,
         code_prefixes=tuple(common["code_prefixes"].split()),
         word_abbreviations=tuple(own.get("word_abbreviations", "").split()),
-        labels=WordList(own["labels"]),
-        function_words=WordList(own.get("function_words", "")),
+        verb_endings=tuple(own.get("verb_endings", "").split()),
         closed_adjectives=own.get("closed_adjectives", False),
         topics=_patterns(common["topics"]),
         doubts=_patterns(common["doubts"]),

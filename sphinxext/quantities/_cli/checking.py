@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable, Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from .._engine.compose import compose, with_input, with_options
@@ -9,7 +10,7 @@ from .._notation.own_units import OwnUnits, unit_table
 from .._prose.passages import Passage
 from .._prose.scanner import scan
 from .._rules import Finding
-from .._settings import Choices, combine, resolve
+from .._settings import Choices, Settings, combine, resolve
 from .document import LINE_END, Document, for_parser
 from .places import Place, Places, locate
 from .plain import parse_plain
@@ -83,9 +84,9 @@ def check_text(text: str, job: Job) -> Checked:
 
 def passage_findings(passage: Passage, job: Job) -> Iterator[tuple[int | None, Finding]]:
     """Each finding with the piece that holds its role, or ``None`` if it is in running text."""
-    choices = combine(job.choices, passage.choices) if passage.choices else job.choices
-    units = unit_table(job.units)
-    for value in scan(passage.text, resolve(choices, units)):
+    choices, settings = _in_force(job, passage.choices)
+    units = settings.units
+    for value in scan(passage.text, settings):
         yield from ((None, finding) for finding in value.findings if finding.rule not in passage.waived)
     for index, piece in enumerate(passage.pieces):
         if use := piece.role:
@@ -93,6 +94,12 @@ def passage_findings(passage: Passage, job: Job) -> Iterator[tuple[int | None, F
             findings = (with_input(f, use.text) for f in compose(use.text, use.role, resolve(own, units)).findings)
             whole = (problem._replace(end=len(use.text)) for problem in problems)
             yield from ((index, finding) for finding in (*whole, *findings) if finding.rule not in passage.waived)
+
+
+@lru_cache(maxsize=64)
+def _in_force(job: Job, changes: Choices) -> tuple[Choices, Settings]:
+    choices = combine(job.choices, changes)
+    return choices, resolve(choices, unit_table(job.units))
 
 
 def _locate(finding: Finding, piece: int | None, index: int, places: Places, lines: list[str]) -> Located:

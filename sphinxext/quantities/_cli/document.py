@@ -22,7 +22,7 @@ class Document(NamedTuple):
 
 def for_parser(text: str) -> str:
     """Text with the same lines and columns, but plain line ends and no front matter."""
-    text = re.sub("[\v\f\x1c-\x1e\x85\u2028\u2029]", " ", LINE_END.sub("\n", text))
+    text = re.sub("[\0\v\f\x1c-\x1e\x85\u2028\u2029]", " ", LINE_END.sub("\n", text))
     if front := _FRONT_MATTER.match(text):
         return "\n" * front[0].count("\n") + text[front.end() :]
     return text

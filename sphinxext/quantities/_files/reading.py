@@ -56,7 +56,7 @@ def read_stream(stream: BinaryIO, encoding: str | None = None) -> TextFile:
     if len(data) > MAX_BYTES:
         raise FileError(f"it is larger than the limit of {MAX_BYTES // 1_000_000} MB")
     file = _decode(data, encoding)
-    if "\0" in file.text or len(_CONTROLS.findall(file.text)) > len(file.text) // 100 + 2:
+    if _CONTROLS.subn("", file.text)[1] > len(file.text) // 100 + 1:
         raise FileError("it is a binary file")
     return file
 

@@ -84,6 +84,7 @@ class ProseReader:
             cell = cell.parent
         is_cell = cell is not None
         is_target = isinstance(node, nodes.term) and "glossary" in node.parent.parent.parent["classes"]
+        is_target |= is_title and any(name in self.document.refnames for name in node.parent["names"])
         return Passage(
             pieces, node.rawsource, line, self.choices, frozenset(), is_title, is_cell, is_target, is_title or is_cell
         )

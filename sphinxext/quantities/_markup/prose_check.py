@@ -3,9 +3,10 @@
 from docutils import nodes
 
 from .._catalogue.units import UnitTable
+from .._notation.roles import parse
 from .._notation.tree import Number, Quantity, walk
 from .._prose.scanner import Value, scan
-from .._settings import Choices, resolve
+from .._settings import Choices, Settings, resolve
 from .lines import SourceLines, lines_before
 from .nodes import quantity
 from .prose import Block, ProseReader
@@ -19,13 +20,14 @@ def read_prose(document: nodes.document, choices: Choices, units: UnitTable, typ
     reports: list[Report] = []
     reader = ProseReader(document, choices)
     for block in reader.blocks():
-        values = scan(block.passage.text, resolve(block.passage.choices, units))
+        settings = resolve(block.passage.choices, units)
+        values = scan(block.passage.text, settings)
         for value in values:
             if findings := [finding for finding in value.findings if finding.rule not in block.passage.waived]:
                 source, line = _place(block, value, lines, document)
                 reports += (Report(source, line, finding.rule, finding.message) for finding in findings)
         if typeset and (sure := [value for value in values if value.is_sure]):
-            _typeset(block, sure)
+            _typeset(block, sure, settings)
             setattr(document.settings, IN_USE, True)
     for node, problem in reader.problems:
         reports.append(Report(str(node.source or document["source"]), node.line or 1, problem.rule, problem.message))
@@ -45,15 +47,14 @@ def _place(block: Block, value: Value, lines: SourceLines, document: nodes.docum
     return source, lines.find(source, passage.line + lines_before(leaf) + before.count("\n"), needle, passage.is_cell)
 
 
-def _typeset(block: Block, values: list[Value]) -> None:
+def _typeset(block: Block, values: list[Value], settings: Settings) -> None:
     """Each number is typeset by itself, so that the author's words and dashes between them stay."""
     starts = block.passage.piece_starts()
     stretches: dict[int, list[tuple[int, int, bool]]] = {}
     for value in values:
-        found = walk(value.tree) if value.tree else []
-        last = next(node for node in found if isinstance(node, Quantity))
-        parts: list[Number | Quantity] = [n for n in found if isinstance(n, Number) and n is not last.magnitude]
-        for part in (*parts, last):
+        found = walk(parse(block.passage.text[value.start : value.end], "qty", settings))
+        with_units = [node.magnitude for node in found if isinstance(node, Quantity)]
+        for part in (node for node in found if isinstance(node, Number | Quantity) and node not in with_units):
             index, offset = block.passage.piece_at(value.start + part.start, starts)
             end = offset + part.end - part.start
             if (

@@ -83,7 +83,7 @@ def _by_folded_case(units: UnitTable) -> dict[str, list[str]]:
 def _wrong_case(typed: str, units: UnitTable) -> Word | None:
     if typed == "k":
         return None
-    if symbols := _by_folded_case(units).get(typed.casefold()):
+    if symbols := _by_folded_case(units).get("".join(typed.split()).casefold()):
         symbols = [symbol for symbol in symbols if units.meanings(symbol)[0].unit.source == "GUM"] or symbols
         # Who writes "Mhz" means mega. Who writes "mhz" or "MHZ" has not chosen, so both readings stay.
         chosen = [] if typed.islower() or typed.isupper() else [s for s in symbols if s[0] == typed[0]]

@@ -11,7 +11,7 @@ from .tree import Factor, Unit, Word, WordKind
 from .unit_words import read_word
 
 _WORD = re.compile(
-    rf"(?:(?:[°º˚]|deg)\s+[CF]|[°º˚][CFKcf]|st\.\s*C|mm\s+Hg)(?!{LETTER})|[°º˚]|''|′′|['\"′″’”]"
+    rf"(?:(?:[°º˚]|deg)\s+[CF]|[°º˚][CFKcf]|st\.\s*C|mm\s+Hg|[kK]\s(?:[Ω\u2126]|[Oo]hms?)|\*C)(?!{LETTER})|[°º˚]|''|′′|['\"′″’”]"
     rf"|(?:{LETTER}|[%‰℃℉$€£¥])+(?:-pk?(?!{LETTER}))?"
 )
 _ATTACHED = re.compile(rf"_(?:\w+|\{{[\w ]+\}})|\({LETTER}{{1,4}}\)|[0-9₂]\w*|(?<=°){LETTER}+|\.(?!\.|{LETTER})")
@@ -19,7 +19,7 @@ _EXPONENT = re.compile(
     r"(?:\^|\*\*)(?:(?P<bare>[-−–+]?(?:[13]/2(?![0-9]|[.,][0-9])|[0-9]+(?:[.,][0-9]+)?))|[({](?P<held>[-−–+]?[0-9]+(?:[.,/][0-9]+)?)[)}])"
     rf"|(?P<raised>[⁻⁺]?[{RAISED[:10]}]+)|(?P<flat>[-−]?[1-9])(?![0-9]|[.,][0-9]|[eE][-+]?[0-9]|\^)"
 )
-_JOINT = re.compile(r"\s*(?:(/)|([·⋅∙*×]|\.(?!\.)))\s*|(\s+)|")
+_JOINT = re.compile(r"\s*(?:(/)|([·⋅∙×]|(?<=\S)\*|(?<=\s)\*(?!C\b)|\.(?!\.)))\s*|(\s+)|")
 _COUNT = re.compile(rf"(10+)\s*(?={LETTER})(?![eE][-+]?[0-9])|(1)(?=\s*/)")
 _ROOT = re.compile(r"√\s*|sqrt(?=\()")
 _PERIOD = re.compile(rf"\.(?!\.|\s*(?:{LETTER}|[(°]))")

@@ -12,18 +12,17 @@ from .._settings import Settings
 from .passages import OPAQUE
 
 _REACH = 300  #: how far round a number its topic is looked for
-_PREVIOUS_WORD = re.compile(r"(\S)?\s*?([^\s(\[„“\"]+)\s+\Z")
-_LISTED_LABELS = re.compile(rf"(?:[0-9][0-9.]*{LETTER}?(?:,| i| a| and| or| oraz| lub| nebo)\s+)+\Z")
+_LISTED_LABELS = re.compile(rf"(?:[0-9][0-9.]*{LETTER}?(?:,| {LETTER}{{1,5}})\s+)+\Z")
 _NEXT_WORD = re.compile(rf"\s+([^\W_]+|{OPAQUE})")
-_NEXT_VALUE = re.compile(rf"(?:\s*[,/–-]\s*|\s+(?:a|i|nebo|či|až)\s+)[0-9][0-9.,]*(?:{LETTER}{{1,3}}|%)")
 _CLAUSE_END = re.compile(r"\s*(?:[,;:)\]!?|]|\.(?!\w)|\Z)")
 _LATITUDE = re.compile(r"[0-9][°′']?[NS]\b")
+_TERM_AFTER = re.compile(rf"[²³]?\s?[-+−=]\s?(?:[0-9]+(?![0-9.,]|\s?[^\W\dxyzt])|[0-9]*[xyzt]\b|{LETTER}(?![\w.]))|\+")
+_TERM_BEFORE = re.compile(rf"[0-9]{LETTER}[²³]? [+−] \Z")
 _CLOCK = re.compile(r"(?:[01]?[0-9]|2[0-4])\.[0-5][0-9]")
-_TOKEN_BEFORE = re.compile(r"\S*\Z")
 _TOKEN_AFTER = re.compile(r"\S*")
 #: An address, a path, a file or an identifier.
 _TECHNICAL = re.compile(
-    r"://|www\.|\w@\w|\\|^[(\"']?[.~]{0,2}/\w|\w\.(?:[a-z]{3,4}|py|md|sh|js|gz|pl|cz|sk|eu|io)\b|[?&]\w+="
+    r"://|www\.|\w@[A-Za-z]|\\|^[(\"']?[.~]{0,2}/\w|\w\.(?:[a-z]{3,4}|py|md|sh|js|gz|pl|cz|sk|eu|io)\b|[?&]\w+="
 )
 
 
@@ -89,8 +88,10 @@ def may_be_unit(word: Word, usage: Usage, settings: Settings) -> bool:
 
 
 def _is_miscased(word: Word, usage: Usage, settings: Settings) -> bool:
+    if word.typed in usage.wrong_case or word.typed in usage.wrong_case_closed or word.typed[0] == "°":
+        return True
     if len(word.typed) <= 2:
-        return word.typed in usage.wrong_case or word.typed in usage.wrong_case_closed or word.typed[0] == "°"
+        return False
     if meanings := settings.units.meanings(word.advice[0]):
         plain_word = (
             word.typed.istitle() and not meanings[0].prefix.symbol and meanings[0].unit.symbol in ("bit", "var")
@@ -102,50 +103,55 @@ def _is_miscased(word: Word, usage: Usage, settings: Settings) -> bool:
 
 def is_value(sighting: Sighting, usage: Usage) -> bool:
     typed = sighting.word.typed
-    if _is_code(sighting, usage) or sighting.text.startswith(usage.word_abbreviations, sighting.word_end - len(typed)):
+    if sighting.text.startswith(usage.word_abbreviations, sighting.word_end - len(typed)):
         return False
+    return _reads_as_unit(sighting, usage) and not _is_code(sighting, usage)
+
+
+def _reads_as_unit(sighting: Sighting, usage: Usage) -> bool:
+    typed = sighting.word.typed
     if sighting.mentions(usage.doubts.get(typed)):
         return False
     if sighting.is_compound:
-        return True
-    if typed in usage.words or typed in usage.wrong_case_closed:
+        return not (typed in ("t", "h", "g", "l") and sighting.text[sighting.word_end] in "²³")
+    if typed == "us" and sighting.gap and len(sighting.number) == 4:
+        return False
+    if typed in usage.words or (typed in usage.wrong_case_closed and typed not in usage.wrong_case):
         return _word_is_unit(sighting, usage)
-    if len(typed) == 1 and typed.isascii() and typed.isalpha():
+    if len(typed) == 1 and typed.isascii() and typed.isalpha() and typed not in usage.wrong_case:
         return _letter_is_unit(sighting, usage)
     return True
 
 
 def _is_code(sighting: Sighting, usage: Usage) -> bool:
     number = sighting.number
-    if (number[0] == "0" and number[1:2].isdigit()) or number.startswith(usage.code_prefixes):
+    is_padded = number[0] == "0" and number[1:2].isdigit() and sighting.text[sighting.start] not in ".,"
+    if is_padded or number.startswith(usage.code_prefixes):
         return True
     if sighting.text.startswith("0x", sighting.start):
         return True
-    before = _TOKEN_BEFORE.search(sighting.before)
+    before = sighting.before.split()[-1] if sighting.before[-1:].strip() else ""
     after = _TOKEN_AFTER.match(sighting.text, sighting.end, sighting.end + 60)
-    token = f"{before[0] if before else ''}0{after[0] if after else ''}"
-    return bool(_TECHNICAL.search(token))
+    token = f"{before}0{after[0] if after else ''}"
+    return len(token) > 2 and bool(_TECHNICAL.search(token))
 
 
 def _word_is_unit(sighting: Sighting, usage: Usage) -> bool:
     """For "s", "w", "in": a preposition goes before a noun, not before a comma or another preposition."""
     typed = sighting.word.typed
     if not sighting.gap:
-        return _letter_is_unit(sighting, usage) if typed in usage.closed_letters else not _is_label(sighting, usage)
-    if _is_label(sighting, usage):
-        return False
-    if sighting.ends_clause:
-        return not (sighting.text.startswith(".", sighting.end) and sighting.next_word[:1].isdigit())
+        return _letter_is_unit(sighting, usage) if typed in usage.closed_letters else not is_label(sighting, usage)
     if typed.isupper():
-        return _letter_is_unit(sighting, usage)
-    return typed not in usage.wrong_case_closed and (
-        "," in sighting.number or sighting.next_word in usage.function_words
+        return len(typed) == 1 and _letter_is_unit(sighting, usage)
+    fits = sighting.ends_clause or (
+        typed not in usage.wrong_case_closed and ("," in sighting.number or sighting.next_word in usage.function_words)
     )
+    return fits and not is_label(sighting, usage)
 
 
 def _letter_is_unit(sighting: Sighting, usage: Usage) -> bool:
     letter, number = sighting.word.typed, sighting.number
-    if _is_label(sighting, usage) or (letter == "h" and _CLOCK.fullmatch(number)):
+    if is_label(sighting, usage) or (letter == "h" and _CLOCK.fullmatch(number)):
         return False
     on_topic = sighting.mentions(usage.topics.get(letter))
     if sighting.gap:
@@ -156,14 +162,22 @@ def _letter_is_unit(sighting: Sighting, usage: Usage) -> bool:
         return letter in usage.spaced_letters and not is_section and not named
     if letter not in usage.closed_letters:
         return _rare_letter_is_unit(sighting, on_topic)
-    if letter == "W" and _LATITUDE.search(sighting.before):
+    if letter == "W" and (_LATITUDE.search(sighting.before) or (len(number) == 1 and _follows_name(sighting, False))):
+        return False
+    if letter.islower() and number.isdigit() and _is_algebra(sighting):
         return False
     if letter == "s" and _is_plural(sighting, usage):
         return False
     if sighting.has_fraction or letter not in usage.suffix_letters:
         return True
     is_part_number = len(number) >= 4 and not number.endswith("00")
-    return not is_part_number and (on_topic or letter.islower() or not _follows_name(sighting))
+    is_rating = len(number) > 1 and number[-1] in "05"
+    return not is_part_number and (on_topic or letter.islower() or not _follows_name(sighting, not is_rating))
+
+
+def _is_algebra(sighting: Sighting) -> bool:
+    """v = 3t + 2"""
+    return bool(_TERM_AFTER.match(sighting.text, sighting.word_end) or _TERM_BEFORE.search(sighting.before))
 
 
 def _rare_letter_is_unit(sighting: Sighting, on_topic: bool) -> bool:
@@ -171,6 +185,7 @@ def _rare_letter_is_unit(sighting: Sighting, on_topic: bool) -> bool:
     if letter == "K":
         # 4K and 10K are no temperatures; 300K and a lamp's 6500K are.
         return len(number) >= 3 and number.isdigit() and (on_topic or (len(number) == 4 and number.endswith("00")))
+    on_topic |= sighting.has_fraction and letter in "FH"
     return on_topic and not _follows_name(sighting) and (len(number) < 4 or sighting.has_fraction or letter == "B")
 
 
@@ -182,44 +197,37 @@ def _is_plural(sighting: Sighting, usage: Usage) -> bool:
     if number in ("0", "1"):
         return (
             number == "0"
-            or _previous_word(sighting.before) in (*usage.decades, "and", "or", "of")
+            or previous_word(sighting.before) in (*usage.decades, "and", "or", "of")
             or "0s" in sighting.text
         )
-    is_decade = len(number) == 4 or sighting.next_word == "of" or _previous_word(sighting.before) in usage.decades
-    return (number.endswith("0") and is_decade) or sighting.before.endswith(("'", "’"))
+    is_decade = len(number) == 4 or sighting.next_word == "of" or previous_word(sighting.before) in usage.decades
+    is_model = len(number) >= 3 and number[-1] not in "05"
+    return is_model or (number.endswith("0") and is_decade) or sighting.before.endswith(("'", "’"))
 
 
-def _previous_word(before: str) -> str:
-    found = _PREVIOUS_WORD.search(before)
-    return found[2].lower() if found else ""
+def previous_word(before: str) -> str:
+    words = before.split() if before[-1:].isspace() else []
+    return words[-1].lstrip('([„“"').lower() if words else ""
 
 
-def _is_label(sighting: Sighting, usage: Usage) -> bool:
+def is_label(sighting: Sighting, usage: Usage) -> bool:
     """Rys. 3A, § 2g, and the second of "kapitoly 4.2 a 4.3"."""
-    word = _previous_word(_LISTED_LABELS.sub("", sighting.before))
+    before = sighting.before
+    word = previous_word(before)
+    if word in usage.conjunctions or word.endswith(","):
+        word = previous_word(_LISTED_LABELS.sub("", before))
+    elif word not in usage.labels and (words := before.split())[1:] and words[-1].istitle() and words[-2].endswith("."):
+        word = words[-2].lower()  # ul. Polna 12A
     is_voltage = sighting.word.typed in ("V", "W", "v") and not sighting.gap
     return word in usage.labels and not (is_voltage and not word.endswith((".", "§")))
 
 
-def _follows_name(sighting: Sighting) -> bool:
+def _follows_name(sighting: Sighting, acronyms: bool = True) -> bool:
     """Whether a proper name or an acronym comes just before, in the middle of a sentence."""
     words = sighting.before.split()
     if not words or not sighting.before[-1].isspace() or not (words[-1][0].isupper() and words[-1].isalnum()):
         return False
     starts_sentence = len(words) == 1 or words[-2][-1] in ".:!?"
-    return words[-1] not in ("DC", "AC") and (words[-1].isupper() or not starts_sentence)
-
-
-def is_adjective(sighting: Sighting, usage: Usage) -> bool:
-    """Czech closes up "12V baterie", and the first of "12V a 24V baterie"."""
-    if not usage.closed_adjectives or sighting.gap or "/" in sighting.text[sighting.word_end : sighting.end]:
-        return False
-    if sighting.word.typed[0] in "°º˚":
-        return False
-    end = sighting.end
-    for _ in range(4):
-        if not (another := _NEXT_VALUE.match(sighting.text, end)):
-            break
-        end = another.end()
-    following = sighting._replace(end=end).next_word
-    return bool(following) and not following[0].isdigit() and following not in usage.function_words
+    if words[-1].isupper():
+        return acronyms and len(words[-1]) > 1 and words[-1] not in ("DC", "AC")
+    return not starts_sentence

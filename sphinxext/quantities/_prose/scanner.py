@@ -7,59 +7,63 @@ from typing import NamedTuple
 
 from .._catalogue.profiles import RANGE_WORDS
 from .._catalogue.prose import Usage, usage
-from .._notation.cursor import LETTER, NotationError
-from .._notation.operators import exact
+from .._notation.cursor import LETTER, RAISED, NotationError
 from .._notation.roles import parse
-from .._notation.tree import Level, Node, Number, Operation, Quantity, WordKind, walk
 from .._notation.unit_words import read_word
-from .._rules import RULES, Context, Finding, check
+from .._rules import RULES, Context, Edit, Finding, check
 from .._settings import Settings
-from .look_alikes import Sighting, is_adjective, is_value, may_be_unit
+from .adjectives import is_probably_adjective, noun_after
+from .look_alikes import Sighting, is_label, is_value, may_be_unit
 from .passages import OPAQUE
 from .unit_extent import FIRST_WORD, first_word, unit_end
+from .verdicts import verdict
 
 # Every repetition is bounded, so the time grows with the length of the text and no faster.
 _SPACE = "[ \u00a0\u202f\u2009\n]"
 _DIGITS = r"(?:[0-9]{1,3}(?:[ \u00a0\u202f\u2009][0-9]{3}){1,5}(?![0-9])|[0-9]{1,18})(?:[.,][0-9]{1,18}){0,6}"
-_NUMBER = rf"{_DIGITS}(?:[eE][-+]?[0-9]{{1,2}})?"
-_VALUE = re.compile(rf"(?=[0-9])(?<![0-9])(?<![0-9][.,])({_NUMBER})({_SPACE}?)(\[?)({FIRST_WORD})")
+_POWER = rf"10(?:\^[-−]?[0-9]{{1,2}}|⁻?[{RAISED[:10]}]{{1,2}})"
+_NUMBER = rf"{_POWER}|{_DIGITS}(?:[eE][-+]?[0-9]{{1,2}}|{_SPACE}?[x×*·⋅]{_SPACE}?{_POWER})?"
+_DIGIT_RUN = re.compile("[0-9][0-9]*(?:[.,][0-9]+)*")
+_VALUE = re.compile(rf"({_NUMBER})({_SPACE}?)(\[?)({FIRST_WORD})")
 _BOND = rf"{_SPACE}?(?:[-–÷x×]|±|\+/?-){_SPACE}?|/|\.\.\.?|{_SPACE}(?:{'|'.join(RANGE_WORDS)}){_SPACE}"
 _EARLIER_NUMBER = re.compile(rf"(?<![0-9])(?<![0-9][.,])({_NUMBER})(?:{_BOND})[-−+]?\Z")
 _LEAD = re.compile(rf"(?:(?<![^\s(\[=:~≈<>])(?:[-−+]?[.,]|[-−+])|\+/?-{_SPACE}?)\Z")
 _LINK_TO_PREVIOUS = re.compile(r"[-–/x×*+@,]?|\.\.\.?|\+/?-")
 _NO_START = re.compile(rf"(?:[\w\u00ad{OPAQUE}#§$€£%^]|[0-9][:'’]|\w[-‑/.+]|[0-9] [.,])\Z")
-_NO_END = re.compile(rf"[\w\u00ad]|[-‑][0-9]{{1,9}}(?![0-9.,]*\s?(?:{LETTER}|[°%]))|['’]s")
+_NO_END = re.compile(rf"[\w\u00ad]|(?<=[0-9]A)\+|[-‑][0-9]{{1,9}}(?![0-9.,]*\s?(?:{LETTER}|[°%]))|['’]s")
 _ANOTHER_VALUE = re.compile(rf"x[0-9]|(?<=[hn°])[0-9]{{1,2}}(?:min|s|['′])(?!{LETTER})")
+_GRADE = re.compile(r"-[0-9]+\s")  # 10W-40
 _SUFFIX = re.compile(r"-(?:ow|ov|n[íý]|ti|ci|t[yeao]\b)")
 _TEMPLATE_TAG = re.compile(r"\{[{%:][^{}]{0,2000}[%}]?\}")
 _HEADING_UNIT = re.compile(rf"(?<=[\w){OPAQUE}]) \[([^\[\]\s]{{1,12}})\]")
 _SYMBOL_BEFORE = re.compile(rf"(?:\A|[\s(])(?:[A-Zα-ωΑ-Ω]|[b-hjl-np-rtwxy])(?:_\w+|[0-9]|{OPAQUE})?\Z")
-_ANY_DIGIT = re.compile("[0-9]")
+_LISTED = re.compile(rf"(?<![\w.,])([0-9]{{1,4}}\.[0-9]{{1,2}})(?:[,;]\s|\s({LETTER}{{1,5}})\s)\Z")
+_SPACING = ("missing-space", "percent-space")
 #: Faults that typesetting puts right. A value with any other is left as the author wrote it.
-_HARMLESS = frozenset({"missing-space", "percent-space", "angle-space", "leading-zero"})
+_HARMLESS = frozenset({*_SPACING, "angle-space", "leading-zero"})
 
 
 class Value(NamedTuple):
-    """A value in running text. The offsets of its tree count from ``start``; those of its findings do not."""
+    """A value in running text."""
 
     start: int
     end: int
-    tree: Node | None
     findings: tuple[Finding, ...]
+    readable: bool = True  #: as the text of a role
     adjective: bool = False
 
     @property
     def is_sure(self) -> bool:
         """Whether it can be typeset without the author's word."""
         harmless = all(f.rule in _HARMLESS or not RULES[f.rule].roles for f in self.findings)
-        return self.tree is not None and harmless and all(f.fix for f in self.findings)
+        return self.readable and harmless and all(f.fix for f in self.findings)
 
 
 def scan(text: str, settings: Settings) -> list[Value]:
     """The values in a passage, in order."""
     if "{" in text:
         text = _TEMPLATE_TAG.sub(lambda tag: OPAQUE * len(tag[0]), text)
-    values = list(_values(text, settings)) if _ANY_DIGIT.search(text) else []
+    values = list(_values(text, settings)) if _DIGIT_RUN.search(text) else []
     if settings.round_unit_brackets and " [" in text:
         headings = (v for v in _heading_units(text, settings) if not text[v.start - 2].isdigit())
         values = sorted([*values, *headings], key=lambda value: value.start)
@@ -68,13 +72,45 @@ def scan(text: str, settings: Settings) -> list[Value]:
 
 def _values(text: str, settings: Settings) -> Iterator[Value]:
     known = usage(settings.language)
-    position, previous_end = 0, -1
-    while found := _VALUE.search(text, position):
-        position = found.end(1)
-        sighting = _sight(found, previous_end, known, settings)
-        if sighting and is_value(sighting, known) and (value := _read(sighting, found.start(), known, settings)):
-            position = previous_end = value.end
-            yield value
+    position = 0
+    previous = None
+    while digits := _DIGIT_RUN.search(text, position):
+        found = _VALUE.match(text, digits.start())
+        position = found.end(1) if found else digits.end()
+        sighting = found and _sight(found, previous.end if previous else -1, known, settings)
+        if sighting and is_value(sighting, known) and (value := _read(sighting, digits.start(), known, settings)):
+            yield from _listed_decimals(sighting, value, previous.end if previous else 0, known, settings)
+            yield _with_cross(value, previous, text, settings) if previous else value
+            position, previous = value.end, value
+
+
+def _listed_decimals(sighting: Sighting, value: Value, floor: int, known: Usage, settings: Settings) -> list[Value]:
+    """The first numbers of "1.2, 1.5 a 1.8 V", so that a fix leaves no list with two kinds of mark."""
+    values: list[Value] = []
+    start = value.start
+    while value.findings and value.findings[0].rule == "decimal-mark":
+        listed = _LISTED.search(sighting.text, max(start - 30, floor), start)
+        if not listed or (listed[2] and listed[2] not in known.conjunctions):
+            break
+        if is_label(sighting._replace(start=listed.start()), known):
+            return []
+        start = listed.start()
+        findings = check(parse(listed[1], "num", settings), Context(listed[1], settings, prose=True))
+        values.insert(0, Value(start, listed.end(1), tuple(finding.moved(start) for finding in findings)))
+    return values
+
+
+def _with_cross(value: Value, previous: Value, text: str, settings: Settings) -> Value:
+    """The x between two lengths, as in 150mmx150mm."""
+    between = text[previous.end : value.start]
+    if between.strip() != "x" or not RULES["substitute-character"].applies(settings, prose=True):
+        return value
+    if not (text.endswith("m", 0, previous.end) and text.endswith("m", 0, value.end)):
+        return value
+    edit = Edit(previous.end, value.start, between.replace("x", "×") if between != "x" else " × ")
+    fault = Context(text, settings).fixable(previous.start, value.end, "has x for ×", edit)
+    finding = Finding("substitute-character", *fault)
+    return value._replace(findings=(finding, *value.findings))
 
 
 @lru_cache(maxsize=8192)
@@ -100,12 +136,17 @@ def _sight(found: re.Match[str], previous_end: int, known: Usage, settings: Sett
         word_end, end = word_end + 1, end + 1
     elif (_NO_END.match(text, end) and not _ANOTHER_VALUE.match(text, end)) or _SUFFIX.match(text, end):
         return None
+    if not gap and _GRADE.match(text, end):
+        return None
     start = _value_start(text, found.start(), previous_end)
     return None if start is None else Sighting(text, start, number, gap, word, word_end, end)
 
 
 def _value_start(text: str, start: int, previous_end: int) -> int | None:
     """Go back over the numbers of a range or a product. ``None`` if they are the tail of a code."""
+    before = text[max(start - 7, 0) : start]
+    if before[-1:].isspace() and before.replace(" ", "").isalpha():
+        return start
     floor = max(previous_end, 0)
     last = start
     for _ in range(3):
@@ -126,16 +167,22 @@ def _value_start(text: str, start: int, previous_end: int) -> int | None:
 
 
 def _read(sighting: Sighting, last_number: int, known: Usage, settings: Settings) -> Value | None:
-    adjective = is_adjective(sighting, known)
+    text, end = sighting.text, sighting.end
+    if sighting.word.typed == "C" and not sighting.is_compound:
+        findings = _bare_celsius(sighting, sighting.start, settings)
+        return Value(sighting.start, end, tuple(f.moved(sighting.start) for f in findings), readable=False)
     for start in dict.fromkeys((sighting.start, last_number)):
-        if read := _checked(sighting.text[start : sighting.end], settings):
-            tree: Node | None = read[0]
-            findings = read[1]
-            if adjective and not settings.adjective_space:
-                findings = tuple(f for f in findings if f.rule not in ("missing-space", "percent-space"))
-            if sighting.word.typed == "C" and not sighting.is_compound:
-                tree, findings = None, _bare_celsius(sighting, start, settings)
-            return Value(start, sighting.end, tree, tuple(finding.moved(start) for finding in findings), adjective)
+        if (found := verdict(text[start:end], settings)) is not None:
+            if not found:
+                return Value(start, end, ())
+            noun = "" if settings.adjective_space else noun_after(sighting, known)
+            adjective = bool(noun) and is_probably_adjective(sighting, noun, known)
+            kept = (
+                finding._replace(fix=()) if noun and finding.rule in _SPACING else finding
+                for finding in found
+                if not (adjective and finding.rule in _SPACING)
+            )
+            return Value(start, end, tuple(finding.moved(start) for finding in kept), adjective=adjective)
     return None
 
 
@@ -144,45 +191,6 @@ def _bare_celsius(sighting: Sighting, start: int, settings: Settings) -> tuple[F
     message = f'"{typed}" reads as coulombs; write "{typed[:-1].rstrip()} °C" for a temperature'
     applies = RULES["unit-abbreviation"].applies(settings, prose=True)
     return (Finding("unit-abbreviation", message, 0, len(typed)),) if applies else ()
-
-
-@lru_cache(maxsize=2048)
-def _checked(text: str, settings: Settings) -> tuple[Node, tuple[Finding, ...]] | None:
-    try:
-        tree = parse(text, "qty", settings)
-    except NotationError:
-        return None
-    values = [node for node in walk(tree) if isinstance(node, Quantity)]
-    if len(values) != 1 or values[0].end != len(text):
-        return None
-    findings = check(tree, Context(text, settings, prose=True))
-    return tree, tuple(_tempered(findings, tree, values[0], usage(settings.language)))
-
-
-def _tempered(findings: list[Finding], tree: Node, value: Quantity, known: Usage) -> Iterator[Finding]:
-    """Prose is looser than a role: some findings do not hold there, and some fixes are not safe."""
-    operation = tree if isinstance(tree, Operation) else None
-    for finding in findings:
-        if finding.rule == "name-and-symbol":
-            names = (word.advice[0] for _, word in value.unit.words() if word.kind is WordKind.NAME)
-            if any(name not in known.spelled_divisors for name in names):
-                continue
-        elif operation and (finding.start, finding.end) == (tree.start, tree.end) and "±" not in finding.message:
-            if finding.rule in ("double-solidus", "ambiguous-solidus") or not _is_rectangle(operation, 5):
-                continue
-            if not _is_rectangle(operation, 10):
-                finding = finding._replace(fix=())
-        yield finding
-
-
-def _is_rectangle(operation: Operation, least: int) -> bool:
-    """A small whole number before × may be a count, and "2 - 5 V" is no difference."""
-    if operation.level is not Level.PRODUCT:
-        return operation.level is Level.RANGE or operation.operators[0].sign == "±"
-    first, *others = (node.magnitude if isinstance(node, Quantity) else node for node in operation.operands)
-    if not isinstance(first, Number) or not isinstance(others[0], Number):
-        return False
-    return len(others) > 1 or bool(first.fraction) or min(exact(first), exact(others[0]) * 2) >= least
 
 
 def _heading_units(text: str, settings: Settings) -> Iterator[Value]:
@@ -199,4 +207,4 @@ def _heading_units(text: str, settings: Settings) -> Iterator[Value]:
             except NotationError:
                 continue
             findings = check(tree, Context(found[0][1:], settings, prose=True))
-            yield Value(start, found.end(), None, tuple(finding.moved(start) for finding in findings))
+            yield Value(start, found.end(), tuple(finding.moved(start) for finding in findings), readable=False)

@@ -10,7 +10,7 @@ from .._notation.unit_words import read_word
 from .._settings import Settings
 
 FIRST_WORD = (
-    rf"(?:[°º˚][ \u00a0]?[CF]|[°º˚][Kc]|st\. ?C|mm[ \u00a0]Hg|mmH2O|dB\([AC]\)"
+    rf"(?:[°º˚][ \u00a0]?[CF]|[°º˚][Kc]|st\. ?C|\*C|[kK] (?:[Ω\u2126]|[Oo]hms?)|%RH|mm[ \u00a0]Hg|mmH2O|dB\([AC]\)"
     r"|[kMG]?W(?:\(|_)(?:e|t|th|el|p)\b\)?|m?Vp-p|Nm3)"
     rf"(?!{LETTER})|[°º˚%‰℃℉]|{LETTER}{{1,24}}"
 )
@@ -19,10 +19,16 @@ _RAISED = re.compile(rf"[⁻]?[{RAISED[:10]}]|\^-?[1-4](?![0-9])")
 _FLAT = re.compile(r"[234](?![0-9]|[.,][0-9])")
 _FLAT_NEGATIVE = re.compile(rf"[-−][1-3](?![0-9]|[.,][0-9]|\s?(?:{LETTER}{{1,3}}(?![\w-])|°))|[-−]1(?= \w\w\w\w)")
 _JOINT = re.compile(r"/\(?|[·⋅∙*.]| [·⋅] ")
+_MAY_GO_ON = re.compile(rf"[/·⋅∙*]|\.\w| [·⋅p]| {LETTER}{{1,3}}(?:[-−⁻]|\^-)")
+_SPACE = re.compile(" ")
+# A space multiplies before a negative power (m s-1), and before the kelvin of J/kg K.
+_SPACED_FACTOR = re.compile(
+    r" (?=(?:s|m|K|kg|mol|h)(?:\^?[-−][1-4]\b|⁻))|(?:(?<=/kg)|(?<=/m)|(?<=/m[2²])|(?<=/mol)) (?=K(?! \w))"
+)
 _TIMES = re.compile(r"[0-9]")
 _SPELLED_TAIL = re.compile(rf"\s({LETTER}+)(?:\s({LETTER}+))?")
 _CURRENT_TAIL = re.compile(r"\spr\.\s?(?:przem|st|stał)\.")
-_FOLLOWING_KINDS = (WordKind.SYMBOL, WordKind.ABBREVIATION, WordKind.PRODUCT)
+_FOLLOWING_KINDS = (WordKind.SYMBOL, WordKind.ABBREVIATION, WordKind.PRODUCT, WordKind.QUALIFIED, WordKind.NAME)
 
 
 def first_word(typed: str, text: str, end: int, settings: Settings) -> Word:
@@ -36,12 +42,18 @@ def first_word(typed: str, text: str, end: int, settings: Settings) -> Word:
 def unit_end(text: str, start: int, first: Word, usage: Usage, settings: Settings) -> int:
     """The end of the unit whose first word stands at ``start``."""
     position = safe_end = _after_exponent(text, start + len(first.typed), first)
+    if not _MAY_GO_ON.match(text, position) and not _is_metre(first) and position == start + len(first.typed):
+        return position
     open_bracket = False
     while True:
         joint = _JOINT.match(text, position)
-        # A space multiplies only inside brackets; after an exponent nothing need stand, as in W/m2K.
+        # After an exponent nothing need stand, as in W/m2K.
         closed_up = position > start and text[position - 1] in f"23{RAISED}" and text.startswith("K", position)
-        after = joint.end() if joint else position + (open_bracket and text.startswith(" ", position))
+        after = (
+            joint.end()
+            if joint
+            else position + bool((_SPACE if open_bracket else _SPACED_FACTOR).match(text, position))
+        )
         found = _WORD.match(text, after) if joint or closed_up or after > position else None
         word = found and read_word(found[0], settings.units)
         if not found or not word or not _continues(word, joint[0] if joint else "", usage):
@@ -57,8 +69,9 @@ def unit_end(text: str, start: int, first: Word, usage: Usage, settings: Setting
 
 def _continues(word: Word, joint: str, usage: Usage) -> bool:
     if joint.startswith("/"):
-        known = word.kind in _FOLLOWING_KINDS or word.kind is WordKind.NAME
-        return known and all(meaning.is_usual for meaning in word.meanings[:1])
+        return word.kind in _FOLLOWING_KINDS and all(meaning.is_usual for meaning in word.meanings[:1])
+    if joint.strip() in ("·", "⋅") and word.kind is WordKind.NAME:
+        return True
     is_word = word.typed in usage.never or word.typed in ("in", "A", "V", "W")
     return word.kind is WordKind.SYMBOL and word.meanings[0].is_usual and not (joint == "." and is_word)
 

@@ -1,6 +1,7 @@
 """Rules for sums, products and quotients of values and symbols."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 from .._notation.shared_units import shared_value
 from .._notation.tree import Level, Node, Number, Operation, Quantity
@@ -29,7 +30,11 @@ def _shared_unit(operation: Operation, context: Context) -> Iterator[Fault]:
     if not (last := shared_value(operation, context.settings)):
         yield from _half_stated_tolerance(operation, context)
     elif operation.level is Level.PRODUCT:
-        repeats = (Edit(other.end, other.end, NO_BREAK_SPACE + last.unit.text) for other in operation.operands[:-1])
+        unit = NO_BREAK_SPACE + last.unit.text
+        repeats = (
+            Edit(left.end, left.end, unit) if sign.typed[0].isspace() else Edit(left.end, right.start, f"{unit} × ")
+            for (left, right), sign in zip(pairwise(operation.operands), operation.operators, strict=True)
+        )
         yield context.fixable(start, end, reason, *repeats)
     else:
         yield context.fixable(start, end, reason, *_brackets(start, last.magnitude.end))

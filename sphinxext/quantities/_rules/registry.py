@@ -1,6 +1,6 @@
 """What a rule is, the register of all rules, and the walk that applies them."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any, NamedTuple, TypeVar
@@ -18,9 +18,9 @@ class Edit(NamedTuple):
 class Fault(NamedTuple):
     """What a check yields. It has a fix only if that cannot change the meaning."""
 
+    message: str
     start: int
     end: int
-    message: str
     fix: tuple[Edit, ...] = ()
 
 
@@ -34,7 +34,7 @@ class Finding(NamedTuple):
     fix: tuple[Edit, ...] = ()
 
     def moved(self, offset: int) -> "Finding":
-        fix = tuple(Edit(edit.start + offset, edit.end + offset, edit.text) for edit in self.fix)
+        fix = tuple([Edit(edit.start + offset, edit.end + offset, edit.text) for edit in self.fix])
         return Finding(self.rule, self.message, self.start + offset, self.end + offset, fix)
 
 
@@ -46,18 +46,18 @@ class Context(NamedTuple):
     def quote(self, start: int, end: int, *edits: Edit) -> str:
         """A stretch of the text in quotes, as it reads after some edits."""
         text = self.text[start:end]
-        for edit in sorted(edits, reverse=True):
+        for edit in sorted(edits, reverse=True) if edits[1:] else edits:
             text = text[: edit.start - start] + edit.text + text[edit.end - start :]
         return '"' + " ".join(text.split()) + '"'
 
     def fixable(self, start: int, end: int, reason: str, *edits: Edit) -> Fault:
-        return Fault(start, end, f"{self.quote(start, end)} {reason}; write {self.quote(start, end, *edits)}", edits)
+        return Fault(f"{self.quote(start, end)} {reason}; write {self.quote(start, end, *edits)}", start, end, edits)
 
     def respelled(self, start: int, end: int, reason: str, at: int, old: str, new: str) -> Fault:
         return self.fixable(start, end, reason, Edit(at, at + len(old), new))
 
     def fault(self, start: int, end: int, reason: str, *ways: str) -> Fault:
-        return Fault(start, end, f"{self.quote(start, end)} {reason}; write {' or '.join(ways)}")
+        return Fault(f"{self.quote(start, end)} {reason}; write {' or '.join(ways)}", start, end)
 
 
 Check = Callable[[Any, Context], Iterable[Fault]]
@@ -113,23 +113,22 @@ def _checks(settings: Settings, prose: bool) -> dict[type, list[tuple[str, Check
     return checks
 
 
-def _apply(subject: object, context: Context) -> Iterator[Finding]:
-    for name, function in _checks(context.settings, context.prose).get(type(subject), ()):
-        for fault in function(subject, context):
-            yield Finding(name, fault.message, fault.start, fault.end, fault.fix)
-
-
 @lru_cache(maxsize=2048)
 def _unit_findings(unit: Unit, settings: Settings, prose: bool) -> tuple[Finding, ...]:
-    return tuple(_apply(unit, Context(unit.text, settings, prose)))
+    context = Context(unit.text, settings, prose)
+    checks = _checks(settings, prose).get(Unit, ())
+    return tuple(Finding(name, *fault) for name, function in checks for fault in function(unit, context))
 
 
 def check(tree: Node, context: Context) -> list[Finding]:
     """The findings on a tree, in the order of the text."""
     findings: list[Finding] = []
+    checks = _checks(context.settings, context.prose)
     for node in walk(tree):
-        findings += _apply(node, context)
+        for name, function in checks.get(type(node), ()):
+            for fault in function(node, context):
+                findings.append(Finding(name, *fault))
         if isinstance(node, Quantity | Measure):
             for finding in _unit_findings(node.unit, context.settings, context.prose):
                 findings.append(finding.moved(node.end - len(node.unit.text)))
-    return sorted(findings, key=lambda finding: finding.start)
+    return sorted(findings, key=lambda finding: finding.start) if findings[1:] else findings

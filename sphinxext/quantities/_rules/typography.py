@@ -98,9 +98,13 @@ def _substitute_in_unit(value: Quantity, context: Context) -> Iterator[Fault]:
     offset = value.end - len(value.unit.text)
     edits = []
     for factor, word in value.unit.words():
-        # A bare "ohm" is the unit's name, and BTU is as good as Btu.
+        # In English a bare "ohm" is the unit's name, and BTU is as good as Btu.
         typed = word.typed.translate(_SAME_CHARACTER)
-        if word.kind is WordKind.SYMBOL and typed != "ohm" and typed.lower() != word.printed.lower():
+        if (
+            word.kind is WordKind.SYMBOL
+            and (typed != "ohm" or context.settings.language != "en")
+            and typed.lower() != word.printed.lower()
+        ):
             start = offset + value.unit.text.index(word.typed, factor.start)
             gap = len(value.gap) if word.printed == "°" and word.typed.isalpha() and start == offset else 0
             edits.append(Edit(start - gap, start + len(word.typed), word.printed))

@@ -1,0 +1,52 @@
+"""Checking manuscripts."""
+
+import random
+import time
+from functools import partial
+
+from sphinxext.quantities._cli.checking import Job, parse, passage_findings
+from sphinxext.quantities._prose import verdicts
+
+from .measure import Ratio, call, process, side_by_side
+
+WORDS = "silnik pracuje przy obciążeniu które zależy od warunków a pomiar wykonano w hali oraz na stanowisku"
+TAILS = ["{} V", "{},5 kW", "{}mA", "{} °C", "w roku {}", "rys. {}", "{} sztuk", "układ LM{}", "{} w maju", "{}%"]
+
+
+def manuscript(paragraphs, seed=0):
+    """Technical prose with distinct numbers, one to about 25 words; half are values, and a fifth are faults."""
+    rng = random.Random(seed)
+
+    def sentence():
+        words = rng.choices(WORDS.split(), k=12)
+        words[3] = rng.choice(["{}", "{}", "*{}*", "``{}``"]).format(words[3])
+        words[7] = rng.choice(TAILS).format(rng.randrange(1, 10**6)) if rng.random() < 0.5 else words[7]
+        return " ".join(words).capitalize() + "."
+
+    return "".join("\n".join(sentence() for _ in range(4)) + "\n\n" for _ in range(paragraphs))
+
+
+def scan_all(document, job):
+    verdicts._checked.cache_clear()
+    return [list(passage_findings(passage, job)) for passage in document.passages]
+
+
+def scanning(folder):
+    text = manuscript(2000)
+    for markup in ("rst", "markdown"):
+        document, job = parse(text, markup), Job("", markup, (("language", "pl"),))
+        scan, parsing = side_by_side(partial(call, scan_all, document, job), partial(call, parse, text, markup))
+        yield Ratio(f"Scanning / parsing the same {markup}", scan.seconds / parsing.seconds, 0.25)
+
+
+def parallel(folder):
+    for seed in range(40):
+        (folder / f"{seed}.rst").write_text(manuscript(200, seed), encoding="utf-8")
+
+    def check(jobs):
+        start = time.perf_counter()
+        cost = process("-m", "sphinxext.quantities", "check", "--language=pl", "--format=json", jobs, folder, status=1)
+        return cost._replace(seconds=time.perf_counter() - start)
+
+    two, one = side_by_side(partial(check, "--jobs=2"), partial(check, "--jobs=1"))
+    yield Ratio("Checking 40 files with two jobs / with one, by the clock", two.seconds / one.seconds, 0.8)
