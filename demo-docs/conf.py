@@ -5,9 +5,12 @@ sys.path.insert(0, str(Path(__file__).parent / "_ext"))
 
 project = "sphinxext-quantities"
 author = copyright = "the sphinxext-quantities maintainers"
-extensions = ["sphinxext.quantities", "manual_examples", "manual_rules"]
+extensions = ["sphinxext.quantities", "manual_examples", "manual_rules", "matplotlib.sphinxext.plot_directive"]
 exclude_patterns = ["_build"]
 numfig = True
+
+plot_formats = [("png", 150), "pdf"]
+plot_html_show_formats = plot_html_show_source_link = False
 
 html_theme = "furo"
 html_title = project

@@ -56,9 +56,9 @@ class Project:
         self.log = strip_escape_sequences(warnings.getvalue())
         return self
 
-    def run(self, *arguments):
+    def run(self, *arguments, out="html"):
         """Build in a process of its own, as a user does."""
-        command = [sys.executable, "-m", "sphinx", "-q", "--no-color", *arguments, self.source, self.out / "html"]
+        command = [sys.executable, "-m", "sphinx", "-q", "--no-color", *arguments, self.source, self.out / out]
         result = subprocess.run(command, capture_output=True, encoding="utf-8")
         self.log = result.stderr
         return result.returncode

@@ -12,6 +12,7 @@ PACKAGE = Path(sphinxext.quantities.__file__).parent
 LAYERS = [
     "_files",
     "_catalogue",
+    "_declarations",
     "_settings",
     "_notation",
     "_rules",

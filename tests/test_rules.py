@@ -6,7 +6,7 @@ from sphinxext.quantities import typeset
 from sphinxext.quantities._rules import RULES
 from sphinxext.quantities._settings import OPTIONS
 
-ROLE_RULES = [rule for rule in RULES.values() if rule.roles]
+ROLE_RULES = [rule for rule in RULES.values() if rule.roles and rule.role]
 
 
 def findings(rule, text):

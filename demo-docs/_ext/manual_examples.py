@@ -7,6 +7,7 @@ from docutils.parsers.rst import directives
 from sphinx.util.docutils import SphinxDirective
 
 from sphinxext.quantities._catalogue.profiles import LANGUAGES, profile
+from sphinxext.quantities._catalogue.reference import table, table_names
 from sphinxext.quantities._settings import OPTIONS
 
 
@@ -61,9 +62,16 @@ class ProfileTable(SphinxDirective):
         return self.parse_text_to_nodes(list_table(["Option", *languages], rows, "2 1 1 1 1 1"))
 
 
+class TableNames(SphinxDirective):
+    def run(self):
+        rows = [[f"``{name}``", table(name).title["en"], table(name).source] for name in table_names()]
+        return self.parse_text_to_nodes(list_table(["Name", "Table", "Source"], rows, "3 5 4"))
+
+
 def setup(app):
     app.add_directive("example", Example)
     app.add_directive("examples", Examples)
     app.add_directive("option-table", OptionTable)
     app.add_directive("profile-table", ProfileTable)
+    app.add_directive("table-names", TableNames)
     return {"parallel_read_safe": True}

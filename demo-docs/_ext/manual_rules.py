@@ -1,7 +1,14 @@
-"""Writes a page for each rule into ``rules/``, from the rule itself."""
+"""Writes a page for each rule into ``rules/``, from the rule itself, and sets the standards' clauses."""
 
 import re
 from pathlib import Path
+from textwrap import indent
+from typing import ClassVar
+
+from docutils import nodes
+from docutils.parsers.rst import directives
+from sphinx.util import logging
+from sphinx.util.docutils import SphinxDirective
 
 from sphinxext.quantities import typeset
 from sphinxext.quantities._catalogue.units import standard_units
@@ -9,39 +16,48 @@ from sphinxext.quantities._prose.scanner import scan
 from sphinxext.quantities._rules import RULES
 from sphinxext.quantities._settings import resolve
 
+logger = logging.getLogger(__name__)
+
 
 def escaped(text):
     return re.sub(r"([*`|_\\])", r"\\\1", text)
 
 
-def first_finding(rule):
+def findings(text, role, language, rule):
+    """What a text raises with one rule turned on: in a role, or as prose if the rule applies to nothing else."""
     if rule.roles:
-        return typeset(rule.wrong, rule.language, rule.role, enable=[rule.name]).findings[0]
-    settings = resolve((("enable", (rule.name,)), ("language", rule.language)), standard_units())
-    return scan(rule.wrong, settings)[0].findings[0]
+        return typeset(text, language, role, enable=[rule.name]).findings
+    settings = resolve((("enable", (rule.name,)), ("language", language)), standard_units())
+    return [finding for value in scan(text, settings) for finding in value.findings]
 
 
-def example(rule, text, options):
+def example(text, role, language, rule, allowed=False):
     if not rule.roles:
         return escaped(text)
-    language = f"language={rule.language}{options}"
-    typed = f"{text[:-1]}, {language}>" if text.endswith(">") else f"{text} <{language}>"
-    return f"``:{rule.role}:`{text}``` gives :{rule.role}:`{typed}`"
+    if not role:
+        return "\n   .. code-block:: rst\n\n" + indent(text, " " * 6) + "\n"
+    options = f"language={language}, allow={rule.name}" if allowed else f"language={language}"
+    typed = f"{text[:-1]}, {options}>" if text.endswith(">") else f"{text} <{options}>"
+    return f"``:{role}:`{text}``` gives :{role}:`{typed}`"
+
+
+def fields(facts):
+    return "".join(f":{name}: {text}\n" for name, text in facts.items() if text)
 
 
 def page(rule):
-    finding = first_finding(rule)
+    context = rule.role, rule.language, rule
     facts = {
-        "Wrong": example(rule, rule.wrong, f", allow={rule.name}"),
-        "Warning": escaped(finding.message),
-        "Right": example(rule, rule.right, ""),
+        "Wrong": example(rule.wrong, *context, allowed=True),
+        "Warning": rule.role and escaped(findings(rule.wrong, *context)[0].message),
+        "Right": example(rule.right, *context),
         "Language": f"The examples are in ``{rule.language}``.",
         "Applies to": f"{rule.scope.capitalize()}.",
         "Repair": "A role is typeset as if it were right." if rule.repaired else "",
         "Source": rule.sources,
     }
-    fields = "".join(f":{name}: {text}\n" for name, text in facts.items() if text)
-    return f".. _rule-{rule.name}:\n\n{rule.name}\n{'=' * len(rule.name)}\n\n{escaped(rule.reason)}\n\n{fields}"
+    title = f"{rule.name}\n{'=' * len(rule.name)}"
+    return f".. _rule-{rule.name}:\n\n{title}\n\n{escaped(rule.reason)}\n\n{fields(facts)}"
 
 
 def write_pages(app):
@@ -55,6 +71,38 @@ def write_pages(app):
             path.write_text(text, encoding="utf-8")
 
 
+class Clause(SphinxDirective):
+    """A clause of a standard. The build warns if an example does not do what it claims."""
+
+    required_arguments = 1
+    final_argument_whitespace = True
+    has_content = True
+    option_spec: ClassVar = dict.fromkeys(
+        ("right", "wrong", "rule", "role", "language", "typeset"), directives.unchanged
+    )
+
+    def run(self):
+        facts = {name.title(): self.options.get(name, "").replace("\n", " ") for name in ("right", "wrong")}
+        if rule := RULES.get(self.options.get("rule")):
+            context = self.options.get("role", "qty"), self.options.get("language", "pl"), rule
+            for name, text in facts.items():
+                broken = {finding.rule for finding in findings(text, *context)} if text else None
+                if broken is not None and broken != ({rule.name} if name == "Wrong" else set()):
+                    logger.warning("the %s example raises %s", name, broken or "nothing", location=self.get_location())
+                facts[name] = text and example(text, *context, allowed=name == "Wrong")
+            facts["Rule"] = f":ref:`rule-{rule.name}`"
+        elif "rule" in self.options:
+            raise self.error(f"there is no rule {self.options['rule']}")
+        else:
+            facts["Rule"] = (
+                "None is needed: the roles do this." if "typeset" in self.options else "None can check this."
+            )
+        body = nodes.definition("", *self.parse_content_to_nodes(), *self.parse_text_to_nodes(fields(facts)))
+        item = nodes.definition_list_item("", nodes.term("", "", nodes.strong("", self.arguments[0])), body)
+        return [nodes.definition_list("", item, classes=["clause"])]
+
+
 def setup(app):
     app.connect("builder-inited", write_pages)
+    app.add_directive("clause", Clause)
     return {"parallel_read_safe": True}

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from ._catalogue.profiles import base_language, profile
 from ._catalogue.units import UnitTable
+from ._declarations import NO_DECLARATIONS, Declarations
 
 
 class Values(NamedTuple):
@@ -71,6 +72,7 @@ class Settings:
     """Every option with its value in one place of a document. Equal options resolve to the same object."""
 
     units: UnitTable
+    symbols: Declarations
     language: str = _option(
         Values("a language code such as pl, cs, sk, en or de_CH", _language), "The profile of conventions.", "en"
     )
@@ -151,10 +153,10 @@ def combine(*layers: Iterable[tuple[str, Any]]) -> Choices:
 
 
 @lru_cache(maxsize=512)
-def resolve(choices: Choices, units: UnitTable) -> Settings:
+def resolve(choices: Choices, units: UnitTable, symbols: Declarations = NO_DECLARATIONS) -> Settings:
     chosen = dict(choices)
     language = chosen.get("language", "en")
-    return Settings(units, **{**(profile(language) or {}), **chosen, "language": base_language(language)})
+    return Settings(units, symbols, **{**(profile(language) or {}), **chosen, "language": base_language(language)})
 
 
 _TRAILING_OPTIONS = re.compile(r"(?<=\S)\s*<\s*([A-Za-z][\w-]*\s*(?:[=,][^<>]*)?)>\s*\Z")

@@ -19,3 +19,9 @@ def read_table(name: str) -> list[dict[str, str]]:
 def read_toml(name: str) -> dict[str, Any]:
     with open(os.path.join(_FOLDER, f"{name}.toml"), "rb") as file:
         return tomllib.load(file)
+
+
+def list_files(folder: str, suffix: str) -> list[str]:
+    return sorted(
+        name.removesuffix(suffix) for name in os.listdir(os.path.join(_FOLDER, folder)) if name.endswith(suffix)
+    )

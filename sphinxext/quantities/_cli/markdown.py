@@ -15,7 +15,7 @@ from mdit_py_plugins.myst_blocks import myst_block_plugin
 from mdit_py_plugins.myst_role import myst_role_plugin
 
 from .._engine.compose import with_options
-from .._notation.roles import GRAMMARS
+from .._notation.roles import ROLE_NAMES
 from .._prose.inline_html import HtmlTags
 from .._prose.passages import OPAQUE, Passage, Piece, RoleUse
 from .._prose.waivers import read_waiver
@@ -78,7 +78,7 @@ class _Reader:
         self.choices: Choices = ()
         self.file_waived: frozenset[str] = frozenset()
         self.roles: dict[str, tuple[str, dict[str, str] | None]] = {
-            prefix + name: (name, None) for name in GRAMMARS for prefix in ("", "qty:")
+            prefix + name: (name, None) for name in ROLE_NAMES for prefix in ("", "qty:")
         }
 
     def read(self, text: str, first_line: int, depth: int = 0) -> None:

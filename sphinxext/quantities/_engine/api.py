@@ -3,7 +3,7 @@
 from functools import lru_cache
 
 from .._notation.own_units import unit_table, validate_units
-from .._notation.roles import GRAMMARS
+from .._notation.roles import ROLE_NAMES
 from .._rules import Finding
 from .._settings import Settings, combine, resolve, split_options
 from .compose import compose, read_options
@@ -16,8 +16,8 @@ def typeset(text: str, language: str = "en", role: str = "qty", **options: objec
     The options are those of a document, and ``units`` takes what ``qty_units`` does. Bad text and bad options
     raise nothing: they become findings. An unknown role raises ``ValueError``.
     """
-    if role not in GRAMMARS:
-        raise ValueError(f"there is no role {role!r}; the roles are {', '.join(GRAMMARS)}")
+    if role not in ROLE_NAMES:
+        raise ValueError(f"there is no role {role!r}; the roles are {', '.join(ROLE_NAMES)}")
     if options or ">" in text:
         text, typed = split_options(text)
         settings, problems = _settings({"language": language, **options}, typed)

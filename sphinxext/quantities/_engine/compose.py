@@ -1,12 +1,17 @@
 """From the text of a role to its typeset form."""
 
+from dataclasses import replace
+from functools import lru_cache
+
 from .._notation.cursor import NotationError
+from .._notation.identity import symbol_uses
 from .._notation.roles import parse
 from .._render.layout import as_typed, layout
 from .._rules import RULES, Context, Finding, check
 from .._rules.input import unreadable
 from .._settings import Choices, Settings, combine, validate
 from .frames import framed
+from .reference import UnknownReference, constant_text
 from .result import Typeset
 
 
@@ -17,10 +22,34 @@ def compose(text: str, role: str, settings: Settings, checked: bool = True) -> T
 
 def compose_fully(text: str, role: str, settings: Settings, checked: bool = True) -> Typeset:
     try:
+        text, role, settings = _resolved(text, role, settings)
         tree = parse(text, role, settings)
+    except UnknownReference as error:
+        return Typeset(as_typed(text), () if error.finding.rule in settings.allow else (error.finding,))
     except NotationError as error:
         return Typeset(as_typed(text), () if error.rule in settings.allow else (unreadable(text, error),))
     return Typeset(layout(tree, settings), tuple(check(tree, Context(text, settings))) if checked else ())
+
+
+def _resolved(text: str, role: str, settings: Settings) -> tuple[str, str, Settings]:
+    """A constant is a quantity whose text is ours, with a decimal point."""
+    if role != "constant":
+        return text, role, settings
+    return constant_text(text), "qty", _for_our_text(settings)
+
+
+@lru_cache(maxsize=64)
+def _for_our_text(settings: Settings) -> Settings:
+    return replace(settings, input_decimal="point", allow=tuple(RULES))
+
+
+def used_symbols(text: str, role: str, settings: Settings) -> set[str]:
+    """The keys of the declared symbols in a text."""
+    try:
+        tree = parse(*_resolved(text, role, settings))
+    except (NotationError, UnknownReference):
+        return set()
+    return {declaration.key for _, declaration in symbol_uses(tree, settings.symbols) if declaration}
 
 
 def with_options(choices: Choices, *layers: dict[str, str] | None) -> tuple[Choices, list[Finding]]:

@@ -58,7 +58,7 @@ def framed(text: str, settings: Settings) -> Typeset | None:
     if not found:
         return None
     before, sign, integer, mark, fraction, exponent, after = found.groups("")
-    frame = _frame(before, after, settings)
+    frame = _frame(before, after, settings) if not (before and settings.symbols.all) else None
     # Three digits after a mark may be a group of thousands, which only the whole grammar can settle.
     if not frame or (len(fraction) == 3 and (mark != settings.mark or settings.input_decimal)):
         return None

@@ -4,6 +4,8 @@ from collections import Counter
 
 from docutils import nodes
 
+from .nodes import quantity
+
 _FARTHEST = 500
 
 
@@ -36,6 +38,14 @@ def _line_breaks(node: nodes.Node) -> int:
     return node.rawsource.count("\n") or sum(map(_line_breaks, node.children))
 
 
+def _is_substituted(node: quantity, document: nodes.document) -> bool:
+    return any(
+        (defined.source, defined.line, defined.rawsource) == (node.source, node.line, node.rawsource)
+        for definition in document.substitution_defs.values()
+        for defined in definition.findall(quantity)
+    )
+
+
 class SourceLines:
     """Looks for a text in its file near the line that the doctree suggests, and finds each occurrence once."""
 
@@ -43,10 +53,16 @@ class SourceLines:
         self._files: dict[str, list[str]] = {}
         self._taken: Counter[tuple[str, int, str]] = Counter()
 
-    def of_role(self, node: nodes.Element) -> int:
+    def place(self, node: nodes.Element, document: nodes.document) -> tuple[str, int]:
+        """The file and line of a role or a directive."""
+        source, line = str(node.source or document["source"]), node.line or 1
+        if not isinstance(node, quantity) or not node.rawsource or _is_substituted(node, document):
+            return source, line
+        block = enclosing_block(node)
+        if source.endswith(":<translated>"):
+            return str(block.source or document["source"]), block.line or 1
         needle = node.rawsource[node.rawsource.find("`") :].partition("\n")[0]
-        in_cell = isinstance(enclosing_block(node).parent, nodes.entry)
-        return self.find(str(node.source), (node.line or 1) + lines_before(node), needle, in_cell)
+        return source, self.find(source, line + lines_before(node), needle, isinstance(block.parent, nodes.entry))
 
     def find(self, source: str, estimate: int, needle: str, in_cell: bool) -> int:
         lines = self._lines(source)

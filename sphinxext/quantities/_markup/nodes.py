@@ -1,6 +1,13 @@
 """Our nodes in a doctree."""
 
+from itertools import count
+
 from docutils import nodes
+
+from .._catalogue.units import UnitTable
+from .._engine.compose import compose
+from .._rules import Finding
+from .._settings import Choices, resolve, split_options
 
 
 class quantity(nodes.inline):
@@ -12,3 +19,37 @@ class quantity(nodes.inline):
 
 class option_change(nodes.Invisible, nodes.Element):
     """Where a ``qty-options`` directive stood. It is gone once the document is typeset."""
+
+
+class deferred(nodes.General, nodes.Element):
+    """What a directive leaves if its output depends on the options in force."""
+
+    def expand(
+        self, choices: Choices, units: UnitTable, document: nodes.document
+    ) -> tuple[list[nodes.Node], list[Finding]]:
+        raise NotImplementedError
+
+
+class symbol_list(nodes.General, nodes.Element):
+    """Where the list of symbols goes, once all declarations are known."""
+
+
+def our_quantity(role: str, text: str, options: dict[str, str]) -> quantity:
+    """The node of a role whose text comes from the catalogue, and so is not checked."""
+    text, own = split_options(text)
+    return quantity("", text, typed=(role, text, options, own, {"input_decimal": "point"}), unchecked=True)
+
+
+def typeset_quantity(role: str, text: str, choices: Choices, units: UnitTable) -> quantity:
+    """A finished node, for what is added after a document has been typeset."""
+    plain = compose(text, role, resolve(choices, units), checked=False).text
+    return quantity("", plain, use=(role, text, choices), unchecked=True)
+
+
+def unique_target(wanted: str, document: nodes.document) -> nodes.target:
+    anchor = base = nodes.make_id(wanted)
+    numbers = count(2)
+    while anchor in document.ids:
+        anchor = f"{base}-{next(numbers)}"
+    target = document.ids[anchor] = nodes.target(ids=[anchor])
+    return target

@@ -67,7 +67,7 @@ def _typeset(block: Block, values: list[Value], settings: Settings) -> None:
         replacement: list[nodes.Node] = []
         position = 0
         for start, end, adjective in sorted(found_here):
-            node = quantity("", text[start:end], unmarked=True)
+            node = quantity("", text[start:end], unchecked=True)
             node["typed"] = "qty", text[start:end], {"adjective": ""} if adjective else None
             replacement += nodes.Text(text[position:start]), node
             position = end

@@ -2,9 +2,16 @@
 
 from docutils.parsers.rst import Directive
 
+from .reference import ReferenceDirective
 from .roles import ROLES, OptionsDirective, QuantityRole
+from .symbols import SymbolDirective, SymbolsDirective
 
-DIRECTIVES: dict[str, type[Directive]] = {"qty-options": OptionsDirective}
+DIRECTIVES: dict[str, type[Directive]] = {
+    "qty-options": OptionsDirective,
+    "qty-reference": ReferenceDirective,
+    "qty-symbol": SymbolDirective,
+    "qty-symbols": SymbolsDirective,
+}
 
 
 def role_names() -> dict[str, QuantityRole]:

@@ -1,18 +1,19 @@
 """The roles and ``qty-options``. They only leave nodes; ``typesetting`` does the work once the document is whole."""
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any, ClassVar
+from typing import Any, ClassVar, TypeVar
 
 from docutils import nodes, utils
 from docutils.parsers.rst import Directive
 from docutils.parsers.rst.states import Inliner
 
-from .._notation.roles import GRAMMARS
+from .._notation.roles import ROLE_NAMES
 from .._settings import OPTIONS, split_options
 from .nodes import option_change, quantity
 
 #: The attribute of a document that says that it holds our nodes.
 IN_USE = "qty_in_use"
+_Node = TypeVar("_Node", bound=nodes.Element)
 
 
 class AnyOption(dict[str, Callable[[str], Any]]):
@@ -63,7 +64,14 @@ class QuantityRole:
         return [node], []
 
 
-ROLES = {name: QuantityRole(name) for name in GRAMMARS}
+ROLES = {name: QuantityRole(name) for name in ROLE_NAMES}
+
+
+def placed(node: _Node, directive: Directive) -> _Node:
+    """Give a node the place of its directive."""
+    node.source, node.line = directive.state_machine.get_source_and_line(directive.lineno)
+    setattr(directive.state.document.settings, IN_USE, True)
+    return node
 
 
 class OptionsDirective(Directive):
@@ -72,7 +80,4 @@ class OptionsDirective(Directive):
     option_spec: ClassVar[AnyOption] = AnyOption()
 
     def run(self) -> list[nodes.Node]:
-        node = option_change(options=dict(self.options))
-        node.source, node.line = self.state_machine.get_source_and_line(self.lineno)
-        setattr(self.state.document.settings, IN_USE, True)
-        return [node]
+        return [placed(option_change(options=dict(self.options)), self)]

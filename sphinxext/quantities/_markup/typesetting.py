@@ -9,14 +9,17 @@ from typing import NamedTuple
 from docutils import nodes
 
 from .._catalogue.units import UnitTable
+from .._declarations import Declaration
 from .._engine.compose import compose, with_input, with_options
 from .._rules import Finding
 from .._settings import Choices, resolve
 from .lines import SourceLines, enclosing_block
-from .nodes import option_change, quantity
-from .waivers import apply_waiver, waived_rules
+from .nodes import deferred, option_change, quantity, symbol_list
+from .reference import RowTarget
+from .symbols import Declared, loose_description
+from .waivers import apply_waiver, pass_on_waivers, waived_rules
 
-_WANTED = (quantity, option_change, nodes.comment, nodes.raw)
+_WANTED = (quantity, option_change, deferred, symbol_list, nodes.comment, nodes.raw)
 
 
 class Report(NamedTuple):
@@ -35,19 +38,16 @@ class Typesetter:
         self.units = units
         self._lines = SourceLines()
         self._found: list[tuple[nodes.Element, tuple[str, int], list[Finding]]] = []
+        self.rows: list[RowTarget] = []
+        self.declared: list[Declared] = []
+        self.has_list = False
+        self._declaring: list[tuple[nodes.Element, Choices]] = []
         self.titles: list[nodes.Element] = []  #: those that hold a quantity and can be the text of a link
 
     def run(self) -> list[Report]:
-        for node in _ours(self.document):
-            if isinstance(node, option_change):
-                self.choices, problems = with_options(self.choices, node["options"])
-                self._report(problems, node)
-                node.parent.remove(node)
-            elif not isinstance(node, quantity):
-                waiver = apply_waiver(node, self.document)
-                self._report(waiver.problems if waiver else [], node)
-            elif "typed" in node:
-                self._typeset(node)
+        self._visit_all(_ours(self.document))
+        for printed, choices in self._declaring:
+            self.declared.append(self._declared(printed, choices))
         return [
             Report(*place, finding.rule, finding.message)
             for node, place, findings in self._found
@@ -55,10 +55,56 @@ class Typesetter:
             if finding.rule not in waived_rules(node)
         ]
 
+    def _visit_all(self, found: list[nodes.Element]) -> None:
+        for node in found:
+            if isinstance(node, quantity):
+                if "typed" in node.attributes:
+                    self._typeset(node)
+            elif isinstance(node, option_change):
+                self.choices, problems = with_options(self.choices, node["options"])
+                self._report(problems, node)
+                node.parent.remove(node)
+            elif isinstance(node, deferred):
+                self._expand(node)
+            elif isinstance(node, symbol_list):
+                options = node.attributes.pop("options")
+                node["used"] = options.pop("used", None) is not None
+                node["choices"], problems = with_options(self.choices, options)
+                self._report(problems, node)
+                self.has_list = True
+            elif waiver := apply_waiver(node, self.document):
+                self._report(waiver.problems, node)
+
+    def _expand(self, node: deferred) -> None:
+        replacement, problems = node.expand(self.choices, self.units, self.document)
+        self._report(problems, node)
+        holder = nodes.Element("", *replacement)
+        for element in holder.findall(nodes.Element):
+            if "qty_row" in element.attributes:
+                self.rows.append(RowTarget(*element.attributes.pop("qty_row")))
+            elif "qty_declares" in element.attributes:
+                self._declaring.append((element, self.choices))
+        found = _ours(holder)
+        pass_on_waivers(node, replacement)
+        if replacement:
+            node.replace_self(replacement)
+        else:
+            node.parent.replace(node, nodes.target(ids=node["ids"]) if node["ids"] else [])
+        self._visit_all(found)
+
+    def _declared(self, printed: nodes.Element, choices: Choices) -> Declared:
+        declaration, anchor = printed.attributes.pop("qty_declares")
+        description = loose_description(next(printed.findall(nodes.definition)))
+        place = self._lines.place(printed, self.document)
+        declared = Declared(Declaration(*declaration), anchor, choices, *place, waived_rules(printed), description)
+        if printed.attributes.pop("hidden"):
+            printed.parent.remove(printed)
+        return declared
+
     def _typeset(self, node: quantity) -> None:
         role, text, *layers = node.attributes.pop("typed")
         choices, problems = with_options(self.choices, *layers) if any(layers) else (self.choices, [])
-        result = compose(text, role, resolve(choices, self.units), checked="unmarked" not in node.attributes)
+        result = compose(text, role, resolve(choices, self.units), checked="unchecked" not in node.attributes)
         node["use"] = role, text, choices
         node["support_smartquotes"] = False
         node[0] = nodes.Text(result.text)
@@ -69,23 +115,7 @@ class Typesetter:
 
     def _report(self, findings: list[Finding], node: nodes.Element) -> None:
         if findings:
-            self._found.append((node, self._place(node), findings))
-
-    def _place(self, node: nodes.Element) -> tuple[str, int]:
-        source, line = str(node.source or self.document["source"]), node.line or 1
-        if not isinstance(node, quantity) or self._is_substituted(node):
-            return source, line
-        if source.endswith(":<translated>"):
-            block = enclosing_block(node)
-            return str(block.source or self.document["source"]), block.line or 1
-        return source, self._lines.of_role(node)
-
-    def _is_substituted(self, node: quantity) -> bool:
-        return any(
-            (defined.source, defined.line, defined.rawsource) == (node.source, node.line, node.rawsource)
-            for definition in self.document.substitution_defs.values()
-            for defined in definition.findall(quantity)
-        )
+            self._found.append((node, self._lines.place(node, self.document), findings))
 
 
 def _ours(parent: nodes.Element) -> list[nodes.Element]:

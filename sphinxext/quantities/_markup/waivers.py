@@ -31,3 +31,8 @@ def waived_rules(node: nodes.Node) -> frozenset[str]:
         rules |= getattr(node, _ATTRIBUTE, rules)
         node = node.parent
     return rules
+
+
+def pass_on_waivers(old: nodes.Node, replacement: list[nodes.Node]) -> None:
+    for node in replacement if hasattr(old, _ATTRIBUTE) else ():
+        setattr(node, _ATTRIBUTE, getattr(old, _ATTRIBUTE))

@@ -18,6 +18,7 @@ from .tree import (
     Power,
     Prefixed,
     Quantity,
+    Root,
     Symbol,
     Text,
     Unit,
@@ -201,6 +202,10 @@ class Parser(Cursor):
         """What a name begins if it is no symbol: a function, an operator or an imaginary number."""
         if name in FUNCTIONS and (name not in CHARACTERISTIC_NUMBERS or self._argument_follows()):
             return self._read_function(name, start)
+        if name == "sqrt" and self.text.startswith("(", self.position):
+            radicand = self._read_group()
+            root = self._with_power(Root(start, radicand.end, radicand.content))
+            return self._with_unit(root) if is_numeric(root) else root
         if name == "abs" and self.text.startswith("(", self.position):
             return self._with_power(self._read_group()._replace(start=start, brackets="||"))
         closed_up = self.peek(_LETTER_NEXT)
@@ -293,7 +298,9 @@ def _is_substance(text: str) -> bool:
 def _is_unit_of(quantity: Node, unit: Unit) -> bool:
     """Whether letters after a symbol are its unit and not more symbols."""
     words = [word for _, word in unit.words()]
-    if any(word.kind is WordKind.UNKNOWN or (len(word.typed) == 1 and not word.meanings) for word in words):
+    if "_" in unit.text or any(
+        word.kind is WordKind.UNKNOWN or (len(word.typed) == 1 and not word.meanings) for word in words
+    ):
         return False
     if any(len(word.typed) > 1 or not word.typed.isalpha() for word in words):
         differential = isinstance(quantity, Prefixed | Power) and words[0].typed[0] == "d"

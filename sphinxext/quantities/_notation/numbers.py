@@ -6,7 +6,7 @@ from .cursor import LETTER, RAISED, Cursor, NotationError, checked_exponent
 from .tree import Number
 
 _POWER = rf"(?:\^|\*\*)(?:[-−–+]?[0-9]+(?![0-9]|[.,][0-9])|\([-−–+]?[0-9]+\)|\{{[-−–+]?[0-9]+\}})|[⁻⁺]?[{RAISED[:10]}]+"
-_PLAIN = re.compile(r"([0-9]+)(?:([.,])([0-9]+))?(?=\Z|\s?[^\s0-9.,(^*eEx×·⋅∙⁰¹²³⁴-⁹⁻⁺])")
+_PLAIN = re.compile(r"([0-9]+)(?:([.,])([0-9]+))?(?=\Z|\s?[^\s0-9.,…(^*eEx×·⋅∙⁰¹²³⁴-⁹⁻⁺])")
 _SIGN = re.compile(r"[-−–‐‑+](?=[.,]?[0-9])")
 _POWER_OF_TEN = re.compile(rf"10({_POWER})")
 _INTEGER = re.compile(r"[0-9]{1,3}(?:\s+[0-9]{3}(?![0-9]))+|[0-9]*")
@@ -15,6 +15,7 @@ _MARKED_DIGITS = re.compile(r"(?:[.,][0-9]+)+")
 _FRACTION_GROUP = re.compile(rf"\s+(?!1\s*/\s*(?:{LETTER}|[(°])|10[\^{RAISED}])([0-9]+)")
 _UNCERTAINTY = re.compile(r"\s*\(\s*([0-9]+(?:[.,][0-9]+)?)\s*\)")
 _EXPONENT = re.compile(rf"[eE]([-−–+]?[0-9]+)(?![0-9]|[.,][0-9])|(?:\s*[x×*·⋅∙]\s*|\s+\.\s*)10({_POWER})")
+_ELLIPSIS = re.compile(r"(?:…|\.\.\.)(?!\s*[-−+]?[.,]?[0-9])")
 _RAISED_NEXT = re.compile(rf"[\^{RAISED}]")
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2}([.,])[0-9]{3}(?:\1[0-9]{3})*")
 
@@ -40,10 +41,13 @@ def read_number(cursor: Cursor) -> Number | None:
     while len(last_group) >= 3 and (group := cursor.take(_FRACTION_GROUP)):
         last_group = group[1]
         fraction += last_group
+    continues = bool(fraction and cursor.take(_ELLIPSIS))
     uncertainty = found[1].replace(",", ".") if (found := cursor.take(_UNCERTAINTY)) else ""
     before_exponent = cursor.position
     exponent = read_exponent(cursor)
     number = Number(start, cursor.position, sign, integer, fraction, exponent, uncertainty, mark, grouped_by)
+    if continues:
+        return number._replace(continues=True)
     if exponent and cursor.text[before_exponent] not in "eE":
         return number._replace(times_ten=True)
     if not exponent and not grouped_by and _THOUSANDS.fullmatch(integer + mark + fraction):

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from .._settings import Settings
 from .cursor import MAX_LENGTH, Cursor, NotationError
 from .expressions import Parser
+from .indices import read_index
 from .tree import Measure, Node, Quantity, Symbol, walk
 from .units import read_unit
 
@@ -52,4 +53,18 @@ def _unit(text: str, settings: Settings) -> Node:
     return Measure(start, cursor.position, unit)
 
 
-GRAMMARS: dict[str, Callable[[str, Settings], Node]] = {"qty": _quantity, "sym": _symbol, "unit": _unit, "num": _number}
+def _index(text: str, settings: Settings) -> Node:
+    """An index by itself, for the tables of indices."""
+    cursor = Cursor(f"{{{text}}}", settings)
+    return Symbol(0, len(text), "", lower=read_index(cursor), role="index")
+
+
+GRAMMARS: dict[str, Callable[[str, Settings], Node]] = {
+    "qty": _quantity,
+    "sym": _symbol,
+    "unit": _unit,
+    "num": _number,
+    "index": _index,
+}
+#: What authors can type. A constant is looked up, and then read as a quantity.
+ROLE_NAMES = ("qty", "sym", "unit", "num", "constant")

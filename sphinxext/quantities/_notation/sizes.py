@@ -113,6 +113,18 @@ def _factors_size(factors: tuple[Factor, ...], units: UnitTable) -> Size:
     return size
 
 
+def divisors(unit: Unit, units: UnitTable) -> list[Size]:
+    """The size of each symbol that a unit divides by, with its power."""
+    found, dividing = [], False
+    for factor in unit.factors:
+        dividing |= factor.joint == "/"
+        for inner in factor.group or (factor,):
+            exponent = Fraction(inner.exponent or 1) * (-1 if dividing else 1)
+            if inner.word and exponent < 0:
+                found.append(_word_size(inner.word, units, -exponent))
+    return found
+
+
 def _word_size(word: Word, units: UnitTable, exponent: Fraction) -> Size:
     if word.kind not in (WordKind.SYMBOL, WordKind.PRODUCT):
         raise UnknownSize(word.typed)

@@ -21,6 +21,7 @@ class Number(NamedTuple):
     grouped_by: str = ""  #: the comma or point that was typed between groups
     ambiguous: bool = False  #: the mark may as well be a separator of thousands
     times_ten: bool = False  #: the exponent was typed as a power of ten, not after an e
+    continues: bool = False  #: more digits follow than are shown: 3,141 59…
 
 
 class WordKind(Enum):
@@ -216,7 +217,22 @@ class Overlined(NamedTuple):
     content: "Node"
 
 
-Node: TypeAlias = Number | Measure | Quantity | Symbol | Text | Operation | Prefixed | Group | Power | Call | Overlined
+class Root(NamedTuple):
+    start: int
+    end: int
+    content: "Node"
+    degree: "Node | None" = None
+
+
+class Whole(NamedTuple):
+    """A whole tree, for a rule that must see all of it at once."""
+
+    tree: "Node"
+
+
+Node: TypeAlias = (
+    Number | Measure | Quantity | Symbol | Text | Operation | Prefixed | Group | Power | Call | Overlined | Root
+)
 
 
 def children(node: Node) -> tuple[Node, ...]:
@@ -229,6 +245,8 @@ def children(node: Node) -> tuple[Node, ...]:
             return (node.operand,)
         case Group() | Overlined():
             return (node.content,)
+        case Root():
+            return (node.content, node.degree) if node.degree else (node.content,)
         case Power():
             return node.base, node.exponent
         case Call():
@@ -253,4 +271,4 @@ def is_numeric(node: Node) -> bool:
         return node.role == "constant"
     if isinstance(node, Operation) and [operator.sign for operator in node.operators] == ["∠"]:
         return is_numeric(node.operands[0])
-    return isinstance(node, Operation | Prefixed | Group | Power) and all(map(is_numeric, children(node)))
+    return isinstance(node, Operation | Prefixed | Group | Power | Root) and all(map(is_numeric, children(node)))

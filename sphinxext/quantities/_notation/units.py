@@ -4,6 +4,7 @@ import re
 from functools import cache, lru_cache
 
 from .._catalogue.profiles import RANGE_WORDS
+from .._catalogue.symbols import FUNCTIONS
 from .._catalogue.vocabulary import is_subdivision, misspellings
 from .._settings import Settings
 from .cursor import LETTER, RAISED, Cursor, NotationError, checked_exponent, on_the_line
@@ -21,7 +22,7 @@ _EXPONENT = re.compile(
 )
 _JOINT = re.compile(r"\s*(?:(/)|([·⋅∙×]|(?<=\S)\*|(?<=\s)\*(?!C\b)|\.(?!\.)))\s*|(\s+)|")
 _COUNT = re.compile(rf"(10+)\s*(?={LETTER})(?![eE][-+]?[0-9])|(1)(?=\s*/)")
-_ROOT = re.compile(r"√\s*|sqrt(?=\()")
+_ROOT = re.compile(r"√\s*|sqrt(?=\(Hz\))")
 _PERIOD = re.compile(rf"\.(?!\.|\s*(?:{LETTER}|[(°]))")
 _SPACED_PERIOD = re.compile(r"\.(?=\s)")
 _TIMES_NEXT = re.compile(r"x\s*[0-9]")
@@ -29,7 +30,7 @@ _SPACES = re.compile(r"\s*")
 _DIVIDING = re.compile(rf"{LETTER}+\^?[-−⁻]")
 _HYPHENED = re.compile(rf"-({LETTER}+)(?!\w)")
 _SUBSTANCE = re.compile(r"(?:[HNO][2-3₂₃]|(?=[A-Za-z]*[0-9₂-₉])(?:[CHNOS][0-9₂-₉]?){2,})(?:e|eq)?(?!\w)")
-_NOT_UNITS = frozenset({"x", "pi", "π", *RANGE_WORDS})
+_NOT_UNITS = frozenset({"x", "sqrt", "pi", "π", *RANGE_WORDS, *(FUNCTIONS - {"sec", "max"})})
 
 
 def read_unit(cursor: Cursor) -> Unit | None:

@@ -18,6 +18,7 @@ _CLAUSE_END = re.compile(r"\s*(?:[,;:)\]!?|]|\.(?!\w)|\Z)")
 _LATITUDE = re.compile(r"[0-9][°′']?[NS]\b")
 _TERM_AFTER = re.compile(rf"[²³]?\s?[-+−=]\s?(?:[0-9]+(?![0-9.,]|\s?[^\W\dxyzt])|[0-9]*[xyzt]\b|{LETTER}(?![\w.]))|\+")
 _TERM_BEFORE = re.compile(rf"[0-9]{LETTER}[²³]? [+−] \Z")
+_PART = re.compile("([0-9]+)-([0-9]+)[ABL]")
 _CLOCK = re.compile(r"(?:[01]?[0-9]|2[0-4])\.[0-5][0-9]")
 _TOKEN_AFTER = re.compile(r"\S*")
 #: An address, a path, a file or an identifier.
@@ -128,7 +129,9 @@ def _is_code(sighting: Sighting, usage: Usage) -> bool:
     is_padded = number[0] == "0" and number[1:2].isdigit() and sighting.text[sighting.start] not in ".,"
     if is_padded or number.startswith(usage.code_prefixes):
         return True
-    if sighting.text.startswith("0x", sighting.start):
+    # 0x1A, and the part of a standard in IEC 27-1A.
+    part = _PART.fullmatch(sighting.text, sighting.start, sighting.end)
+    if sighting.text.startswith("0x", sighting.start) or (part and int(part[1]) > int(part[2])):
         return True
     before = sighting.before.split()[-1] if sighting.before[-1:].strip() else ""
     after = _TOKEN_AFTER.match(sighting.text, sighting.end, sighting.end + 60)

@@ -1,5 +1,6 @@
 """The layout tree: what stands where and in which type, with nothing left to decide."""
 
+from collections.abc import Callable
 from enum import Enum, auto
 from typing import NamedTuple, TypeAlias
 
@@ -37,7 +38,26 @@ class Marked(NamedTuple):
     content: "Row"
 
 
-Box: TypeAlias = Glyphs | Scripts | Marked
+class Radical(NamedTuple):
+    content: "Row"
+    degree: "Row" = ()
+
+
+class Linked(NamedTuple):
+    """A declared symbol."""
+
+    key: str
+    content: "Row"
+
+
+class Link(NamedTuple):
+    target: str  #: empty where a link may not stand
+    title: str
+
+
+#: Where each declared symbol leads, for the writers that can link.
+Links: TypeAlias = Callable[[str], Link] | None
+Box: TypeAlias = Glyphs | Scripts | Marked | Radical | Linked
 Row: TypeAlias = tuple[Box, ...]
 
 SPACE = Glyphs(Kind.SPACE, "\u00a0")
@@ -59,3 +79,13 @@ def digits(text: str) -> Glyphs:
 
 def bracketed(content: Row, brackets: str = "()") -> Row:
     return (sign(brackets[0]), *content, sign(brackets[1]))
+
+
+def unlinked(row: Row) -> Row:
+    return tuple(inner for box in row for inner in (box.content if isinstance(box, Linked) else (box,)))
+
+
+def on_one_line(box: Radical) -> Row:
+    """For the outputs that cannot draw a bar."""
+    content = box.content if len(box.content) == 1 else bracketed(box.content)
+    return (Scripts((sign("√"),), left_upper=box.degree) if box.degree else sign("√"), *content)

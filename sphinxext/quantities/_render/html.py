@@ -3,7 +3,7 @@
 from html import escape
 
 from .._notation.symbols import ACCENTS
-from .boxes import Glyphs, Kind, Marked, Row, Scripts
+from .boxes import Glyphs, Kind, Link, Linked, Links, Marked, Radical, Row, Scripts, on_one_line
 from .text import raised_row, script_letter, to_text
 
 _ELEMENTS = {
@@ -16,15 +16,15 @@ _WELL_PLACED = frozenset({"hat", "check", "bar", "tilde", "dot", "ddot"})
 _SHORT_LETTERS = frozenset("acegmnopqrsuvwxyzαγεϵηικϰμνοπρϱστυφχω")
 
 
-def to_html(row: Row) -> str:
-    return f'<span class="qty">{html_content(row)}</span>'
+def to_html(row: Row, links: Links = None) -> str:
+    return f'<span class="qty">{html_content(row, links)}</span>'
 
 
-def html_content(row: Row) -> str:
+def html_content(row: Row, links: Links = None) -> str:
     parts = []
     for box in row:
         if not isinstance(box, Glyphs):
-            parts.append(_scripts(box) if isinstance(box, Scripts) else _marked(box))
+            parts.append(_compound(box, links))
         elif box.kind is Kind.NUMBER or box.kind is Kind.SPACE:
             parts.append(box.text)
         elif box.kind is Kind.VARIABLE:
@@ -36,13 +36,34 @@ def html_content(row: Row) -> str:
     return "".join(parts)
 
 
-def _marked(box: Marked) -> str:
+def _compound(box: Scripts | Marked | Radical | Linked, links: Links) -> str:
+    if isinstance(box, Scripts):
+        return _scripts(box, links)
+    if isinstance(box, Marked):
+        return _marked(box, links)
+    if isinstance(box, Radical):
+        return html_content(on_one_line(box), links)
+    if not links:
+        return html_content(box.content)
+    return linked_element(links(box.key), html_content(box.content))
+
+
+def linked_element(link: Link, content: str) -> str:
+    title = f' title="{escape(link.title)}"' if link.title else ""
+    return (
+        f'<a class="qty-link" href="{escape(link.target)}"{title}>{content}</a>'
+        if link.target
+        else f"<span{title}>{content}</span>"
+    )
+
+
+def _marked(box: Marked, links: Links) -> str:
     if box.mark == "script":
         return f'<var class="qty-script">{escape(script_letter(to_text(box.content)))}</var>'
     if box.mark in ACCENTS:
         return _accented(box)
     opening, closing = _ELEMENTS[box.mark]
-    return opening + html_content(box.content) + closing
+    return opening + html_content(box.content, links) + closing
 
 
 def _accented(box: Marked) -> str:
@@ -63,8 +84,8 @@ def _accented(box: Marked) -> str:
     return opening + content + closing
 
 
-def _scripts(box: Scripts) -> str:
-    base = html_content(box.base)
+def _scripts(box: Scripts, links: Links) -> str:
+    base = html_content(box.base, links)
     if box.left_lower or box.left_upper:
         base = _pair(box.left_lower, box.left_upper, "", "qty-stack qty-left", upper_is_first=True) + base
     # Read without the style sheet, a prime and an upper deviation come first; a power follows the index.

@@ -2,7 +2,7 @@
 
 from itertools import groupby
 
-from .boxes import BREAK, Box, Glyphs, Kind, Marked, Row, Scripts
+from .boxes import BREAK, Box, Glyphs, Kind, Linked, Links, Marked, Radical, Row, Scripts
 from .latex_characters import italic, math_signs, upright
 
 _MARKS = {
@@ -22,10 +22,10 @@ _MARKS = {
 }
 
 
-def to_latex(row: Row) -> str:
+def to_latex(row: Row, links: Links = None) -> str:
     """For text mode. The inner braces keep TeX from breaking a line at a sign."""
     stretches = (tuple(boxes) for is_break, boxes in groupby(row, lambda box: box == BREAK) if not is_break)
-    return " ".join(rf"\ensuremath{{{{{_row(stretch)}}}}}" for stretch in stretches)
+    return " ".join(rf"\ensuremath{{{{{_row(stretch, links)}}}}}" for stretch in stretches)
 
 
 def _is_text(box: Box) -> bool:
@@ -34,14 +34,14 @@ def _is_text(box: Box) -> bool:
     return box.text not in math_signs() if box.kind is Kind.SIGN else box.kind is not Kind.VARIABLE
 
 
-def _row(row: Row) -> str:
+def _row(row: Row, links: Links = None) -> str:
     parts = []
     for is_text, boxes in groupby(row, _is_text):
         if is_text:
             # In text mode a decimal comma gains no space, and a unit stays upright inside emphasis.
             parts.append(rf"\textup{{{''.join(_escaped(box.text) for box in boxes if isinstance(box, Glyphs))}}}")
         else:
-            parts += map(_box, boxes)
+            parts += (_box(box, links) for box in boxes)
     return "".join(parts)
 
 
@@ -49,7 +49,13 @@ def _escaped(text: str) -> str:
     return "".join(map(upright, text)).replace(",,", ",{},")
 
 
-def _box(box: Box) -> str:
+def _box(box: Box, links: Links) -> str:
+    if isinstance(box, Linked):
+        target = links and links(box.key).target
+        return rf"\hyperref[{target}]{{{_row(box.content)}}}" if target else _row(box.content)
+    if isinstance(box, Radical):
+        degree = f"[{{{_row(box.degree)}}}]" if box.degree else ""
+        return rf"\sqrt{degree}{{{_row(box.content, links)}}}"
     if isinstance(box, Scripts):
         return _scripts(box)
     if isinstance(box, Marked):

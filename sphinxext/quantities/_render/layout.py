@@ -1,5 +1,6 @@
 """The layout of a whole tree."""
 
+from .._notation.identity import declaration_of
 from .._notation.operators import leading_number
 from .._notation.shared_units import shared_value
 from .._notation.tree import (
@@ -15,17 +16,40 @@ from .._notation.tree import (
     Power,
     Prefixed,
     Quantity,
+    Root,
     Symbol,
     Text,
 )
 from .._settings import Settings
-from .boxes import BREAK, SPACE, THIN_SPACE, Box, Glyphs, Kind, Marked, Row, Scripts, bracketed, name, sign
+from .boxes import (
+    BREAK,
+    SPACE,
+    THIN_SPACE,
+    Box,
+    Glyphs,
+    Kind,
+    Linked,
+    Marked,
+    Radical,
+    Row,
+    Scripts,
+    bracketed,
+    name,
+    sign,
+    unlinked,
+)
 from .numbers import number_row, times_ten
 from .symbols import substance_row, symbol_row
 from .units import spaced_unit_row, unit_row
 
 
 def layout(node: Node, settings: Settings) -> Row:
+    if settings.symbols.all and (declaration := declaration_of(node, settings.symbols)):
+        return (Linked(declaration.key, unlinked(_layout(node, settings))),)
+    return _layout(node, settings)
+
+
+def _layout(node: Node, settings: Settings) -> Row:
     match node:
         case Quantity():
             return layout(node.magnitude, settings) + spaced_unit_row(node.unit, settings)
@@ -50,6 +74,8 @@ def layout(node: Node, settings: Settings) -> Row:
             return layout(node.function, settings) + space + layout(node.argument, settings)
         case Overlined():
             return (Marked("overline", layout(node.content, settings)),)
+        case Root():
+            return (Radical(layout(node.content, settings), layout(node.degree, settings) if node.degree else ()),)
         case Text():
             return substance_row(node.text) if node.substance else (Glyphs(Kind.TEXT, node.text),)
 
@@ -77,6 +103,8 @@ def _tight(row: Row) -> Row:
 def _power(base: Row, exponent: Row) -> Row:
     """An exponent stands over the base's own index (ČSN 01 1301 čl. 25)."""
     last = base[-1]
+    if isinstance(last, Linked):
+        return (*base[:-1], last._replace(content=_power(last.content, exponent)))
     if not isinstance(last, Scripts):
         return (Scripts(base, upper=exponent),)
     if last.upper:

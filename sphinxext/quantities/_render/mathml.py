@@ -2,7 +2,7 @@
 
 from html import escape
 
-from .boxes import Box, Glyphs, Kind, Marked, Row, Scripts
+from .boxes import Box, Glyphs, Kind, Linked, Marked, Radical, Row, Scripts
 from .text import script_letter, to_text
 
 _OVER = {"hat": "^", "check": "ˇ", "bar": "¯", "tilde": "~", "arrow": "→", "dot": "˙", "ddot": "¨"}
@@ -27,6 +27,14 @@ def _row(row: Row) -> str:
 def _box(box: Box) -> str:
     if isinstance(box, Glyphs):
         return _glyphs(box)
+    if isinstance(box, Linked):
+        return _row(box.content)
+    if isinstance(box, Radical):
+        return (
+            f"<mroot>{_row(box.content)}{_row(box.degree)}</mroot>"
+            if box.degree
+            else f"<msqrt>{_row(box.content)}</msqrt>"
+        )
     return _scripts(box) if isinstance(box, Scripts) else _marked(box)
 
 

@@ -15,6 +15,8 @@ def number_row(number: Number, settings: Settings) -> Row:
         text = number.integer + number.mark + number.fraction
     else:
         text = grouped_digits(number.integer or "0", number.fraction, settings)
+    if number.continues:
+        text += "…"
     if number.uncertainty:
         text += f"({number.uncertainty.replace('.', settings.mark)})"
     if number.exponent:

@@ -13,6 +13,8 @@ _PRIMES = ("", "′", "″", "‴")
 
 
 def symbol_row(symbol: Symbol, settings: Settings) -> Row:
+    if symbol.role == "index":
+        return _index_row(symbol.lower, settings)
     row: Row = (Glyphs(Kind.VARIABLE, symbol.core) if symbol.role == "quantity" else name(symbol.core),)
     for mark in _mark_order(symbol.marks, settings):
         row = (Marked(mark, row),)
@@ -47,8 +49,14 @@ def _part_row(part: IndexPart, settings: Settings, known: bool) -> Row:
         return (Glyphs(Kind.VARIABLE if part.style == "italic" else Kind.TEXT, part.text),)
     if not part.text.isalpha():
         return (digits(part.text) if part.text.isdigit() else sign(part.text),)
-    italic = settings.indices == "italic" or (settings.indices == "auto" and (known or part.text in ("x", "y", "z")))
+    italic = settings.indices == "italic" or (
+        settings.indices == "auto" and (known or _is_quantity(part.text, settings))
+    )
     return (Glyphs(Kind.VARIABLE if italic else Kind.NAME, part.text),)
+
+
+def _is_quantity(letters: str, settings: Settings) -> bool:
+    return letters in ("x", "y", "z") or letters in settings.symbols.by_key
 
 
 def substance_row(formula: str) -> Row:

@@ -5,7 +5,7 @@ import unicodedata
 
 from .._notation.cursor import LOWERED, raised
 from .._notation.symbols import ACCENTS
-from .boxes import Glyphs, Marked, Row, Scripts
+from .boxes import Glyphs, Linked, Marked, Row, Scripts, on_one_line
 
 _WHOLE = re.compile("[−+]?[0-9]+")
 _LOWER = str.maketrans("0123456789", LOWERED)
@@ -18,8 +18,12 @@ def to_text(row: Row) -> str:
     for box in row:
         if isinstance(box, Glyphs):
             parts.append(box.text)
+        elif isinstance(box, Scripts):
+            parts.append(_scripts(box))
+        elif isinstance(box, Marked):
+            parts.append(_marked(box))
         else:
-            parts.append(_scripts(box) if isinstance(box, Scripts) else _marked(box))
+            parts.append(to_text(box.content if isinstance(box, Linked) else on_one_line(box)))
     return "".join(parts)
 
 
@@ -65,4 +69,6 @@ def _lower(row: Row) -> str:
 
 def _upper(row: Row) -> str:
     text = to_text(row)
-    return text and (raised_row(row) or (f"^{text}" if len(text) == 1 else f"^({text})"))
+    return text and (
+        raised_row(row) or (f"^{text}" if len(text) == 1 else f"^{{{text}}}" if text[0] == "(" else f"^({text})")
+    )

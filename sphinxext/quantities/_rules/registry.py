@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any, NamedTuple, TypeVar
 
-from .._notation.tree import Measure, Node, Quantity, Unit, walk
+from .._notation.tree import Measure, Node, Quantity, Unit, Whole, walk
 from .._settings import Settings
 
 
@@ -72,11 +72,12 @@ class Rule:
     wrong: str
     right: str
     language: str = "pl"  #: of the examples
-    role: str = "qty"  #: in which the examples are typed
+    role: str = "qty"  #: in which the examples are typed; with none, they are whole documents
     repaired: bool = False  #: a role is typeset as if it had been right
     roles: bool = True
     prose: bool = False
     optional: bool = False
+    uses_declarations: bool = False  #: its verdict can change once the declared symbols are known
     checks: list[tuple[type, Check]] = field(default_factory=list, repr=False, compare=False)
 
     def __post_init__(self) -> None:
@@ -124,7 +125,7 @@ def check(tree: Node, context: Context) -> list[Finding]:
     """The findings on a tree, in the order of the text."""
     findings: list[Finding] = []
     checks = _checks(context.settings, context.prose)
-    for node in walk(tree):
+    for node in (Whole(tree), *walk(tree)):
         for name, function in checks.get(type(node), ()):
             for fault in function(node, context):
                 findings.append(Finding(name, *fault))

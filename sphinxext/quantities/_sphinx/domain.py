@@ -1,21 +1,58 @@
 """The ``qty`` domain, which keeps what must outlive the reading of a document."""
 
-from collections.abc import Set
+from collections.abc import Iterator, Set
+from functools import cached_property
 from typing import Any, ClassVar
 
-from sphinx.domains import Domain
+from docutils import nodes
+from sphinx.addnodes import pending_xref
+from sphinx.builders import Builder
+from sphinx.domains import Domain, ObjType
 from sphinx.environment import BuildEnvironment
+from sphinx.roles import XRefRole
+from sphinx.util.nodes import make_refnode
 
+from .._catalogue.units import standard_units
+from .._declarations import Declarations
+from .._markup.nodes import typeset_quantity
+from .._markup.reference import RowTarget
 from .._markup.roles import ROLES
+from .._markup.symbols import Declared
 from .._markup.typesetting import Report
+from .._notation.cursor import NotationError
+from .._notation.identity import symbol_key
+from .._notation.roles import parse
+from .._settings import resolve
+from .config import project
+
+#: Each of these maps the name of a document to what was found in it.
+_STORES = ("reports", "prose", "titles", "symbols", "rows", "lists", "typeset", "rechecked")
+
+
+class _Reference(XRefRole):
+    def process_link(
+        self, env: BuildEnvironment, refnode: nodes.Element, has_explicit_title: bool, title: str, target: str
+    ) -> tuple[str, str]:
+        """Every spelling of a symbol leads to the same object, in another project too."""
+        try:
+            return title, symbol_key(parse(target, "sym", resolve((), standard_units()))) or target
+        except NotationError:
+            return title, target
 
 
 class QuantityDomain(Domain):
     name = "qty"
     label = "Quantities"
-    roles: ClassVar[dict[str, Any]] = dict(ROLES)
-    #: Each store maps the name of a document to what was found in it.
-    initial_data: ClassVar[dict[str, Any]] = {"reports": {}, "prose": {}, "titles": {}}
+    object_types: ClassVar[dict[str, ObjType]] = {
+        "symbol": ObjType("symbol", "ref"),
+        "row": ObjType("table row", "ref"),
+    }
+    roles: ClassVar[dict[str, Any]] = {**ROLES, "ref": _Reference(innernodeclass=nodes.inline, warn_dangling=True)}
+    initial_data: ClassVar[dict[str, Any]] = {
+        **{store: {} for store in _STORES},
+        "checked_with": (),
+        "written_with": {},
+    }
     #: Set by the qtycheck builder, for one build.
     prose_wanted = False
 
@@ -24,20 +61,90 @@ class QuantityDomain(Domain):
         reports: dict[str, list[Report]] = self.data["reports"]
         return reports
 
+    def declared(self) -> list[tuple[str, Declared]]:
+        """By the names of their documents, and so not by the order in which those were read."""
+        return [(docname, entry) for docname, own in sorted(self.data["symbols"].items()) for entry in own]
+
+    @cached_property
+    def declarations(self) -> Declarations:
+        return Declarations(entry.declaration for _, entry in self.declared())
+
+    @cached_property
+    def places(self) -> dict[str, tuple[str, Declared]]:
+        return {entry.declaration.key: (docname, entry) for docname, entry in reversed(self.declared())}
+
+    @cached_property
+    def rows(self) -> dict[str, tuple[str, RowTarget]]:
+        """A link leads to the whole table rather than to an excerpt."""
+        printed = [(docname, row) for docname, own in sorted(self.data["rows"].items()) for row in own]
+        printed.sort(key=lambda place: place[1].is_excerpt)
+        return {row.name: (docname, row) for docname, row in reversed(printed)}
+
+    def refresh(self) -> Declarations:
+        """Called once all documents are read."""
+        for derived in ("declarations", "places", "rows"):
+            vars(self).pop(derived, None)
+        return self.declarations
+
+    def used_keys(self) -> frozenset[str]:
+        return frozenset().union(*(checked.used for checked in self.data["rechecked"].values()))
+
     def role(self, name: str) -> Any:
-        """The role itself: Sphinx's adapter would hide its options from ``.. role::``."""
-        return self.roles.get(name)
+        """Our own roles as they are: Sphinx's adapter would hide their options from ``.. role::``."""
+        return ROLES.get(name) or super().role(name)
 
     def clear_doc(self, docname: str) -> None:
-        for store in self.initial_data:
+        for store in _STORES:
             self.data[store].pop(docname, None)
 
     def merge_domaindata(self, docnames: Set[str], otherdata: dict[str, Any]) -> None:
-        for store in self.initial_data:
+        for store in _STORES:
             self.data[store].update({name: otherdata[store][name] for name in docnames if name in otherdata[store]})
 
-    def resolve_any_xref(self, *args: Any, **kwargs: Any) -> list[Any]:
-        return []
+    def get_objects(self) -> Iterator[tuple[str, str, str, str, str, int]]:
+        for key, (docname, entry) in self.places.items():
+            name = entry.declaration.name
+            yield key, f"{key} ({name})" if name else key, "symbol", docname, entry.anchor, 1
+        for name, (docname, row) in self.rows.items():
+            yield name, row.title, "row", docname, row.anchor, -1
+            # The search ranks a whole name above a part of one, and takes a point for that of a Python module.
+            yield from ((f"{name}:{each}", each.replace(".", ""), "row", docname, row.anchor, 1) for each in row.names)
+
+    def resolve_xref(
+        self,
+        env: BuildEnvironment,
+        fromdocname: str,
+        builder: Builder,
+        typ: str,
+        target: str,
+        node: pending_xref,
+        contnode: nodes.Element,
+    ) -> nodes.reference | None:
+        label: nodes.Element
+        if target in self.places:
+            docname, entry = self.places[target]
+            anchor, title = entry.anchor, entry.declaration.name
+            label = typeset_quantity("sym", entry.declaration.symbol, entry.choices, project(env.config).units)
+        elif target in self.rows:
+            docname, row = self.rows[target]
+            anchor, title, label = row.anchor, row.title, nodes.inline("", row.title)
+        else:
+            return None
+        return make_refnode(
+            builder, fromdocname, docname, anchor, contnode if node.get("refexplicit") else label, title
+        )
+
+    def resolve_any_xref(
+        self,
+        env: BuildEnvironment,
+        fromdocname: str,
+        builder: Builder,
+        target: str,
+        node: pending_xref,
+        contnode: nodes.Element,
+    ) -> list[tuple[str, nodes.reference]]:
+        found = self.resolve_xref(env, fromdocname, builder, "ref", target, node, contnode)
+        return [("qty:ref", found)] if found else []
 
 
 def domain(env: BuildEnvironment) -> QuantityDomain:

@@ -10,7 +10,7 @@ from sphinx.util.typing import ExtensionMetadata
 from .._markup.nodes import quantity
 from .._markup.registry import DIRECTIVES
 from .._markup.roles import ROLES
-from . import assets, builder, terminal, warnings, writing
+from . import assets, builder, general_index, symbols, terminal, warnings, writing
 from .config import add_settings
 from .domain import QuantityDomain
 from .link_text import TypesetLinkText
@@ -26,6 +26,7 @@ def install(app: Sphinx) -> ExtensionMetadata:
     app.add_builder(builder.CheckBuilder)
     app.add_transform(ReadProse)
     app.add_transform(TypesetQuantities)
+    app.add_post_transform(symbols.ListSymbols)
     app.add_post_transform(TypesetLinkText)
     app.add_node(
         quantity,
@@ -41,13 +42,15 @@ def install(app: Sphinx) -> ExtensionMetadata:
     app.connect("builder-inited", assets.add_assets)
     app.connect("env-get-outdated", builder.unscanned_documents)
     app.connect("build-finished", builder.write_report)
+    app.connect("env-updated", symbols.check_again)
     app.connect("env-updated", warnings.replay)
     app.connect("doctree-resolved", writing.plain_quantities)
     app.connect("doctree-resolved", terminal.prepare)
+    app.connect("doctree-resolved", general_index.sort_in_ascii)
     app.connect("html-page-context", writing.plain_page_title)
     return {
         "version": version("sphinxext-quantities"),
-        "env_version": 2,
+        "env_version": 3,
         "parallel_read_safe": True,
         "parallel_write_safe": True,
     }

@@ -9,6 +9,7 @@ from .._markup.roles import IN_USE
 from .._markup.typesetting import Typesetter
 from .config import project
 from .domain import domain
+from .general_index import index_node
 from .link_text import remember_titles
 
 
@@ -33,6 +34,14 @@ class TypesetQuantities(SphinxTransform):
             return
         conf = project(self.config)
         typesetter = Typesetter(self.document, conf.choices, conf.units)
-        if reports := typesetter.run():
-            domain(self.env).reports.setdefault(self.env.docname, []).extend(reports)
+        ours, docname = domain(self.env), self.env.docname
+        found = {"reports": typesetter.run(), "symbols": typesetter.declared, "rows": typesetter.rows}
+        for store, own in found.items():
+            if own:
+                ours.data[store].setdefault(docname, []).extend(own)
+        ours.data["typeset"][docname] = True
+        if typesetter.has_list:
+            ours.data["lists"][docname] = True
         remember_titles(self.env, typesetter.titles)
+        for declared in typesetter.declared:
+            self.document.ids[declared.anchor].parent.insert(0, index_node(declared, conf.units))

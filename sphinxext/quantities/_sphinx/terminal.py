@@ -7,11 +7,10 @@ from sphinx.application import Sphinx
 from sphinx.writers.manpage import ManualPageTranslator
 from sphinx.writers.text import TextTranslator
 
-from .._engine.result import row_of
 from .._markup.nodes import quantity
-from .._render.boxes import Glyphs, Kind, Scripts
+from .._render.boxes import Glyphs, Kind, Scripts, unlinked
 from .._render.text import to_text
-from .writing import typeset_node
+from .writing import node_row
 
 # The text writer wraps at every kind of space, so ours are hidden behind private-use characters until it has finished.
 _HIDE = str.maketrans("\u00a0\u202f", "\U0010fffc\U0010fffd")
@@ -56,7 +55,7 @@ def _keep_case(title: nodes.title) -> None:
 
 def visit_man(translator: ManualPageTranslator, node: quantity) -> None:
     # \fP goes back one font only, so each piece returns to the font of the text.
-    for box in row_of(typeset_node(node, translator.config)):
+    for box in unlinked(node_row(node, translator.builder)):
         core = box.base if isinstance(box, Scripts) and not (box.left_lower or box.left_upper) else (box,)
         letter, text = to_text(core), to_text((box,))
         if len(core) == 1 and isinstance(core[0], Glyphs) and core[0].kind is Kind.VARIABLE:

@@ -9,8 +9,10 @@ from sphinx.environment import BuildEnvironment
 from sphinx.util import logging
 
 from .._markup.typesetting import Report
+from .._rules import RULES
 from .config import project
 from .domain import domain
+from .symbols import declaration_reports
 
 logger = logging.getLogger(__name__)
 
@@ -29,10 +31,13 @@ def all_reports(app: Sphinx) -> list[Report]:
     ]
     ours = domain(app.env)
     prose = ours.data["prose"] if project(app.config).check_prose or ours.prose_wanted else {}
-    for docname in sorted({*ours.reports, *prose}):
-        reports += sorted(
-            [*ours.reports.get(docname, ()), *prose.get(docname, ())], key=lambda report: (report.source, report.line)
-        )
+    found = list(declaration_reports(app.env))
+    for docname in sorted({*ours.data["typeset"], *prose}):
+        own = ours.reports.get(docname, [])
+        if rechecked := ours.data["rechecked"].get(docname):
+            own = [report for report in own if not RULES[report.rule].uses_declarations] + rechecked.reports
+        found += (*own, *prose.get(docname, ()))
+    reports += sorted(found, key=lambda report: (report.source, report.line))
     # autosummary repeats the first sentence of a docstring.
     placed = {report.message for report in reports if report.source != "<autosummary>"}
     return [r for r in dict.fromkeys(reports) if r.source != "<autosummary>" or r.message not in placed]

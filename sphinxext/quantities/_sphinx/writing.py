@@ -1,32 +1,67 @@
 """How each of Sphinx's writers gets a quantity."""
 
 import re
+from collections.abc import Callable
 from html import escape
 from typing import Any
 
 from docutils import nodes
 from sphinx.application import Sphinx
-from sphinx.config import Config
+from sphinx.builders import Builder
+from sphinx.util.nodes import traverse_parent
 from sphinx.writers.html5 import HTML5Translator
 from sphinx.writers.latex import LaTeXTranslator
 
 from .._engine.compose import compose
-from .._engine.result import Typeset
+from .._engine.result import Typeset, row_of
 from .._markup.nodes import quantity
+from .._render.boxes import Link, Links, Row
+from .._render.html import to_html
+from .._render.latex import to_latex
 from .._render.latex_characters import bookmark
 from .._settings import resolve
 from .config import project
+from .domain import domain
 
 
-def typeset_node(node: quantity, config: Config) -> Typeset:
+def node_row(node: quantity, builder: Builder) -> Row:
+    return row_of(_typeset(node, builder))
+
+
+def _typeset(node: quantity, builder: Builder) -> Typeset:
     """A node that another extension kept out of the doctree was never typeset, and gets the project's options."""
-    conf = project(config)
-    role, text, choices = node["use"] if "use" in node else (node["typed"][0], node["typed"][1], conf.choices)
-    return compose(text, role, resolve(choices, conf.units), checked=False)
+    conf = project(builder.config)
+    role, text, choices = (
+        node["use"] if "use" in node.attributes else (node["typed"][0], node["typed"][1], conf.choices)
+    )
+    return compose(text, role, resolve(choices, conf.units, domain(builder.env).declarations), checked=False)
+
+
+def _links(node: quantity, builder: Builder, address: Callable[[str, str], str]) -> Links:
+    """No link stands inside another, in a title, which may become one, or in the declaration itself."""
+    places = domain(builder.env).places
+    ancestors = (isinstance(parent, nodes.reference | nodes.title | nodes.caption) for parent in traverse_parent(node))
+    may_link = "declares" not in node and not any(ancestors)
+
+    def link(key: str) -> Link:
+        docname, declared = places[key]
+        return Link(address(docname, declared.anchor) if may_link else "", declared.declaration.name)
+
+    return link
 
 
 def visit_html(translator: HTML5Translator, node: quantity) -> None:
-    html = typeset_node(node, translator.config).html
+    builder = translator.builder
+
+    def address(docname: str, anchor: str) -> str:
+        page = builder.get_relative_uri(builder.current_docname, docname)
+        # The single page of singlehtml is reached by a fragment already.
+        return f"{page.partition('#')[0]}#{anchor}"
+
+    if domain(builder.env).places:
+        html = to_html(node_row(node, builder), _links(node, builder, address))
+    else:
+        html = _typeset(node, builder).html
     if classes := node["classes"]:
         html = html.replace('class="qty', f'class="qty {escape(" ".join(classes))}', 1)
     translator.body.append(html)
@@ -34,10 +69,13 @@ def visit_html(translator: HTML5Translator, node: quantity) -> None:
 
 
 def visit_latex(translator: LaTeXTranslator, node: quantity) -> None:
-    latex = typeset_node(node, translator.config).latex
+    def address(docname: str, anchor: str) -> str:
+        return translator.idescape(f"{docname}:{anchor}") if docname in translator.builder.docnames else ""
+
+    latex = to_latex(node_row(node, translator.builder), _links(node, translator.builder, address))
     if translator.in_parsed_literal:
         # There these three characters are printed as they are.
-        latex = latex.replace("_", r"\sb").replace("^", r"\sp").replace("~", r"\nobreakspace{}")
+        latex = latex.replace("_{", r"\sb{").replace("^{", r"\sp{").replace("~", r"\nobreakspace{}")
     if translator.in_title:
         latex = rf"\texorpdfstring{{\protect\NoCaseChange{{{latex}}}}}{{{bookmark(node.astext())}}}"
     translator.body.append(latex)

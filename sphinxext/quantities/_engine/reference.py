@@ -1,0 +1,121 @@
+"""The rows of a reference table, with the indexes that are generated from the other tables."""
+
+from collections.abc import Callable, Iterable, Mapping
+from difflib import get_close_matches
+from typing import Any
+
+from .._catalogue.languages import alphabetical
+from .._catalogue.reference import Row, constants, constants_by_name, items, names, table, table_names
+from .._catalogue.units import standard_units
+from .._notation.identity import symbol_key, symbol_order
+from .._notation.roles import parse
+from .._render.layout import layout
+from .._render.text import to_text
+from .._rules import Finding
+from .._settings import resolve
+
+
+class UnknownReference(LookupError):
+    def __init__(self, kind: str, name: str, known: Iterable[str]) -> None:
+        by_folded = {each.lower(): each for each in reversed(list(known))}
+        nearest = by_folded[get_close_matches(name[:80].lower(), by_folded, n=1, cutoff=0)[0]]
+        super().__init__(f'there is no {kind} "{" ".join(name.split())[:80]}"; the nearest is "{nearest}"')
+
+    @property
+    def finding(self) -> Finding:
+        return Finding("unknown-reference", str(self))
+
+
+def look_up(kind: str, name: str, known: Mapping[str, Row]) -> Row:
+    name = " ".join(name.split())
+    if row := known.get(name) or (len(name) > 4 and known.get(name.lower())):
+        return row
+    raise UnknownReference(kind, name, known)
+
+
+def constant_text(name: str) -> str:
+    """A constant in the notation of the qty role."""
+    row = look_up("constant", name, constants_by_name())
+    return f"{row['symbol']} = {row['value']}"
+
+
+def table_name(typed: str) -> str:
+    for name in table_names():
+        if name.lower() == typed.lower():
+            return name
+    raise UnknownReference("table", typed, table_names())
+
+
+def table_rows(name: str, language: str) -> list[Row]:
+    """``language`` is one of the tables' own, and decides the order of an index."""
+    return _GENERATED[name](language) if name in _GENERATED else list(table(name).rows)
+
+
+def chosen_rows(rows: list[Row], typed: str, name: str) -> tuple[list[Row], list[Finding]]:
+    """The rows named in a list such as "52..57, 67, permeancja"."""
+    by_key = {key.lower(): row for row in reversed(rows) for key in (row["id"], *names(row, "pl", "cs", "en"))}
+    by_key |= {row["id"]: row for row in rows}
+    chosen: list[Row] = []
+    problems = []
+    for part in filter(None, map(str.strip, typed.replace("\n", " ").split(","))):
+        for item in part.split() if all(word[0].isdigit() for word in part.split()) else [part]:
+            ends = item.split("..") if item.count("..") == 1 else item.split("-") if item[0].isdigit() else [item]
+            try:
+                places = [rows.index(look_up(f"row of {name} called", end, by_key)) for end in ends]
+            except UnknownReference as error:
+                problems.append(error.finding)
+                continue
+            chosen += (row for row in rows[min(places) : max(places) + 1] if row not in chosen)
+    return chosen, problems
+
+
+def _index(column: str, entries: Callable[[Row], Iterable[str]], order: Callable[[str], Any]) -> list[Row]:
+    found: dict[str, list[str]] = {}
+    for row in (*table("pn-I").rows, *table("pn-II").rows):
+        for entry in dict.fromkeys(entries(row)):
+            found.setdefault(entry, []).append(row["id"])
+    in_order = enumerate(sorted(found, key=order), 1)
+    return [{"id": str(number), column: entry, "rows": ", ".join(found[entry])} for number, entry in in_order]
+
+
+def _cells(*keys: str) -> Callable[[Row], list[str]]:
+    return lambda row: [item for key in keys for item in items(row.get(key, ""))]
+
+
+def _symbol_index(language: str) -> list[Row]:
+    settings = resolve((), standard_units())
+    return _index(
+        "symbol",
+        _cells("symbols", "reserve", "symbol"),
+        lambda text: symbol_order(symbol_key(parse(text, "sym", settings)) or text),
+    )
+
+
+def _unit_index(language: str) -> list[Row]:
+    settings = resolve((), standard_units())
+
+    def order(unit: str) -> tuple[bool, str, bool, str]:
+        text = to_text(layout(parse(unit, "unit", settings), settings))
+        return not text[0].isalpha(), text[0].lower(), text[0].isupper(), text.lower()
+
+    return _index("unit", _cells("si_unit", "other_units"), order)
+
+
+def _name_index(language: str) -> list[Row]:
+    return _index(f"name_{language}", lambda row: names(row, language), lambda name: alphabetical(name, language))
+
+
+def _spelling_index(language: str) -> list[Row]:
+    def order(row: Row) -> tuple[list[int], str]:
+        return alphabetical(items(row["mixed"])[0], language)
+
+    return [{**row, "section": ""} for row in sorted(table("zarzadzenie-units").rows, key=order)]
+
+
+_GENERATED: dict[str, Callable[[str], list[Row]]] = {
+    "pn-V": _symbol_index,
+    "pn-VI": _unit_index,
+    "pn-VII": _name_index,
+    "zarzadzenie-index": _spelling_index,
+    "constants": lambda language: [{**row, "key": row["id"]} for row in constants().values()],
+}

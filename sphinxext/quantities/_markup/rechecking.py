@@ -1,0 +1,50 @@
+"""Checking a typeset document again, now with the declared symbols."""
+
+from collections.abc import Iterator, Set
+from typing import NamedTuple
+
+from docutils import nodes
+
+from .._catalogue.units import UnitTable
+from .._declarations import Declarations
+from .._engine.compose import compose, used_symbols, with_input
+from .._rules import RULES
+from .._rules.declarations import check_declaration
+from .._settings import resolve
+from .lines import SourceLines
+from .nodes import quantity
+from .symbols import Declared
+from .typesetting import Report
+from .waivers import waived_rules
+
+
+class Rechecked(NamedTuple):
+    reports: list[Report]
+    used: frozenset[str]  #: the keys of the declared symbols that it uses
+
+
+def recheck(document: nodes.document, units: UnitTable, declarations: Declarations) -> Rechecked:
+    lines = SourceLines()
+    reports: list[Report] = []
+    used: set[str] = set()
+    for node in document.findall(quantity):
+        if "use" not in node or "unchecked" in node:
+            continue
+        role, text, choices = node["use"]
+        settings = resolve(choices, units, declarations)
+        if "declares" not in node:
+            used |= used_symbols(text, role, settings)
+        dependent = (f for f in compose(text, role, settings).findings if RULES[f.rule].uses_declarations)
+        if findings := [f for f in dependent if f.rule not in waived_rules(node)]:
+            place = lines.place(node, document)
+            reports += (Report(*place, f.rule, with_input(f, text).message) for f in findings)
+    return Rechecked(reports, frozenset(used))
+
+
+def check_declared(
+    declared: Declared, units: UnitTable, declarations: Declarations, used: Set[str]
+) -> Iterator[Report]:
+    settings = resolve(declared.choices, units, declarations)
+    for finding in check_declaration(declared.declaration, settings, declared.declaration.key in used):
+        if finding.rule not in declared.waived:
+            yield Report(declared.source, declared.line, finding.rule, finding.message)

@@ -1,0 +1,56 @@
+"""Declared symbols across a project.
+
+A document is read without them, since they may stand in one that is read later. Once all are read, the documents are
+checked again with them, and a writer typesets with them.
+"""
+
+from collections.abc import Iterator
+from typing import Any
+
+from sphinx.application import Sphinx
+from sphinx.environment import BuildEnvironment
+from sphinx.transforms.post_transforms import SphinxPostTransform
+
+from .._markup.nodes import symbol_list
+from .._markup.rechecking import check_declared, recheck
+from .._markup.symbols import list_of_symbols
+from .._markup.typesetting import Report
+from .config import project
+from .domain import domain
+
+
+def check_again(app: Sphinx, env: BuildEnvironment) -> list[str]:
+    """Bring the second check up to date, and name the pages that must be written again although they are unchanged."""
+    ours = domain(env)
+    declarations = ours.refresh()
+    rechecked = ours.data["rechecked"]
+    if ours.data["checked_with"] != declarations.all:
+        ours.data["checked_with"] = declarations.all
+        rechecked.clear()
+    for docname in ours.data["typeset"].keys() - rechecked.keys() if declarations else ():
+        rechecked[docname] = recheck(env.get_doctree(docname), project(env.config).units, declarations)
+    # Each builder has pages of its own, and they may date from before another builder's run.
+    shown = [(d.declaration, name, d.anchor, [n.pformat() for n in d.description]) for name, d in ours.declared()]
+    previous, previous_used = ours.data["written_with"].get(str(app.outdir), ([], frozenset()))
+    ours.data["written_with"][str(app.outdir)] = shown, ours.used_keys()
+    if shown != previous:
+        return sorted(env.found_docs)
+    return sorted(ours.data["lists"]) if ours.used_keys() != previous_used else []
+
+
+def declaration_reports(env: BuildEnvironment) -> Iterator[Report]:
+    ours = domain(env)
+    used = ours.used_keys()
+    for _, declared in ours.declared():
+        yield from check_declared(declared, project(env.config).units, ours.declarations, used)
+
+
+class ListSymbols(SphinxPostTransform):
+    default_priority = 8  # before references are resolved, for those in the descriptions
+
+    def run(self, **kwargs: Any) -> None:
+        ours = domain(self.env)
+        for node in list(self.document.findall(symbol_list)) if ours.data["lists"] else ():
+            wanted = ours.used_keys() if node["used"] else ours.places.keys()
+            declared = [entry for key, (_, entry) in ours.places.items() if key in wanted]
+            node.parent.replace(node, list_of_symbols(declared, node["choices"], project(self.config).units))
