@@ -18,4 +18,4 @@ html_static_path = ["_static"]
 html_css_files = ["manual.css"]
 
 latex_documents = [("index", "manual.tex", project, "", "manual")]
-latex_elements = {"papersize": "a4paper", "extraclassoptions": "oneside"}
+latex_elements = {"papersize": "a4paper", "extraclassoptions": "oneside", "figure_align": "H"}

@@ -84,7 +84,7 @@ def test_an_index_holds_what_the_tables_do(index, language, key, columns):
 
 def test_the_order_of_the_indexes():
     def order(words, language):
-        return sorted(words[::-1], key=lambda word: alphabetical(word, language))
+        return sorted(set(words), key=lambda word: alphabetical(word, language))
 
     for language, words in (
         ("pl", "luminancja ładunek magneton sprawność średnica"),

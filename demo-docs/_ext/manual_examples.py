@@ -65,7 +65,7 @@ class ProfileTable(SphinxDirective):
 class TableNames(SphinxDirective):
     def run(self):
         rows = [[f"``{name}``", table(name).title["en"], table(name).source] for name in table_names()]
-        return self.parse_text_to_nodes(list_table(["Name", "Table", "Source"], rows, "3 5 4"))
+        return self.parse_text_to_nodes(list_table(["Name", "Table", "Source"], rows, "4 5 4"))
 
 
 def setup(app):

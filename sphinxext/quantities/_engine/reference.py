@@ -69,9 +69,13 @@ def chosen_rows(rows: list[Row], typed: str, name: str) -> tuple[list[Row], list
     return chosen, problems
 
 
+def _indexed_rows() -> tuple[Row, ...]:
+    return *table("pn-I").rows, *table("pn-II").rows
+
+
 def _index(column: str, entries: Callable[[Row], Iterable[str]], order: Callable[[str], Any]) -> list[Row]:
     found: dict[str, list[str]] = {}
-    for row in (*table("pn-I").rows, *table("pn-II").rows):
+    for row in _indexed_rows():
         for entry in dict.fromkeys(entries(row)):
             found.setdefault(entry, []).append(row["id"])
     in_order = enumerate(sorted(found, key=order), 1)
@@ -102,7 +106,9 @@ def _unit_index(language: str) -> list[Row]:
 
 
 def _name_index(language: str) -> list[Row]:
-    return _index(f"name_{language}", lambda row: names(row, language), lambda name: alphabetical(name, language))
+    rows = _index(f"name_{language}", lambda row: names(row, language), lambda name: alphabetical(name, language))
+    sourced = {row["id"] for row in _indexed_rows() if language not in row["translated"]}
+    return [{**row, "translated": "" if sourced.intersection(row["rows"].split(", ")) else language} for row in rows]
 
 
 def _spelling_index(language: str) -> list[Row]:
