@@ -83,6 +83,7 @@ class Project:
     def pdf(self, engine="pdflatex"):
         """Build the PDF and return its text."""
         require("latexmk", engine, "pdftotext")
+        shutil.rmtree(self.out / "latex", ignore_errors=True)
         self.build("latex", confoverrides={"latex_engine": engine, "latex_use_xindy": False})
         return compile_pdf(self.out / "latex", "test")
 

@@ -15,6 +15,7 @@ LAYERS = [
     "_declarations",
     "_settings",
     "_notation",
+    "_physics",
     "_rules",
     "_render",
     "_engine",

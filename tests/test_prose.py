@@ -51,7 +51,7 @@ Tytuł 1V
 ========
 
 Tekst ``0V`` :math:`0V` :nieznana:`0V` `0V` https://example.org/0V\tpotem *2V* i 2.5
-V, `link 3V <https://example.org/0V>`_ oraz :qty:`I = 4V`.
+V, `link 3V <https://example.org/0V>`_ oraz :qty:`U = 4V`.
 
 .. 0V
 
@@ -93,7 +93,7 @@ title: 0V
 # Tytuł 1V
 
 Tekst `0V` $0V$ {nieznana}`0V` <https://example.org/0V> [a](x/0V) {% tag 0V %} *2V* i 2.5
-V, [link 3V](https://example.org/0V) oraz {qty}`I = 4V` i 5km<sup>2</sup> <code>0V</code>.
+V, [link 3V](https://example.org/0V) oraz {qty}`U = 4V` i 5km<sup>2</sup> <code>0V</code>.
 
 <!-- 0V -->
 

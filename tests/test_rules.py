@@ -47,6 +47,10 @@ def test_a_repaired_fault_looks_like_the_right_example(rule):
         ("2 kOe", 'write "159000 A/m"'),
         ("5 kG", 'write "49 N"'),
         ("5 Hzz", 'write "Hz"'),
+        ("5 m/s = 20 km/h", 'write "18 km/h"'),
+        ("3000 obr/min = 60 Hz", 'write "50 Hz"'),
+        ("5 m + 2 kg", '"5 m" is in m, but "2 kg" is in kg'),
+        ("I_N = 5 V", 'a quantity in A, but "5 V" is in V'),
         ("5 A )", "at character 5"),
     ],
 )

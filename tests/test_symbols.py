@@ -191,6 +191,6 @@ def test_markdown_and_every_builder(project):
         assert not project.build(builder).log
     assert "I_N – prąd (A)" in project.read("text/m.txt")
     text = plain(project.pdf())
-    assert "ładunek elementarny" in text
+    assert "1,602 176 634" in text
     assert "przyrost temperatury" in text
     assert "undefined" not in (project.out / "latex/test.log").read_text(errors="replace")

@@ -29,5 +29,9 @@ class Declarations:
     def __hash__(self) -> int:
         return self._hash
 
+    def __reduce__(self) -> tuple[object, ...]:
+        """A hash of strings holds in one process only."""
+        return Declarations, (self.all,)
+
 
 NO_DECLARATIONS = Declarations()

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Collection, Iterable, Mapping
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -73,6 +73,7 @@ class Settings:
 
     units: UnitTable
     symbols: Declarations
+    running: tuple[str, ...] = ()  #: the indices that the sums round a place run over
     language: str = _option(
         Values("a language code such as pl, cs, sk, en or de_CH", _language), "The profile of conventions.", "en"
     )
@@ -82,6 +83,9 @@ class Settings:
     adjective: bool = _option(FLAG, "The value is an adjective, as in the Czech “12V baterie”.", False)
     vector: str = _option(_choice("bold", "arrow"), "How a vector is marked.", "bold")
     indices: str = _option(_choice("auto", "upright", "italic"), "One type for all letters in indices.", "auto")
+    fraction: str = _option(
+        _choice("auto", "solidus", "stacked"), "A quotient in a formula; auto stacks it in an equation.", "auto"
+    )
 
     decimal_mark: str = _option(_choice("point", "comma"), "The decimal mark that is printed.")
     group_digits: int = _option(
@@ -101,8 +105,8 @@ class Settings:
         return "," if self.decimal_mark == "comma" else "."
 
     @property
-    def round_unit_brackets(self) -> bool:
-        """Whether a heading may not put its unit in square brackets (ČSN 01 1301 čl. 36)."""
+    def follows_csn(self) -> bool:
+        """Whether the rules that only ČSN 01 1301 has apply."""
         return self.language in ("cs", "sk")
 
 
@@ -177,3 +181,9 @@ def split_options(text: str) -> tuple[str, dict[str, str]]:
         options[name] = f"{options[name]} {value}" if adds_up else value
         last = name
     return text[: found.start()], options
+
+
+@lru_cache(maxsize=512)
+def varied(settings: Settings, **changes: Any) -> Settings:
+    """Settings with some options changed; again the same object for the same changes."""
+    return replace(settings, **changes)

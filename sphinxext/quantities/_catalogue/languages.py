@@ -8,8 +8,13 @@ from .files import read_toml
 
 
 def phrase(key: str, language: str) -> str:
-    phrases = read_toml("phrases")
-    return str(phrases.get(language, phrases["en"])[key])
+    known = read_toml("phrases")
+    return str(known.get(language, known["en"])[key])
+
+
+def phrases(key: str) -> list[str]:
+    """A word in every language."""
+    return [own[key] for own in read_toml("phrases").values()]
 
 
 @cache

@@ -1,9 +1,11 @@
 """The standards' tables, as ``data/reference/README.rst`` describes them."""
 
+import re
 from functools import cache
 from typing import Any, NamedTuple
 
 from .files import list_files, read_table, read_toml
+from .symbols import FURTHER_UNITS, NAMED_LETTERS
 
 NAME_LANGUAGES = ("pl", "cs", "en")
 
@@ -73,3 +75,26 @@ def quantities_by_name() -> dict[str, Row]:
     """The rows of PN-88 table I, by number and by name in lower case."""
     rows = reversed(table("pn-I").rows)
     return {key.lower(): row for row in rows for key in (row["id"], *names(row, *NAME_LANGUAGES))}
+
+
+def _units(row: Row) -> list[str]:
+    return (
+        [*items(row["si_unit"]), *items(row["other_units"])] if "si_unit" in row else [row["value"].partition(" ")[2]]
+    )
+
+
+@cache
+def customary_units(listed_only: bool = False) -> dict[str, tuple[str, ...]]:
+    """The units of all that a letter means in PN-88 tables I and II, by the small letter (§ 8)."""
+    found: dict[str, list[str]] = {}
+    for row in (*table("pn-I").rows, *(() if listed_only else table("pn-II").rows)):
+        for symbol in items(row.get("symbols") or row.get("symbol", "")) + items(row.get("reserve", "")):
+            core = re.sub(r"^cal\(|[_)].*", "", symbol)
+            found.setdefault(NAMED_LETTERS.get(core, core).lower(), []).extend(_units(row))
+    for letter, unit in () if listed_only else FURTHER_UNITS.items():
+        found.setdefault(letter, []).append(unit)
+    return {letter: tuple(dict.fromkeys(units)) for letter, units in found.items()}
+
+
+def electrical_units() -> tuple[str, ...]:
+    return tuple(unit for row in table("pn-I").rows for unit in items(row["si_unit"]))

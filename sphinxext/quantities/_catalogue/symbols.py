@@ -9,7 +9,7 @@ CHARACTERISTIC_NUMBERS: frozenset[str] = frozenset(_DATA["characteristic"].split
 UPRIGHT_SYMBOLS: frozenset[str] = frozenset(_DATA["upright"].split())
 ITALIC_INDICES: frozenset[str] = frozenset(_DATA["italic_indices"].split())
 POLISH_INDICES: dict[str, str] = _DATA["polish_indices"]
-QUOTIENT_UNITS: dict[str, list[str]] = {unit: letters.split() for unit, letters in _DATA["quotient_units"].items()}
+FURTHER_UNITS: dict[str, str] = _DATA["further_units"]
 
 #: Letters by their names. ``Nu`` is the Nusselt number; the Greek capital looks like an N anyway.
 NAMED_LETTERS: dict[str, str] = {

@@ -6,20 +6,26 @@ from argparse import Namespace
 from collections.abc import Iterator
 from functools import partial
 
+from .._declarations import Declarations
 from .._settings import combine
 from . import reports
-from .checking import MARKUPS, Job, Located, markup_of
+from .checking import Job, Located, markup_of
 from .conf import nearest_conf
+from .declarations import manuscript_files, project_declarations
 from .tasks import STDIN, check_file, fix_file, run_all
 
 CLEAN, FINDINGS, FAILED = 0, 1, 2
-_NO_MANUSCRIPT = frozenset({"_build", "_site", "node_modules", "site-packages", "__pycache__"})
 
 
 def run(arguments: Namespace) -> int:
     fixing = arguments.command == "fix"
     unreadable: list[str] = []
-    jobs = [_job(path, arguments) for path in _files(arguments.paths, unreadable)]
+    errors: list[OSError] = []
+    projects: dict[str, Declarations] = {}
+    jobs = [_job(path, arguments, projects) for path in _files(arguments.paths, errors)]
+    for error in errors:
+        unreadable.append(error.filename)
+        print(f"qty: {error.filename}: it cannot be read: {error.strerror}", file=sys.stderr)
     _explain_settings(jobs, arguments)
     # The standard output is the diff's, or the fixed text's.
     out = sys.stderr if fixing and (arguments.diff or STDIN in arguments.paths) else sys.stdout
@@ -62,42 +68,30 @@ def _summary(files: int, findings: list[tuple[str, Located]], changed: int, argu
     )
 
 
-def _files(paths: list[str], unreadable: list[str]) -> Iterator[str]:
+def _files(paths: list[str], errors: list[OSError]) -> Iterator[str]:
     seen = set()
     for path in paths:
-        for file in _walk(path, unreadable) if os.path.isdir(path) else [path]:
+        for file in manuscript_files(path, errors) if os.path.isdir(path) else [path]:
             if (real := os.path.realpath(file)) not in seen:
                 seen.add(real)
                 yield file
-
-
-def _walk(top: str, unreadable: list[str]) -> Iterator[str]:
-    def complain(error: OSError) -> None:
-        unreadable.append(error.filename)
-        print(f"qty: {error.filename}: it cannot be read: {error.strerror}", file=sys.stderr)
-
-    for folder, folders, names in os.walk(top, onerror=complain):
-        if "pyvenv.cfg" in names:
-            folders.clear()
-            continue
-        folders[:] = sorted(name for name in folders if not name.startswith(".") and name not in _NO_MANUSCRIPT)
-        yield from (
-            os.path.join(folder, name) for name in sorted(names) if os.path.splitext(name)[1].lower() in MARKUPS
-        )
 
 
 def _name(path: str, arguments: Namespace) -> str:
     return os.path.abspath((arguments.stdin_filename or "stdin.rst") if path == STDIN else path)
 
 
-def _job(path: str, arguments: Namespace) -> Job:
+def _job(path: str, arguments: Namespace, projects: dict[str, Declarations]) -> Job:
     name = _name(path, arguments)
     conf = nearest_conf(os.path.dirname(name))
     given = [("allow", arguments.ignore), ("enable", arguments.select)]
     given += [("language", arguments.language)] if arguments.language else []
     # A rule that is asked for by name is applied, whatever conf.py allows.
     own = [(key, set(value) - set(arguments.select) if key == "allow" else value) for key, value in conf.choices]
-    return Job(path, markup_of(name), combine(own, given), conf.units, arguments.encoding, frozenset(arguments.select))
+    job = Job(path, markup_of(name), combine(own, given), conf.units, arguments.encoding, frozenset(arguments.select))
+    if conf.path and conf.path not in projects:
+        projects[conf.path] = project_declarations(os.path.dirname(conf.path), job)
+    return job._replace(symbols=projects.get(conf.path, job.symbols))
 
 
 def _explain_settings(jobs: list[Job], arguments: Namespace) -> None:

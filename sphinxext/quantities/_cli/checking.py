@@ -5,11 +5,14 @@ from collections.abc import Callable, Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
+from .._declarations import NO_DECLARATIONS, Declaration, Declarations
 from .._engine.compose import compose, with_input, with_options
+from .._engine.declaring import declare
 from .._notation.own_units import OwnUnits, unit_table
-from .._prose.passages import Passage
+from .._prose.passages import Passage, TypedSymbol
 from .._prose.scanner import scan
 from .._rules import Finding
+from .._rules.declarations import check_declaration
 from .._settings import Choices, Settings, combine, resolve
 from .document import LINE_END, Document, for_parser
 from .places import Place, Places, locate
@@ -27,6 +30,7 @@ class Job(NamedTuple):
     units: OwnUnits = ()
     encoding: str | None = None
     selected: frozenset[str] = frozenset()
+    symbols: Declarations = NO_DECLARATIONS  #: of its project; without one, a file has its own
 
 
 class SourceEdit(NamedTuple):
@@ -72,14 +76,33 @@ def parse(text: str, markup: str) -> Document:
 def check_text(text: str, job: Job) -> Checked:
     lines = LINE_END.split(text)
     document = parse(for_parser(text), job.markup)
+    declared = list(declarations_in(document, job))
+    job = job._replace(symbols=Declarations((*job.symbols.all, *(own for own, *_ in declared if own))))
     found = {at: own for at, passage in enumerate(document.passages) if (own := list(passage_findings(passage, job)))}
     places = locate(document.passages, lines, set(found), job.markup == "rst") if found else {}
     findings = [_locate(f, piece, at, places[at], lines) for at, own in found.items() for piece, f in own]
-    for line, problem in document.problems:
+    for line, problem in (*document.problems, *_declaration_problems(declared, job)):
         row = min(line, len(lines)) - 1
         findings.append(Located(problem, Place(row, 0), len(lines[row]), lines[row]))
     wanted = (found for found in findings if not job.selected or found.finding.rule in job.selected)
     return Checked(document, lines, sorted(wanted, key=lambda located: located.start))
+
+
+def declarations_in(document: Document, job: Job) -> Iterator[tuple[Declaration | None, list[Finding], TypedSymbol]]:
+    for typed in document.symbols:
+        yield *declare(typed.argument, typed.options, _in_force(job, typed.choices)[1]), typed
+
+
+def _declaration_problems(
+    declared: list[tuple[Declaration | None, list[Finding], TypedSymbol]], job: Job
+) -> Iterator[tuple[int, Finding]]:
+    """Whether a symbol is used somewhere is known only to a whole build."""
+    for declaration, problems, typed in declared:
+        settings = _in_force(job, typed.choices)[1]
+        if declaration:
+            problems += check_declaration(declaration, settings, is_used=True)
+            problems += compose(declaration.unit, "unit", settings).findings if declaration.unit else ()
+        yield from ((typed.line, problem) for problem in problems if problem.rule not in typed.waived)
 
 
 def passage_findings(passage: Passage, job: Job) -> Iterator[tuple[int | None, Finding]]:
@@ -91,7 +114,9 @@ def passage_findings(passage: Passage, job: Job) -> Iterator[tuple[int | None, F
     for index, piece in enumerate(passage.pieces):
         if use := piece.role:
             own, problems = with_options(choices, *use.layers)
-            findings = (with_input(f, use.text) for f in compose(use.text, use.role, resolve(own, units)).findings)
+            findings = (
+                with_input(f, use.text) for f in compose(use.text, use.role, resolve(own, units, job.symbols)).findings
+            )
             whole = (problem._replace(end=len(use.text)) for problem in problems)
             yield from ((index, finding) for finding in (*whole, *findings) if finding.rule not in passage.waived)
 
@@ -99,7 +124,7 @@ def passage_findings(passage: Passage, job: Job) -> Iterator[tuple[int | None, F
 @lru_cache(maxsize=64)
 def _in_force(job: Job, changes: Choices) -> tuple[Choices, Settings]:
     choices = combine(job.choices, changes)
-    return choices, resolve(choices, unit_table(job.units))
+    return choices, resolve(choices, unit_table(job.units), job.symbols)
 
 
 def _locate(finding: Finding, piece: int | None, index: int, places: Places, lines: list[str]) -> Located:

@@ -6,7 +6,7 @@ from functools import cache
 from typing import NamedTuple
 
 from .._catalogue.files import read_toml
-from .._prose.passages import Passage
+from .._prose.passages import Passage, TypedSymbol
 from .._rules import Finding
 
 LINE_END = re.compile(r"\r\n|\r|\n")
@@ -17,6 +17,7 @@ _FRONT_MATTER = re.compile(r"(---|\+\+\+)[ \t]*\n(?:\s*#.*\n)*\s*[\w\"'-]+ ?[:=]
 class Document(NamedTuple):
     passages: list[Passage]
     problems: list[tuple[int, Finding]]  #: in options and waivers, each with its line
+    symbols: list[TypedSymbol]
     outline: Callable[[], list[object]]  #: all of its structure but the running text; a fix must leave it as it is
 
 

@@ -15,9 +15,10 @@ from mdit_py_plugins.myst_blocks import myst_block_plugin
 from mdit_py_plugins.myst_role import myst_role_plugin
 
 from .._engine.compose import with_options
+from .._markup.equations import OWN_OPTIONS
 from .._notation.roles import ROLE_NAMES
 from .._prose.inline_html import HtmlTags
-from .._prose.passages import OPAQUE, Passage, Piece, RoleUse
+from .._prose.passages import OPAQUE, Passage, Piece, RoleUse, TypedSymbol, math_pieces
 from .._prose.waivers import read_waiver
 from .._rules import Finding
 from .._settings import Choices, split_options
@@ -51,11 +52,12 @@ def parse_markdown(text: str) -> Document:
     reader.read(_TEMPLATE_CODE.sub(lambda code: "\n" * code[0].count("\n"), text) if "{" in text else text, 1)
     for passage in reader.passages:
         passage.waived |= reader.file_waived
+    symbols = [symbol._replace(waived=symbol.waived | reader.file_waived) for symbol in reader.symbols]
     titles = [passage for passage in reader.passages if passage.is_title and re.search("[0-9]", passage.text)]
     linked = {_anchor(fragment) for fragment in _FRAGMENT.findall(text)} if titles else set()
     for title in titles:
         title.is_target = _anchor(title.text) in linked
-    return Document(reader.passages, reader.problems, lambda: list(_outline(reader.tokens)))
+    return Document(reader.passages, reader.problems, symbols, lambda: list(_outline(reader.tokens)))
 
 
 def _anchor(text: str) -> str:
@@ -74,6 +76,7 @@ class _Reader:
     def __init__(self) -> None:
         self.passages: list[Passage] = []
         self.problems: list[tuple[int, Finding]] = []
+        self.symbols: list[TypedSymbol] = []
         self.tokens: list[Token] = []
         self.choices: Choices = ()
         self.file_waived: frozenset[str] = frozenset()
@@ -85,7 +88,7 @@ class _Reader:
         tokens = parser().parse(text)
         self.tokens += tokens
         line = first_line
-        waivers: list[tuple[frozenset[str], int, int]] = []  # the rules, their level, and their first passage
+        waivers: list[tuple[frozenset[str], int, int, int]] = []  # the rules, their level, and where they start
         for at, token in enumerate(tokens):
             line = first_line + token.map[0] if token.map else line
             if token.type in ("html_block", "myst_line_comment") and (waiver := read_waiver(token.content)):
@@ -93,11 +96,12 @@ class _Reader:
                 if waiver.whole_file:
                     self.file_waived |= waiver.rules
                 else:
-                    waivers.append((waiver.rules, token.level, len(self.passages)))
+                    waivers.append((waiver.rules, token.level, len(self.passages), len(self.symbols)))
                 continue
             self._read_token(token, tokens[at - 1].type, line, depth)
             while waivers and token.nesting <= 0 and token.level <= waivers[-1][1]:
-                rules, _, first = waivers.pop()
+                rules, _, first, symbol = waivers.pop()
+                self.symbols[symbol:] = [each._replace(waived=each.waived | rules) for each in self.symbols[symbol:]]
                 for passage in self.passages[first:]:
                     passage.waived |= rules
 
@@ -106,6 +110,9 @@ class _Reader:
             pieces = list(self._pieces(token.children or [], token.content, HtmlTags()))
             passage = Passage(pieces, token.content, line, self.choices, is_title=container == "heading_open")
             self.passages.append(passage)
+        elif token.type.startswith("math_block") or token.type == "amsmath":
+            content = token.content.strip()
+            self.passages.append(Passage(math_pieces(content), content, line, self.choices))
         elif token.type == "html_block":
             self.passages.append(Passage(list(_html_pieces(token.content)), token.content, line, self.choices))
         elif token.type in ("fence", "colon_fence") and depth < 20:
@@ -123,10 +130,23 @@ class _Reader:
         elif name == "role" and (derived := _DERIVED_ROLE.match(argument)) and derived[2] in self.roles:
             options.pop("class", None)
             self.roles[derived[1]] = self.roles[derived[2]][0], options
+        elif name == "qty-equation":
+            body = content[len(head) :]
+            text, own = body.strip(), {key: value for key, value in options.items() if key not in OWN_OPTIONS}
+            first = line + 1 + content.count("\n", 0, len(content) - len(body.lstrip()))
+            self.passages.append(
+                Passage([Piece(OPAQUE, text, RoleUse("equation", text, (own,)))], text, first, self.choices)
+            )
+        elif name == "qty-symbol":
+            self.symbols.append(TypedSymbol(line, argument, options, self.choices))
+            self.read(content[len(head) :], line + 1 + head.count("\n"), depth)
+        elif name == "math":
+            self.passages.append(Passage(math_pieces(content), content, line + 1, self.choices))
         elif name == "eval-rst":
             embedded = parse_rst("\n" * line + content, self.choices)
             self.passages += embedded.passages
             self.problems += embedded.problems
+            self.symbols += embedded.symbols
         elif holds_prose(name):
             if name in directives("admonitions") or name.endswith("table"):
                 self.read(argument, line, depth)
@@ -163,11 +183,13 @@ class _Reader:
                 role, options = self.roles[token.meta["name"]]
                 text, own = split_options(token.content)
                 return [Piece(OPAQUE, _code_span(source, at), RoleUse(role, text, (options, own)))]
+            case "myst_role" if token.meta["name"] == "math":
+                return math_pieces(_code_span(source, at))
             case "myst_role" | "code_inline":
                 return [Piece(OPAQUE, _code_span(source, at))]
             case "footnote_ref":
                 return [Piece("", f"[^{token.meta['label']}]")]
-        return [Piece(OPAQUE, token.content)] if token.type.startswith("math") else []
+        return math_pieces(token.content) if token.type.startswith("math") else []
 
 
 def _code_span(source: str, position: int) -> str:

@@ -11,13 +11,13 @@ from docutils.parsers.rst import Directive, Parser, directives, roles
 
 from .._markup.prose import ProseReader
 from .._markup.registry import DIRECTIVES, role_names
-from .._markup.roles import AnyOption
+from .._markup.roles import AnyOption, placed
 from .._settings import Choices
 from . import document
 from .document import Document
 
 #: Sphinx gives these names other meanings or options, and "include" and "raw" would reach outside the file.
-_SPHINX_OWN = frozenset({"class", "code", "code-block", "sourcecode", "math", "include", "raw"})
+_SPHINX_OWN = frozenset({"class", "code", "code-block", "sourcecode", "include", "raw"})
 
 
 class _Skipped(Directive):
@@ -27,6 +27,13 @@ class _Skipped(Directive):
 
     def run(self) -> Sequence[nodes.Node]:
         return [nodes.literal_block("", self.block_text)]
+
+
+class _Math(_Skipped):
+    option_spec: ClassVar[Any] = AnyOption()
+
+    def run(self) -> Sequence[nodes.Node]:
+        return [placed(nodes.math_block("", self.block_text.rstrip()), self)]
 
 
 class _Container(Directive):
@@ -57,7 +64,9 @@ def _tolerant() -> Iterator[None]:
     saved = dict(registered)
 
     def directive(name: str, language: Any, document_: Any) -> tuple[Any, list[Any]]:
-        known = DIRECTIVES.get(name) or (name not in _SPHINX_OWN and find_directive(name, language, document_)[0])
+        known = {**DIRECTIVES, "math": _Math}.get(name) or (
+            name not in _SPHINX_OWN and find_directive(name, language, document_)[0]
+        )
         if known or not document.holds_prose(name):
             return known or _Skipped, []
         return _Admonition if name in document.directives("admonitions") else _Container, []
@@ -97,7 +106,7 @@ def parse_rst(text: str, choices: Choices = ()) -> Document:
     reader = ProseReader(tree, choices)
     blocks = reader.blocks()
     problems = [(node.line or 1, problem) for node, problem in reader.problems]
-    return Document([block.passage for block in blocks], problems, partial(_outline, tree))
+    return Document([block.passage for block in blocks], problems, reader.symbols(), partial(_outline, tree))
 
 
 def _outline(tree: nodes.document) -> list[object]:

@@ -1,18 +1,19 @@
 """From the text of a role to its typeset form."""
 
-from dataclasses import replace
-from functools import lru_cache
-
+from .._declarations import Declaration, Declarations
 from .._notation.cursor import NotationError
 from .._notation.identity import symbol_uses
 from .._notation.roles import parse
+from .._notation.tree import Applied, Equation, Level, Node, Operation, Power, Root, formulas_of, walk
+from .._physics.amounts import Impossible
+from .._physics.evaluation import Evaluation
 from .._render.layout import as_typed, layout
 from .._rules import RULES, Context, Finding, check
 from .._rules.input import unreadable
-from .._settings import Choices, Settings, combine, validate
+from .._settings import Choices, Settings, combine, validate, varied
 from .frames import framed
 from .reference import UnknownReference, constant_text
-from .result import Typeset
+from .result import Formula, Typeset
 
 
 def compose(text: str, role: str, settings: Settings, checked: bool = True) -> Typeset:
@@ -24,23 +25,57 @@ def compose_fully(text: str, role: str, settings: Settings, checked: bool = True
     try:
         text, role, settings = _resolved(text, role, settings)
         tree = parse(text, role, settings)
+        _refuse_impossible(tree, settings)
     except UnknownReference as error:
         return Typeset(as_typed(text), () if error.finding.rule in settings.allow else (error.finding,))
     except NotationError as error:
         return Typeset(as_typed(text), () if error.rule in settings.allow else (unreadable(text, error),))
-    return Typeset(layout(tree, settings), tuple(check(tree, Context(text, settings))) if checked else ())
+    findings = tuple(check(tree, Context(text, with_legend(tree, settings)))) if checked else ()
+    return (Formula if role in ("formula", "equation") else Typeset)(layout(tree, settings), findings)
+
+
+def _refuse_impossible(tree: Node, settings: Settings) -> None:
+    nodes = walk(tree)
+    if any(
+        isinstance(node, Power | Root | Applied) or (isinstance(node, Operation) and node.level is Level.PRODUCT)
+        for node in nodes
+    ):
+        for formula in formulas_of(tree):
+            try:
+                Evaluation(settings, {}).of(formula)
+            except Impossible as error:
+                raise NotationError(str(error), formula.start, "limit") from None
+
+
+def with_legend(tree: Node, settings: Settings) -> Settings:
+    """The list under an equation declares symbols for that equation. What it leaves out comes from the project's."""
+    if not isinstance(tree, Equation) or not tree.legend:
+        return settings
+    own = []
+    for entry, _ in tree.legend:
+        known = settings.symbols.by_key.get(entry.key, entry)
+        own.append(entry._replace(name=entry.name or known.name, unit=entry.unit or known.unit))
+    return varied(settings, symbols=Declarations((*own, *settings.symbols.all)))
+
+
+def legend(text: str, settings: Settings) -> list[Declaration]:
+    """The list under an equation: its own lines, or else the declared symbols in the order of their first use."""
+    try:
+        tree = parse(text, "equation", settings)
+    except NotationError:
+        return []
+    if not isinstance(tree, Equation) or tree.legend is None:
+        return []
+    if tree.legend:
+        return list(with_legend(tree, settings).symbols.all[: len(tree.legend)])
+    return list(dict.fromkeys(declaration for _, declaration in symbol_uses(tree, settings.symbols) if declaration))
 
 
 def _resolved(text: str, role: str, settings: Settings) -> tuple[str, str, Settings]:
     """A constant is a quantity whose text is ours, with a decimal point."""
     if role != "constant":
         return text, role, settings
-    return constant_text(text), "qty", _for_our_text(settings)
-
-
-@lru_cache(maxsize=64)
-def _for_our_text(settings: Settings) -> Settings:
-    return replace(settings, input_decimal="point", allow=tuple(RULES))
+    return constant_text(text), "qty", varied(settings, input_decimal="point", allow=tuple(RULES))
 
 
 def used_symbols(text: str, role: str, settings: Settings) -> set[str]:
@@ -70,6 +105,6 @@ def read_options(options: dict[str, object] | dict[str, str]) -> tuple[Choices, 
 def with_input(finding: Finding, text: str) -> Finding:
     """A message about a part of a role also names the whole."""
     whole = " ".join(text.split())
-    if whole in finding.message or finding.rule in ("syntax", "limit") or len(whole) > 200:
+    if whole in finding.message or finding.rule in ("syntax", "limit") or len(whole) > 100:
         return finding
     return finding._replace(message=f'in "{whole}", {finding.message}')

@@ -2,7 +2,7 @@
 
 from .._render.boxes import Row
 from .._render.html import to_html
-from .._render.latex import to_latex
+from .._render.latex import to_latex, to_latex_formula
 from .._render.mathml import to_mathml
 from .._render.text import to_text
 from .._rules import Finding
@@ -42,6 +42,20 @@ class Typeset:
 
     def __repr__(self) -> str:
         return f"<Typeset {self.text!r} with {len(self.findings)} findings>"
+
+
+class Formula(Typeset):
+    """It is math in every output: MathML in HTML, and the fonts of math in LaTeX."""
+
+    __slots__ = ()
+
+    @property
+    def html(self) -> str:
+        return self.mathml
+
+    @property
+    def latex(self) -> str:
+        return to_latex_formula(self._row)
 
 
 def row_of(typeset: Typeset) -> Row:

@@ -4,7 +4,7 @@ from collections import Counter
 
 from docutils import nodes
 
-from .nodes import quantity
+from .nodes import equation, quantity
 
 _FARTHEST = 500
 
@@ -56,13 +56,25 @@ class SourceLines:
     def place(self, node: nodes.Element, document: nodes.document) -> tuple[str, int]:
         """The file and line of a role or a directive."""
         source, line = str(node.source or document["source"]), node.line or 1
-        if not isinstance(node, quantity) or not node.rawsource or _is_substituted(node, document):
+        if (
+            not isinstance(node, quantity)
+            or not node.rawsource
+            or isinstance(node.parent, equation)
+            or _is_substituted(node, document)
+        ):
             return source, line
         block = enclosing_block(node)
         if source.endswith(":<translated>"):
             return str(block.source or document["source"]), block.line or 1
         needle = node.rawsource[node.rawsource.find("`") :].partition("\n")[0]
         return source, self.find(source, line + lines_before(node), needle, isinstance(block.parent, nodes.entry))
+
+    def place_in_math(self, node: nodes.Element, typed: str, document: nodes.document) -> tuple[str, int]:
+        block = enclosing_block(node) if isinstance(node, nodes.Inline) else node
+        source = str(block.source or document["source"])
+        return source, self.find(
+            source, block.line or 1, typed.partition("\n")[0], isinstance(block.parent, nodes.entry)
+        )
 
     def find(self, source: str, estimate: int, needle: str, in_cell: bool) -> int:
         lines = self._lines(source)

@@ -30,6 +30,10 @@ class deferred(nodes.General, nodes.Element):
         raise NotImplementedError
 
 
+class equation(nodes.General, nodes.Element):
+    """A displayed equation. Its child is the ``quantity`` that holds its text."""
+
+
 class symbol_list(nodes.General, nodes.Element):
     """Where the list of symbols goes, once all declarations are known."""
 

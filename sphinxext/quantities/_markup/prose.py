@@ -8,16 +8,17 @@ from docutils import nodes
 
 from .._engine.compose import with_options
 from .._prose.inline_html import HtmlTags
-from .._prose.passages import OPAQUE, Passage, Piece, RoleUse
+from .._prose.passages import OPAQUE, Passage, Piece, RoleUse, TypedSymbol, math_pieces
 from .._rules import Finding
 from .._settings import Choices
 from .nodes import option_change, quantity
+from .symbols import symbol_declaration
 from .waivers import apply_waiver, waived_rules
 
 _BLOCKS = (
     nodes.paragraph | nodes.title | nodes.subtitle | nodes.caption | nodes.rubric | nodes.term | nodes.classifier
 ) | (nodes.line | nodes.attribution | nodes.field_name | nodes.substitution_definition)
-_NOT_PROSE = nodes.system_message | nodes.docinfo | nodes.math_block | nodes.doctest_block | nodes.option_group
+_NOT_PROSE = nodes.system_message | nodes.docinfo | nodes.doctest_block | nodes.option_group
 
 
 class Block(NamedTuple):
@@ -32,12 +33,20 @@ class ProseReader:
         self.choices = choices
         self.problems: list[tuple[nodes.Element, Finding]] = []
         self._has_waivers = False
+        self._symbols: list[tuple[symbol_declaration, Choices]] = []
 
     def blocks(self) -> list[Block]:
         blocks = list(self._blocks(self.document))
         for block in blocks if self._has_waivers else ():
             block.passage.waived = waived_rules(block.node)
         return blocks
+
+    def symbols(self) -> list[TypedSymbol]:
+        """Known once the blocks have been read."""
+        return [
+            TypedSymbol(n.line or 1, n["argument"], n["options"], choices, waived_rules(n))
+            for n, choices in self._symbols
+        ]
 
     def _blocks(self, parent: nodes.Element) -> Iterator[Block]:
         for node in parent.children:
@@ -50,6 +59,12 @@ class ProseReader:
             elif isinstance(node, option_change):
                 self.choices, problems = with_options(self.choices, node["options"])
                 self.problems += ((node, problem) for problem in problems)
+            elif isinstance(node, nodes.math_block):
+                pieces = math_pieces(node.astext())
+                yield Block(node, Passage(pieces, node.astext(), node.line or 1, self.choices), [node] * len(pieces))
+            elif isinstance(node, symbol_declaration):
+                self._symbols.append((node, self.choices))
+                yield from self._blocks(node)
             elif isinstance(node, nodes.TextElement):
                 # A parsed literal is code, but its roles are roles.
                 if roles := list(node.findall(quantity)):
@@ -103,6 +118,8 @@ def _pieces(parent: nodes.Element, tags: HtmlTags) -> Iterator[tuple[nodes.Node,
                 yield node, Piece("", part.replace("\0", "\\")) if "\0" in part else tags.text(part, part)
         elif isinstance(node, quantity) and "typed" in node:
             yield node, _role_piece(node)
+        elif isinstance(node, nodes.math):
+            yield from ((node, piece) for piece in math_pieces(node.rawsource))
         elif isinstance(node, nodes.raw):
             yield node, tags.piece(node.astext()) if node.get("format") == "html" else Piece("", "")
         elif _is_running_text(node):

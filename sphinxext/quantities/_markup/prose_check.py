@@ -10,7 +10,6 @@ from .._settings import Choices, Settings, resolve
 from .lines import SourceLines, lines_before
 from .nodes import quantity
 from .prose import Block, ProseReader
-from .roles import IN_USE
 from .typesetting import Report
 
 
@@ -28,7 +27,6 @@ def read_prose(document: nodes.document, choices: Choices, units: UnitTable, typ
                 reports += (Report(source, line, finding.rule, finding.message) for finding in findings)
         if typeset and (sure := [value for value in values if value.is_sure]):
             _typeset(block, sure, settings)
-            setattr(document.settings, IN_USE, True)
     for node, problem in reader.problems:
         reports.append(Report(str(node.source or document["source"]), node.line or 1, problem.rule, problem.message))
     return reports

@@ -14,7 +14,7 @@ from .._settings import resolve
 from .lines import SourceLines
 from .nodes import quantity
 from .symbols import Declared
-from .typesetting import Report
+from .typesetting import Report, report
 from .waivers import waived_rules
 
 
@@ -37,7 +37,7 @@ def recheck(document: nodes.document, units: UnitTable, declarations: Declaratio
         dependent = (f for f in compose(text, role, settings).findings if RULES[f.rule].uses_declarations)
         if findings := [f for f in dependent if f.rule not in waived_rules(node)]:
             place = lines.place(node, document)
-            reports += (Report(*place, f.rule, with_input(f, text).message) for f in findings)
+            reports += (report(node, place, with_input(f, text)) for f in findings)
     return Rechecked(reports, frozenset(used))
 
 

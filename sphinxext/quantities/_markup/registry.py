@@ -2,11 +2,13 @@
 
 from docutils.parsers.rst import Directive
 
+from .equations import EquationDirective
 from .reference import ReferenceDirective
 from .roles import ROLES, OptionsDirective, QuantityRole
 from .symbols import SymbolDirective, SymbolsDirective
 
 DIRECTIVES: dict[str, type[Directive]] = {
+    "qty-equation": EquationDirective,
     "qty-options": OptionsDirective,
     "qty-reference": ReferenceDirective,
     "qty-symbol": SymbolDirective,

@@ -11,8 +11,6 @@ from .._notation.roles import ROLE_NAMES
 from .._settings import OPTIONS, split_options
 from .nodes import option_change, quantity
 
-#: The attribute of a document that says that it holds our nodes.
-IN_USE = "qty_in_use"
 _Node = TypeVar("_Node", bound=nodes.Element)
 
 
@@ -60,7 +58,6 @@ class QuantityRole:
             node["classes"] += map(nodes.make_id, classes.split()) if isinstance(classes, str) else classes
         source, node.line = inliner.reporter.get_source_and_line(lineno)
         node.source = str(source) if source else None
-        setattr(inliner.document.settings, IN_USE, True)
         return [node], []
 
 
@@ -70,7 +67,6 @@ ROLES = {name: QuantityRole(name) for name in ROLE_NAMES}
 def placed(node: _Node, directive: Directive) -> _Node:
     """Give a node the place of its directive."""
     node.source, node.line = directive.state_machine.get_source_and_line(directive.lineno)
-    setattr(directive.state.document.settings, IN_USE, True)
     return node
 
 

@@ -11,15 +11,18 @@ from docutils import nodes
 from .._catalogue.units import UnitTable
 from .._declarations import Declaration
 from .._engine.compose import compose, with_input, with_options
+from .._engine.result import row_of
+from .._prose.passages import QUANTITY_IN_MATH
+from .._render.latex_math import MathWriter
 from .._rules import Finding
-from .._settings import Choices, resolve
+from .._settings import Choices, resolve, split_options
 from .lines import SourceLines, enclosing_block
-from .nodes import deferred, option_change, quantity, symbol_list
+from .nodes import deferred, equation, option_change, quantity, symbol_list
 from .reference import RowTarget
 from .symbols import Declared, loose_description
 from .waivers import apply_waiver, pass_on_waivers, waived_rules
 
-_WANTED = (quantity, option_change, deferred, symbol_list, nodes.comment, nodes.raw)
+_WANTED = (quantity, option_change, deferred, symbol_list, nodes.comment, nodes.raw, nodes.math, nodes.math_block)
 
 
 class Report(NamedTuple):
@@ -31,6 +34,14 @@ class Report(NamedTuple):
     message: str
 
 
+def report(node: nodes.Element, place: tuple[str, int], finding: Finding) -> Report:
+    """In an equation of several lines, a finding has its own."""
+    is_equation = isinstance(node.parent, equation)
+    return Report(
+        place[0], place[1] + is_equation * node.rawsource.count("\n", 0, finding.start), finding.rule, finding.message
+    )
+
+
 class Typesetter:
     def __init__(self, document: nodes.document, choices: Choices, units: UnitTable) -> None:
         self.document = document
@@ -40,16 +51,16 @@ class Typesetter:
         self._found: list[tuple[nodes.Element, tuple[str, int], list[Finding]]] = []
         self.rows: list[RowTarget] = []
         self.declared: list[Declared] = []
-        self.has_list = False
+        self.has_list = self.has_equation = False
         self._declaring: list[tuple[nodes.Element, Choices]] = []
         self.titles: list[nodes.Element] = []  #: those that hold a quantity and can be the text of a link
 
-    def run(self) -> list[Report]:
-        self._visit_all(_ours(self.document))
+    def run(self, found: list[nodes.Element]) -> list[Report]:
+        self._visit_all(found)
         for printed, choices in self._declaring:
             self.declared.append(self._declared(printed, choices))
         return [
-            Report(*place, finding.rule, finding.message)
+            report(node, place, finding)
             for node, place, findings in self._found
             for finding in findings
             if finding.rule not in waived_rules(node)
@@ -72,8 +83,22 @@ class Typesetter:
                 node["choices"], problems = with_options(self.choices, options)
                 self._report(problems, node)
                 self.has_list = True
+            elif isinstance(node, nodes.math | nodes.math_block):
+                self._typeset_in_math(node)
             elif waiver := apply_waiver(node, self.document):
                 self._report(waiver.problems, node)
+
+    def _typeset_in_math(self, node: nodes.Element) -> None:
+        latex = node.astext()
+        for found in reversed(list(QUANTITY_IN_MATH.finditer(latex))):
+            text, options = split_options(found[1])
+            choices, problems = with_options(self.choices, options)
+            result = compose(text, "qty", resolve(choices, self.units))
+            latex = f"{latex[: found.start()]}{{{MathWriter(portable=True).row(row_of(result))}}}{latex[found.end() :]}"
+            if findings := problems + [with_input(finding, text) for finding in result.findings]:
+                self._found.append((node, self._lines.place_in_math(node, found[0], self.document), findings))
+        if latex != node.astext():
+            node[:] = [nodes.Text(latex)]
 
     def _expand(self, node: deferred) -> None:
         replacement, problems = node.expand(self.choices, self.units, self.document)
@@ -84,7 +109,7 @@ class Typesetter:
                 self.rows.append(RowTarget(*element.attributes.pop("qty_row")))
             elif "qty_declares" in element.attributes:
                 self._declaring.append((element, self.choices))
-        found = _ours(holder)
+        found = our_nodes(holder)
         pass_on_waivers(node, replacement)
         if replacement:
             node.replace_self(replacement)
@@ -107,7 +132,8 @@ class Typesetter:
         result = compose(text, role, resolve(choices, self.units), checked="unchecked" not in node.attributes)
         node["use"] = role, text, choices
         node["support_smartquotes"] = False
-        node[0] = nodes.Text(result.text)
+        node[:] = [nodes.Text(result.text)]
+        self.has_equation |= role == "equation"
         if isinstance(block := enclosing_block(node), nodes.title | nodes.caption | nodes.rubric | nodes.term):
             self.titles.append(block)
         if problems or result.findings:
@@ -118,12 +144,12 @@ class Typesetter:
             self._found.append((node, self._lines.place(node, self.document), findings))
 
 
-def _ours(parent: nodes.Element) -> list[nodes.Element]:
+def our_nodes(parent: nodes.Element) -> list[nodes.Element]:
     """Our nodes and the comments, as ``findall`` would give them in three times the time."""
     found: list[nodes.Element] = []
     for child in parent.children:
         if isinstance(child, _WANTED):
             found.append(child)
         elif isinstance(child, nodes.Element):
-            found += _ours(child)
+            found += our_nodes(child)
     return found

@@ -51,6 +51,9 @@ def checked_exponent(typed: str, position: int) -> str:
 class Cursor:
     __slots__ = ("depth", "position", "settings", "text")
 
+    #: Values have ranges and deviations, and a cross for their asterisk. A formula has arithmetic alone.
+    reads_values = True
+
     def __init__(self, text: str, settings: Settings) -> None:
         self.text = text
         self.settings = settings

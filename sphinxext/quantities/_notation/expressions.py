@@ -2,10 +2,11 @@
 
 import re
 
-from .._catalogue.symbols import CHARACTERISTIC_NUMBERS, ELEMENTS, FUNCTIONS, QUOTIENT_UNITS
+from .._catalogue.symbols import CHARACTERISTIC_NUMBERS, ELEMENTS, FUNCTIONS
 from .cursor import LETTER, RAISED, Cursor, NotationError, checked_exponent
 from .numbers import read_exponent, read_number
 from .operators import fold, read_operator, side_by_side
+from .quotients import is_plain_unit, suits
 from .symbols import MARKS, OPERATORS, new_symbol, read_left_indices, read_name, read_right_indices
 from .tree import (
     Call,
@@ -54,6 +55,8 @@ _COMPASS = re.compile(rf"[NSEW](?!{LETTER})")
 _ANGLE_UNIT = re.compile(r"\s*(?:rad|sr)\b")
 _SUBSTANCE = re.compile(r'\((?:"([^"]+)"|((?:[A-Z][a-z]?[0-9]*)+))\)')
 _ELEMENT = re.compile("[A-Z][a-z]?")
+_NUMBER_ALONE = re.compile(r"\s*(?:[=<>≤≥≈~]+[-−+\s]*[0-9][-−+0-9\s.,;()e^x×*·]*)?\Z")
+_DIFFERENTIAL = re.compile(rf"(?:\^[0-9n]|[²³])\s*{LETTER}[\w{{}}]*\s*/\s*[d∂]")
 _NO_UNIT_AFTER = re.compile(r"\s*(?:\Z|[=<>≤≥≈≠~!;)])")
 
 
@@ -74,7 +77,7 @@ class Parser(Cursor):
         operators: list[Operator] = []
         while self.position < len(self.text):
             previous = operands[-1]
-            if operator := read_operator(self, previous):
+            if operator := read_operator(self, previous, self._x_multiplies):
                 self._check_operator(operator)
                 operand = self._read_divisor_unit(previous) if operator.sign == "/" else None
                 operands.append(operand or self.read_operand())
@@ -86,7 +89,7 @@ class Parser(Cursor):
             else:
                 break
             operators.append(operator)
-        return fold(operands, operators)
+        return fold(operands, operators, self.reads_values)
 
     def _check_operator(self, operator: Operator) -> None:
         if operator.typed.endswith("=") and self.text.startswith(("<", ">"), self.position):
@@ -94,6 +97,12 @@ class Parser(Cursor):
         # Outside the brackets of arguments, "1, 5 A" may as well be a mistyped 1,5 A.
         if operator.sign == "," and self.closer != ",)" and self.text[operator.start - 1].isdigit():
             raise NotationError('write ";" between values, and no space after a decimal comma', operator.start)
+
+    def _x_multiplies(self, previous: Node) -> bool:
+        return isinstance(previous, Quantity) or is_numeric(previous)
+
+    def _read_name(self) -> str | None:
+        return read_name(self)
 
     def _operand_follows(self) -> bool:
         found = self.peek(_OPERAND_NEXT)
@@ -134,7 +143,7 @@ class Parser(Cursor):
             exponent = Number(found.start(), found.end(), "-" if digits[0] == "-" else "", digits.lstrip("-"))
         else:
             with self.nested():
-                exponent = self._read_exponent()
+                exponent = self._with_power(self._read_exponent())
         if isinstance(base, Symbol) and _is_constant_base(base, exponent):
             base = base._replace(role="constant")
         if isinstance(base, Symbol) and not base.lower and self.text.startswith("_", self.position):
@@ -151,7 +160,7 @@ class Parser(Cursor):
                 start, self.position, found[1].replace("−", "-"), found[2], found[4] or "", mark=found[3] or ""
             )
         sign = self.take(_EXPONENT_SIGN)
-        name = read_name(self)
+        name = self._read_name()
         if not name:
             raise self.unexpected("an exponent")
         symbol = new_symbol(name, start + bool(sign), self)
@@ -180,7 +189,7 @@ class Parser(Cursor):
     def _read_named(self) -> Node:
         start = self.position
         left_lower, left_upper = read_left_indices(self)
-        name = read_name(self)
+        name = self._read_name()
         if not name:
             raise self.unexpected("a value or a symbol")
         if not left_lower and not left_upper and (special := self._read_special(name, start)):
@@ -208,6 +217,8 @@ class Parser(Cursor):
             return self._with_unit(root) if is_numeric(root) else root
         if name == "abs" and self.text.startswith("(", self.position):
             return self._with_power(self._read_group()._replace(start=start, brackets="||"))
+        if name in ("d", "∂") and self.peek(_DIFFERENTIAL):  # d²x/dt²
+            return self._with_power(Symbol(start, self.position, name, role="operator"))
         closed_up = self.peek(_LETTER_NEXT)
         if name in OPERATORS and (closed_up or (name != "d" and self._operand_follows())):
             self.skip_spaces()
@@ -236,8 +247,24 @@ class Parser(Cursor):
             return function
         self.skip_spaces()
         with self.nested():
-            argument = self.read_operand()
+            argument = self._read_argument()
         return Call(start, argument.end, function, argument)
+
+    def _read_argument(self) -> Node:
+        """Without brackets: one factor, and those that belong to it as in sin ωt, sin 2 x and exp j φ."""
+        operands, operators = [self.read_operand()], []
+        while self._operand_follows():
+            last, resume = operands[-1], self.position
+            self.skip_spaces()
+            between = self.text[last.end : self.position]
+            is_coefficient = is_numeric(last) or (isinstance(last, Symbol) and last.core == "ω")
+            following = self.read_operand() if (is_coefficient or not between) and self.peek(_LETTER_NEXT) else None
+            if not isinstance(following, Symbol | Power):
+                self.position = resume
+                break
+            operators.append(side_by_side(last, following, between))
+            operands.append(following)
+        return fold(operands, operators)
 
     def _read_marked(self, name: str, start: int) -> Node:
         if name not in MARKS or not self.text.startswith("(", self.position):
@@ -263,7 +290,13 @@ class Parser(Cursor):
         if isinstance(dividend, Quantity) or is_numeric(dividend):
             return None
         unit = read_unit(self)
-        if unit and self.peek(_NO_UNIT_AFTER) and _is_unit_of(dividend, unit):
+        # J = I/A has an area, but I/A = 5 the ampere.
+        is_heading = not self.text[: dividend.start].strip() and self.peek(_NUMBER_ALONE)
+        if (
+            unit
+            and self.peek(_NO_UNIT_AFTER)
+            and (is_plain_unit(dividend, unit) or (is_heading and suits(dividend, unit, self.settings)))
+        ):
             return Measure(start, self.position, unit)
         self.position = start
         return None
@@ -276,7 +309,11 @@ class Parser(Cursor):
             return point and Text(start, self.position, point[0])
         if between and self.text[start] in "([" and not is_numeric(previous):
             unit = read_unit(self)
-            if unit and not self.text[self.position :].strip() and (unit.bracketed or _is_unit_of(previous, unit)):
+            if (
+                unit
+                and not self.text[self.position :].strip()
+                and (unit.bracketed or is_plain_unit(previous, unit) or suits(previous, unit, self.settings))
+            ):
                 return Measure(start, self.position, unit)
             self.position = start
         return None
@@ -293,23 +330,6 @@ def _is_constant_base(base: Symbol, exponent: Node) -> bool:
 def _is_substance(text: str) -> bool:
     """Cu and H2O are substances. A lone capital, as in I(U), is a quantity, and so is Re."""
     return len(text) > 1 and text != "Re" and all(symbol in ELEMENTS for symbol in _ELEMENT.findall(text))
-
-
-def _is_unit_of(quantity: Node, unit: Unit) -> bool:
-    """Whether letters after a symbol are its unit and not more symbols."""
-    words = [word for _, word in unit.words()]
-    if "_" in unit.text or any(
-        word.kind is WordKind.UNKNOWN or (len(word.typed) == 1 and not word.meanings) for word in words
-    ):
-        return False
-    if any(len(word.typed) > 1 or not word.typed.isalpha() for word in words):
-        differential = isinstance(quantity, Prefixed | Power) and words[0].typed[0] == "d"
-        return not differential and all(not word.meanings or word.meanings[0].is_usual for word in words)
-    while isinstance(quantity, Prefixed):
-        quantity = quantity.operand
-    if len(words) > 1 or unit.factors[0].exponent:
-        return any(factor.joint == "/" or factor.flat for factor, _ in unit.words())
-    return isinstance(quantity, Symbol) and quantity.core in QUOTIENT_UNITS.get(words[0].printed, ())
 
 
 def _refuse_value_code(magnitude: Node, unit: Unit, text: str) -> None:

@@ -1,6 +1,7 @@
 """Operators, and how a flat run of operands and operators becomes a tree."""
 
 import re
+from collections.abc import Callable
 from decimal import Decimal
 from itertools import pairwise
 
@@ -39,20 +40,20 @@ _PATTERN = "|".join(
     for typed in sorted(_OPERATORS, key=len, reverse=True)
 )
 _OPERATOR = re.compile(rf"\s*({_PATTERN})\s*")
+_FACTOR_NEXT = re.compile(r'[-−+(]?[.,]?[0-9]|"|vec|arrow')
 _VALUE_NEXT = re.compile(r"[-−+(]?[.,]?[0-9]")
 
 
-def read_operator(cursor: Cursor, previous: Node) -> Operator | None:
+def read_operator(cursor: Cursor, previous: Node, x_multiplies: Callable[[Node], bool]) -> Operator | None:
     found = cursor.peek(_OPERATOR)
     if not found:
         return None
     typed = found[1]
     sign, level = _OPERATORS[typed]
-    if typed in ("x", "*"):
-        between_values = _is_value(previous) and _VALUE_NEXT.match(cursor.text, found.end())
-        if not between_values and typed == "x":
-            return None
-        sign = "×" if between_values else sign
+    if typed == "x" and not (x_multiplies(previous) and _FACTOR_NEXT.match(cursor.text, found.end())):
+        return None
+    if typed == "*" and cursor.reads_values and _is_value(previous) and _VALUE_NEXT.match(cursor.text, found.end()):
+        sign = "×"
     elif typed == "÷" and cursor.settings.decimal_mark == "comma":
         sign, level = "–", Level.RANGE  # the older Polish and Czech sign of a range
     cursor.position = found.end()
@@ -83,23 +84,23 @@ def _continues(left: Quantity, right: Quantity) -> bool:
     return is_subdivision(larger[0], smaller[0]) or any(word and word.advice for word in known)
 
 
-def fold(operands: list[Node], operators: list[Operator]) -> Node:
-    """Group operands by the precedence of the operators between them."""
+def fold(operands: list[Node], operators: list[Operator], values: bool = True) -> Node:
+    """Group operands by the precedence of the operators between them. Without ``values``, a minus is always one."""
     if not operators:
         return operands[0]
     level = _loosest(operators)
-    if level is Level.SUM and (deviations := _deviations(operands, operators)):
+    if values and level is Level.SUM and (deviations := _deviations(operands, operators)):
         return deviations
     parts: list[Node] = []
     joints: list[Operator] = []
     first = 0
     for at, operator in enumerate(operators):
         if operator.level is level:
-            parts.append(fold(operands[first : at + 1], operators[first:at]))
+            parts.append(fold(operands[first : at + 1], operators[first:at], values))
             joints.append(operator)
             first = at + 1
-    parts.append(fold(operands[first:], operators[first:]))
-    if level is Level.SUM:
+    parts.append(fold(operands[first:], operators[first:], values))
+    if values and level is Level.SUM:
         for (left, right), joint in zip(pairwise(parts), joints, strict=True):
             _refuse_flattened_power(left, joint, right)
         if len(parts) == 2 and _is_range(parts[0], joints[0], parts[1]):
@@ -139,6 +140,11 @@ def _deviations(operands: list[Node], operators: list[Operator]) -> Operation | 
     elif lower.sign not in ("+", "−") or not lower.typed[0].isspace() or lower.typed[-1].isspace():
         return None
     return Operation(operands[0].start, operands[2].end, Level.DEVIATIONS, tuple(operands), (upper, lower))
+
+
+def listed(node: Node) -> tuple[Node, ...]:
+    """The items of a list; anything else is a list of one."""
+    return node.operands if isinstance(node, Operation) and node.level is Level.LIST else (node,)
 
 
 def leading_number(node: Node) -> Number | None:

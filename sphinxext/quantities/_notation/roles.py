@@ -3,8 +3,11 @@
 from collections.abc import Callable
 
 from .._settings import Settings
+from .chemistry import ChemistryParser
 from .cursor import MAX_LENGTH, Cursor, NotationError
+from .equations import read_equation
 from .expressions import Parser
+from .formulas import FormulaParser
 from .indices import read_index
 from .tree import Measure, Node, Quantity, Symbol, walk
 from .units import read_unit
@@ -64,7 +67,10 @@ GRAMMARS: dict[str, Callable[[str, Settings], Node]] = {
     "sym": _symbol,
     "unit": _unit,
     "num": _number,
+    "formula": lambda text, settings: FormulaParser(text, settings).read_all(),
+    "chem": lambda text, settings: ChemistryParser(text, settings).read_all(),
+    "equation": read_equation,
     "index": _index,
 }
 #: What authors can type. A constant is looked up, and then read as a quantity.
-ROLE_NAMES = ("qty", "sym", "unit", "num", "constant")
+ROLE_NAMES = ("qty", "sym", "unit", "num", "formula", "chem", "constant")

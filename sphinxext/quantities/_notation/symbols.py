@@ -4,7 +4,7 @@ import re
 import unicodedata
 
 from .._catalogue.symbols import CHARACTERISTIC_NUMBERS, FUNCTIONS, NAMED_LETTERS, UPRIGHT_SYMBOLS
-from .cursor import LETTER, LOWERED, Cursor, NotationError, on_the_line
+from .cursor import LETTER, LOWERED, RAISED, Cursor, NotationError, on_the_line
 from .indices import read_index
 from .tree import Index, IndexPart, Symbol
 
@@ -20,6 +20,7 @@ _RUN = re.compile(rf"{LETTER}+[0-9]*|[∂∇∞∆]")
 _COMBINING = re.compile(f"[{''.join(_MARK_OF)}]")
 _DIGITS = re.compile("[0-9]+")
 _PRIMES = re.compile(r"['′’″‴]+")
+_RAISED = re.compile(f"[{RAISED[:10]}]+")
 _LOWERED = re.compile(f"[{LOWERED}]+")
 _UPPER_SIGN = re.compile(r'\^(?=[*†]|[-+](?![\w(])|"|\{[-+*†]\})')
 _GREEK = re.compile("[Α-ωϑϕϖϰϱϵµ\u2126]")
@@ -36,7 +37,7 @@ def read_name(cursor: Cursor) -> str | None:
 
 
 def _first_name(run: str) -> str:
-    if len(run) == 1 or _is_name(run):
+    if len(run) == 1 or is_name(run):
         return run
     letters = run.rstrip("0123456789")
     if letters in ("j", "i") or letters in FUNCTIONS:
@@ -54,8 +55,10 @@ def _first_name(run: str) -> str:
     return run
 
 
-def _is_name(run: str) -> bool:
-    return any(run in names for names in (NAMED_LETTERS, FUNCTIONS, MARKS, CHARACTERISTIC_NUMBERS, UPRIGHT_SYMBOLS))
+def is_name(run: str) -> bool:
+    return run in ("sqrt", "abs") or any(
+        run in names for names in (NAMED_LETTERS, FUNCTIONS, MARKS, CHARACTERISTIC_NUMBERS, UPRIGHT_SYMBOLS)
+    )
 
 
 def _is_letter(run: str) -> bool:
@@ -85,6 +88,9 @@ def new_symbol(name: str, start: int, cursor: Cursor) -> Symbol:
 def read_left_indices(cursor: Cursor) -> tuple[Index, Index]:
     """The lower and the upper index before a core."""
     sides: dict[str, Index] = {"_": (), "^": ()}
+    for side, pattern in (("^", _RAISED), ("_", _LOWERED)):
+        if digits := cursor.take(pattern):
+            sides[side] = (IndexPart(on_the_line(digits[0])),)
     while (side := cursor.text[cursor.position : cursor.position + 1]) in sides and not sides[side]:
         cursor.position += 1
         if digits := cursor.take(_DIGITS):

@@ -5,6 +5,8 @@ from enum import Enum, IntEnum, auto
 from typing import NamedTuple, TypeAlias
 
 from .._catalogue.units import Meaning
+from .._declarations import Declaration
+from .substances import Species
 
 
 class Number(NamedTuple):
@@ -135,7 +137,7 @@ class Symbol(NamedTuple):
     primes: int = 0
     left_lower: Index = ()
     left_upper: Index = ()
-    role: str = "quantity"  #: or, all upright: "constant", "name", "long"
+    role: str = "quantity"  #: or, all upright: "constant", "name", "operator", "long"
 
 
 class Text(NamedTuple):
@@ -224,6 +226,60 @@ class Root(NamedTuple):
     degree: "Node | None" = None
 
 
+class NumericalValue(NamedTuple):
+    """{v}, or with its unit {v}_{km/h} (ČSN 01 1301 čl. 41)."""
+
+    start: int
+    end: int
+    content: "Node"
+    unit: Measure | None
+
+
+class Applied(NamedTuple):
+    """A form such as int(...), or a formula followed by its list of "units"."""
+
+    start: int
+    end: int
+    name: str
+    arguments: "tuple[Node, ...]"
+
+
+class LegendEntry(NamedTuple):
+    declaration: Declaration
+    unit: Measure | None
+
+
+class Equation(NamedTuple):
+    start: int
+    end: int
+    formulas: "tuple[Node, ...]"
+    legend: tuple[LegendEntry, ...] | None  #: empty if the list is to come from the declarations
+
+
+class Term(NamedTuple):
+    coefficient: str
+    content: "Species | Node"
+
+
+class Arrow(NamedTuple):
+    sign: str
+    above: "Node | None"
+    below: "Node | None"
+
+
+class Reaction(NamedTuple):
+    """A substance alone is a reaction with one side."""
+
+    start: int
+    end: int
+    sides: tuple[tuple[Term, ...], ...]
+    arrows: tuple[Arrow, ...]
+    short: bool = False  #: written as target(in, out)product
+
+    def species(self) -> list[Species]:
+        return [term.content for side in self.sides for term in side if isinstance(term.content, Species)]
+
+
 class Whole(NamedTuple):
     """A whole tree, for a rule that must see all of it at once."""
 
@@ -231,7 +287,22 @@ class Whole(NamedTuple):
 
 
 Node: TypeAlias = (
-    Number | Measure | Quantity | Symbol | Text | Operation | Prefixed | Group | Power | Call | Overlined | Root
+    Number
+    | Measure
+    | Quantity
+    | Symbol
+    | Text
+    | Operation
+    | Prefixed
+    | Group
+    | Power
+    | Call
+    | Overlined
+    | Root
+    | NumericalValue
+    | Applied
+    | Equation
+    | Reaction
 )
 
 
@@ -251,7 +322,29 @@ def children(node: Node) -> tuple[Node, ...]:
             return node.base, node.exponent
         case Call():
             return node.function, node.argument
+        case NumericalValue():
+            return (node.content, node.unit) if node.unit else (node.content,)
+        case Applied():
+            return node.arguments
+        case Equation():
+            return (*node.formulas, *(entry.unit for entry in node.legend or () if entry.unit))
+        case Reaction():
+            asides = [term.content for side in node.sides for term in side] + [c for a in node.arrows for c in a[1:]]
+            return tuple(aside for aside in asides if aside and not isinstance(aside, Species | str))
     return ()
+
+
+def formulas_of(tree: Node, with_unit_lists: bool = False) -> list[Node]:
+    """The lines of an equation, or the items of a list of relations."""
+    if isinstance(tree, Equation) or (isinstance(tree, Operation) and _lists_relations(tree)):
+        parts = tree.formulas if isinstance(tree, Equation) else tree.operands
+        return [formula for part in parts for formula in formulas_of(part, with_unit_lists)]
+    return [tree.arguments[0] if isinstance(tree, Applied) and tree.name == "units" and not with_unit_lists else tree]
+
+
+def _lists_relations(operation: Operation) -> bool:
+    levels = (item.level for item in operation.operands if isinstance(item, Operation))
+    return operation.level is Level.LIST and Level.RELATION in levels
 
 
 def walk(node: Node) -> list[Node]:
@@ -269,6 +362,8 @@ def is_numeric(node: Node) -> bool:
         return True
     if isinstance(node, Symbol):
         return node.role == "constant"
+    if isinstance(node, Call):
+        return getattr(node.function, "role", "") == "name" and is_numeric(node.argument)
     if isinstance(node, Operation) and [operator.sign for operator in node.operators] == ["∠"]:
         return is_numeric(node.operands[0])
     return isinstance(node, Operation | Prefixed | Group | Power | Root) and all(map(is_numeric, children(node)))

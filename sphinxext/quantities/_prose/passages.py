@@ -1,14 +1,17 @@
 """A stretch of running text, as any markup language hands it over."""
 
+import re
 from bisect import bisect_right
 from dataclasses import dataclass, field
 from itertools import accumulate
 from typing import NamedTuple
 
-from .._settings import Choices
+from .._settings import Choices, split_options
 
 #: Stands in the text for what is never read: code, math, a role, a raised exponent.
 OPAQUE = "\ufffc"
+#: Neither siunitx's \qty nor the physics package's is taken over.
+QUANTITY_IN_MATH = re.compile(r"\\Qty\{((?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*)\}")
 
 
 class RoleUse(NamedTuple):
@@ -21,6 +24,24 @@ class Piece(NamedTuple):
     text: str  #: as it is read
     raw: str  #: as it is typed
     role: RoleUse | None = None
+
+
+class TypedSymbol(NamedTuple):
+    """A ``qty-symbol`` as it is typed."""
+
+    line: int
+    argument: str
+    options: dict[str, str]
+    choices: Choices
+    waived: frozenset[str] = frozenset()
+
+
+def math_pieces(raw: str) -> list[Piece]:
+    """Ordinary math is not read, but for the values in its ``\\Qty{...}``."""
+    uses = ((found[0], *split_options(found[1])) for found in QUANTITY_IN_MATH.finditer(raw)) if "\\Qty" in raw else ()
+    return [Piece(OPAQUE, typed, RoleUse("qty", text, (options,))) for typed, text, options in uses] or [
+        Piece(OPAQUE, raw)
+    ]
 
 
 @dataclass

@@ -64,7 +64,7 @@ def scan(text: str, settings: Settings) -> list[Value]:
     if "{" in text:
         text = _TEMPLATE_TAG.sub(lambda tag: OPAQUE * len(tag[0]), text)
     values = list(_values(text, settings)) if _DIGIT_RUN.search(text) else []
-    if settings.round_unit_brackets and " [" in text:
+    if settings.follows_csn and " [" in text:
         headings = (v for v in _heading_units(text, settings) if not text[v.start - 2].isdigit())
         values = sorted([*values, *headings], key=lambda value: value.start)
     return values

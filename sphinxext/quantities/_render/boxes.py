@@ -1,6 +1,6 @@
 """The layout tree: what stands where and in which type, with nothing left to decide."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from enum import Enum, auto
 from typing import NamedTuple, TypeAlias
 
@@ -50,6 +50,33 @@ class Linked(NamedTuple):
     content: "Row"
 
 
+class Fraction(NamedTuple):
+    numerator: "Row"
+    denominator: "Row"
+    flat: "Row"  #: the same on one line
+
+
+class Tall(NamedTuple):
+    """Brackets that grow with what they hold."""
+
+    brackets: str
+    content: "Row"
+
+
+class Limits(NamedTuple):
+    """A large sign with its bounds, or an arrow with its conditions."""
+
+    base: "Row"
+    under: "Row" = ()
+    over: "Row" = ()
+
+
+class Lines(NamedTuple):
+    """Lines of two parts each, aligned between them."""
+
+    lines: "tuple[tuple[Row, Row], ...]"
+
+
 class Link(NamedTuple):
     target: str  #: empty where a link may not stand
     title: str
@@ -57,7 +84,7 @@ class Link(NamedTuple):
 
 #: Where each declared symbol leads, for the writers that can link.
 Links: TypeAlias = Callable[[str], Link] | None
-Box: TypeAlias = Glyphs | Scripts | Marked | Radical | Linked
+Box: TypeAlias = Glyphs | Scripts | Marked | Radical | Linked | Fraction | Tall | Limits | Lines
 Row: TypeAlias = tuple[Box, ...]
 
 SPACE = Glyphs(Kind.SPACE, "\u00a0")
@@ -78,14 +105,45 @@ def digits(text: str) -> Glyphs:
 
 
 def bracketed(content: Row, brackets: str = "()") -> Row:
-    return (sign(brackets[0]), *content, sign(brackets[1]))
+    return (Tall(brackets, content),) if _is_tall(content) else (sign(brackets[0]), *content, sign(brackets[1]))
 
 
 def unlinked(row: Row) -> Row:
     return tuple(inner for box in row for inner in (box.content if isinstance(box, Linked) else (box,)))
 
 
-def on_one_line(box: Radical) -> Row:
-    """For the outputs that cannot draw a bar."""
-    content = box.content if len(box.content) == 1 else bracketed(box.content)
-    return (Scripts((sign("√"),), left_upper=box.degree) if box.degree else sign("√"), *content)
+def _is_tall(row: Row) -> bool:
+    inner = (box.base if isinstance(box, Scripts) else box.content if isinstance(box, Radical) else () for box in row)
+    return any(isinstance(box, Fraction | Tall | Limits) for box in row) or any(map(_is_tall, filter(None, inner)))
+
+
+def spaced_signs(row: Row) -> Iterator[tuple[Box, bool]]:
+    """Each box, and whether it is a sign between two spaces. Those spaces are left out."""
+    is_space = [isinstance(box, Glyphs) and box.kind in (Kind.SPACE, Kind.BREAK) and box != THIN_SPACE for box in row]
+    spaced = {
+        at
+        for at, box in enumerate(row[1:-1], 1)
+        if isinstance(box, Glyphs) and box.kind is Kind.SIGN and is_space[at - 1] and is_space[at + 1]
+    }
+    return ((box, at in spaced) for at, box in enumerate(row) if not (is_space[at] and spaced & {at - 1, at + 1}))
+
+
+def tight(row: Row) -> Row:
+    """An exponent or a bound has no spaces round its signs."""
+    return tuple(box for box, _ in spaced_signs(row))
+
+
+def on_one_line(box: Radical | Fraction | Tall | Limits | Lines) -> Row:
+    """For the outputs that have only one."""
+    match box:
+        case Radical():
+            content = box.content if len(box.content) == 1 else (sign("("), *box.content, sign(")"))
+            return (Scripts((sign("√"),), left_upper=box.degree) if box.degree else sign("√"), *content)
+        case Fraction():
+            return box.flat
+        case Tall():
+            return (sign(box.brackets[0]), *box.content, sign(box.brackets[1]))
+        case Limits():
+            return (Scripts(box.base, box.under, box.over),)
+        case Lines():
+            return tuple(each for left, right in box.lines for each in (BREAK, *left, *right))[1:]

@@ -3,7 +3,23 @@
 from html import escape
 
 from .._notation.symbols import ACCENTS
-from .boxes import Glyphs, Kind, Link, Linked, Links, Marked, Radical, Row, Scripts, on_one_line
+from .boxes import (
+    Fraction,
+    Glyphs,
+    Kind,
+    Limits,
+    Lines,
+    Link,
+    Linked,
+    Links,
+    Marked,
+    Radical,
+    Row,
+    Scripts,
+    Tall,
+    on_one_line,
+)
+from .mathml import to_mathml
 from .text import raised_row, script_letter, to_text
 
 _ELEMENTS = {
@@ -12,6 +28,7 @@ _ELEMENTS = {
     "underline": ("<u>", "</u>"),
     "overline": ('<span class="qty-overline" style="text-decoration:overline">', "</span>"),
 }
+_UNSEEN = '<span class="qty-combining">%s</span>'
 _WELL_PLACED = frozenset({"hat", "check", "bar", "tilde", "dot", "ddot"})
 _SHORT_LETTERS = frozenset("acegmnopqrsuvwxyzαγεϵηικϰμνοπρϱστυφχω")
 
@@ -36,12 +53,23 @@ def html_content(row: Row, links: Links = None) -> str:
     return "".join(parts)
 
 
-def _compound(box: Scripts | Marked | Radical | Linked, links: Links) -> str:
+def _compound(box: Scripts | Marked | Radical | Linked | Fraction | Tall | Limits | Lines, links: Links) -> str:
     if isinstance(box, Scripts):
         return _scripts(box, links)
     if isinstance(box, Marked):
         return _marked(box, links)
-    if isinstance(box, Radical):
+    if isinstance(box, Limits):
+        # Brackets that the style sheet hides keep the conditions apart without it.
+        over, under = (
+            f'<span class="qty-{place}">{_UNSEEN % "["}{html_content(row, links)}{_UNSEEN % "]"}</span>'
+            for place, row in (("over", box.over), ("under", box.under))
+        )
+        return (
+            f'<span class="qty-limits"><span>{html_content(box.base)}</span>{over}{under if box.under else ""}</span>'
+        )
+    if isinstance(box, Fraction):
+        return to_mathml((box,), links)
+    if not isinstance(box, Linked):
         return html_content(on_one_line(box), links)
     if not links:
         return html_content(box.content)
@@ -78,7 +106,7 @@ def _accented(box: Marked) -> str:
     # Few fonts stack accents or put them on Greek letters, so the style sheet draws these.
     rise = 0.0 if letter in _SHORT_LETTERS else 0.2
     for accent in accents:
-        combining = f'<span class="qty-combining">{ACCENTS[accent]}</span>'
+        combining = _UNSEEN % ACCENTS[accent]
         content = f'<span class="qty-accent qty-{accent}" style="--qty-rise:{rise:.1f}em">{content}{combining}</span>'
         rise += 0.2 * (accent != "undertilde")
     return opening + content + closing

@@ -5,6 +5,18 @@ from functools import cache, lru_cache
 from .._catalogue.files import read_toml
 from .._notation.cursor import LOWERED, RAISED, on_the_line
 
+MARKS = {
+    **{
+        accent: rf"\{accent}{{%s}}"
+        for accent in ("hat", "check", "bar", "tilde", "dot", "ddot", "underline", "overline")
+    },
+    "arrow": r"\vec{%s}",
+    "undertilde": r"\smash[b]{\underset{\raisebox{0.6ex}[0pt]{$\scriptstyle\sim$}}{%s}}",
+    "bold": r"\boldsymbol{%s}",
+    "vector": r"\boldsymbol{%s}",
+    "script": r"\mathcal{%s}",
+}
+
 
 @cache
 def math_signs() -> dict[str, str]:

@@ -1,31 +1,38 @@
 """The layout of a whole tree."""
 
+from functools import partial
+
 from .._notation.identity import declaration_of
 from .._notation.operators import leading_number
 from .._notation.shared_units import shared_value
 from .._notation.tree import (
+    Applied,
     Call,
+    Equation,
     Group,
     Level,
     Measure,
     Node,
     Number,
+    NumericalValue,
     Operation,
     Operator,
     Overlined,
     Power,
     Prefixed,
     Quantity,
+    Reaction,
     Root,
     Symbol,
     Text,
 )
-from .._settings import Settings
+from .._settings import Settings, varied
 from .boxes import (
     BREAK,
     SPACE,
     THIN_SPACE,
     Box,
+    Fraction,
     Glyphs,
     Kind,
     Linked,
@@ -36,8 +43,11 @@ from .boxes import (
     bracketed,
     name,
     sign,
+    tight,
     unlinked,
 )
+from .chemistry import reaction_row
+from .formulas import aligned, applied_row, stacked_quotient
 from .numbers import number_row, times_ten
 from .symbols import substance_row, symbol_row
 from .units import spaced_unit_row, unit_row
@@ -61,14 +71,23 @@ def _layout(node: Node, settings: Settings) -> Row:
             return _operation(node, settings)
         case Measure():
             row = unit_row(node.unit, settings)
-            return bracketed(row, "()" if settings.round_unit_brackets else "[]") if node.unit.bracketed else row
+            return bracketed(row, "()" if settings.follows_csn else "[]") if node.unit.bracketed else row
         case Prefixed():
             return _prefix(node.sign) + layout(node.operand, settings)
         case Group():
-            row = bracketed(layout(node.content, settings), node.brackets)
+            row = layout(node.content, settings)
+            # Quotes only mark a value, and a stacked fraction needs no brackets.
+            is_fraction = node.brackets == "()" and len(row) == 1 and isinstance(row[0], Fraction)
+            if is_fraction and isinstance(row[0], Fraction):
+                row = (row[0]._replace(flat=(sign("("), *row[0].flat, sign(")"))),)
+            elif node.brackets != '""':
+                row = bracketed(row, node.brackets)
             return row + times_ten(node.exponent, settings) if node.exponent else row
         case Power():
-            return _power(layout(node.base, settings), _tight(layout(node.exponent, settings)))
+            return _power(
+                _base(node.base, settings),
+                tight(layout(node.exponent, varied(settings, fraction="solidus", group_digits=0))),
+            )
         case Call():
             space: Row = () if isinstance(node.argument, Group) else (SPACE,)
             return layout(node.function, settings) + space + layout(node.argument, settings)
@@ -76,6 +95,18 @@ def _layout(node: Node, settings: Settings) -> Row:
             return (Marked("overline", layout(node.content, settings)),)
         case Root():
             return (Radical(layout(node.content, settings), layout(node.degree, settings) if node.degree else ()),)
+        case NumericalValue():
+            row = bracketed(layout(node.content, settings), "{}")
+            return (Scripts(row, layout(node.unit, settings)),) if node.unit else row
+        case Applied():
+            if node.name in ("sum", "prod") and len(node.arguments) > 1 and isinstance(node.arguments[1], Symbol):
+                settings = varied(settings, running=(*settings.running, node.arguments[1].core))
+            return applied_row(node, partial(layout, settings=settings), settings.fraction == "stacked")
+        case Equation():
+            stacking = varied(settings, fraction="stacked") if settings.fraction == "auto" else settings
+            return aligned(node.formulas, partial(layout, settings=stacking))
+        case Reaction():
+            return reaction_row(node, partial(layout, settings=settings), settings)
         case Text():
             return substance_row(node.text) if node.substance else (Glyphs(Kind.TEXT, node.text),)
 
@@ -94,10 +125,16 @@ def _prefix(text: str) -> Row:
     return (sign(text), SPACE) if text in "<>≤≥≈≪≫" else (sign(text),)
 
 
-def _tight(row: Row) -> Row:
-    """An exponent has no spaces round its signs."""
-    signs = {at for at, box in enumerate(row) if isinstance(box, Glyphs) and box.kind is Kind.SIGN}
-    return tuple(box for at, box in enumerate(row) if box is not SPACE or not signs & {at - 1, at + 1})
+def _base(node: Node, settings: Settings) -> Row:
+    """The square of "5 m" or of a fraction needs the brackets that the quotes and the bar stood for."""
+    row = layout(node, settings)
+    is_value = isinstance(node, Group) and node.brackets == '""' and not isinstance(node.content, Measure)
+    if isinstance(row[0], Fraction) and len(row) == 1:
+        flat = row[0].flat
+        return bracketed(
+            (row[0]._replace(flat=flat[1:-1] if flat[0] == sign("(") and isinstance(node, Group | Applied) else flat),)
+        )
+    return bracketed(row) if is_value or (isinstance(node, Applied) and node.name != "frac") else row
 
 
 def _power(base: Row, exponent: Row) -> Row:
@@ -119,11 +156,31 @@ def _operation(operation: Operation, settings: Settings) -> Row:
     operands = (*operation.operands[:-1], last.magnitude) if last else operation.operands
     rows = [layout(operand, settings) for operand in operands]
     if not last:
-        return _joined(operation, rows)
+        rows = [_as_operand(operation, at, row) for at, row in enumerate(rows)]
+        flat = _joined(operation, rows)
+        is_stacked = settings.fraction == "stacked" and operation.level is Level.PRODUCT
+        return (is_stacked and stacked_quotient(operation, partial(layout, settings=settings), flat)) or flat
     unit = spaced_unit_row(last.unit, settings)
     if operation.level in (Level.SUM, Level.DEVIATIONS):
         return bracketed(_joined(operation, rows)) + unit
     return _joined(operation, [row + unit for row in rows])
+
+
+def _as_operand(operation: Operation, at: int, row: Row) -> Row:
+    """A quoted value loses its quotes, so it takes brackets wherever it would then be misread."""
+    node = operation.operands[at]
+    if not isinstance(node, Group) or node.brackets != '""' or operation.level < Level.SUM:
+        return row
+    content = node.content
+    before = operation.operators[at - 1].sign if at else None
+    after = operation.operators[at].sign if at < len(operation.operators) else None
+    is_loose = isinstance(content, Operation) and content.level < Level.COMPOUND
+    is_signed = before is not None and row[0] in (sign("−"), sign("+"))
+    is_lone_unit = isinstance(content, Measure) and (
+        len(content.unit.factors) == 1 or (before != "/" and after is None)
+    )
+    runs_on = not is_lone_unit and (before in ("/", "", " ") or after in ("/", "", " "))
+    return bracketed(row) if is_loose or is_signed or runs_on else row
 
 
 def _joined(operation: Operation, rows: list[Row]) -> Row:

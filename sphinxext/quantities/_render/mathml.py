@@ -2,40 +2,124 @@
 
 from html import escape
 
-from .boxes import Box, Glyphs, Kind, Linked, Marked, Radical, Row, Scripts
+from .boxes import (
+    Box,
+    Fraction,
+    Glyphs,
+    Kind,
+    Limits,
+    Lines,
+    Linked,
+    Links,
+    Marked,
+    Radical,
+    Row,
+    Scripts,
+    Tall,
+    spaced_signs,
+)
 from .text import script_letter, to_text
 
-_OVER = {"hat": "^", "check": "ˇ", "bar": "¯", "tilde": "~", "arrow": "→", "dot": "˙", "ddot": "¨"}
+_OVER = {"hat": "ˆ", "check": "ˇ", "bar": "¯", "tilde": "˜", "arrow": "→", "dot": "˙", "ddot": "¨"}
 _STYLES = {
     "bold": "font-weight:bold",
     "vector": "font-weight:bold",
     "underline": "border-bottom:0.05em solid;padding-bottom:0.08em",
     "overline": "border-top:0.05em solid;padding-top:0.1em",
 }
+_XHTML = "http://www.w3.org/1999/xhtml"
+_LINE = '<mtr><mtd class="qty-lhs" columnalign="right">%s</mtd><mtd class="qty-rhs" columnalign="left">%s</mtd></mtr>'
 _WIDTHS = {"\u00a0": "0.25em", "\u202f": "0.17em", " ": "0.25em"}
 
 
-def to_mathml(row: Row) -> str:
-    return f'<math xmlns="http://www.w3.org/1998/Math/MathML" class="qty">{_row(row)}</math>'
+def to_mathml(row: Row, links: Links = None, display: bool = False) -> str:
+    mode = ' display="block"' if display else ""
+    return f'<math xmlns="http://www.w3.org/1998/Math/MathML" class="qty"{mode}>{_Writer(links).row(row)}</math>'
 
 
-def _row(row: Row) -> str:
-    """Exactly one element."""
-    return _box(row[0]) if len(row) == 1 else f"<mrow>{''.join(map(_box, row))}</mrow>"
+class _Writer:
+    def __init__(self, links: Links) -> None:
+        self.links = links
+
+    def row(self, row: Row) -> str:
+        """Exactly one element."""
+        parts = [
+            _sign(box.text, spaced) if isinstance(box, Glyphs) and box.kind is Kind.SIGN else self.box(box)
+            for box, spaced in spaced_signs(row)
+        ]
+        return parts[0] if len(parts) == 1 else f"<mrow>{''.join(parts)}</mrow>"
+
+    def box(self, box: Box) -> str:
+        match box:
+            case Glyphs():
+                return _glyphs(box)
+            case Scripts():
+                return self._scripts(box)
+            case Marked():
+                return self._marked(box)
+            case Linked():
+                return self._linked(box)
+            case Radical():
+                content = self.row(box.content)
+                return f"<mroot>{content}{self.row(box.degree)}</mroot>" if box.degree else f"<msqrt>{content}</msqrt>"
+            case Fraction():
+                return f"<mfrac>{self.row(box.numerator)}{self.row(box.denominator)}</mfrac>"
+            case Tall():
+                opening, closing = (
+                    f'<mo stretchy="true" symmetric="true" lspace="0" rspace="0">{c}</mo>' for c in box.brackets
+                )
+                return f"<mrow>{opening}{self.row(box.content)}{closing}</mrow>"
+            case Limits():
+                return self._limits(box)
+            case Lines():
+                rows = (_LINE % (self.row(left), self.row(right)) for left, right in box.lines)
+                return f'<mtable displaystyle="true">{"".join(rows)}</mtable>'
+
+    def _linked(self, box: Linked) -> str:
+        """MathML Core has no links, but a token element may hold HTML."""
+        if not self.links:
+            return self.row(box.content)
+        target, title = map(escape, self.links(box.key))
+        address = f' href="{target}"' if target else ""
+        anchor = f'<a xmlns="{_XHTML}" class="qty-link"{address} title="{title}" aria-label="{title}"></a>'
+        return f'<mrow class="qty-linked">{self.row(box.content)}<mtext>{anchor}</mtext></mrow>'
+
+    def _marked(self, box: Marked) -> str:
+        if box.mark == "script":
+            return f'<mi mathvariant="normal">{escape(script_letter(to_text(box.content)))}</mi>'
+        content = self.row(box.content)
+        if box.mark in _STYLES:
+            return f'<mrow style="{_STYLES[box.mark]}">{content}</mrow>'
+        if box.mark == "undertilde":
+            return f'<munder accentunder="true">{content}<mo stretchy="false">~</mo></munder>'
+        size = ' mathsize="70%"' if box.mark == "arrow" else ""
+        return f'<mover accent="true">{content}<mo stretchy="false"{size}>{_OVER[box.mark]}</mo></mover>'
+
+    def _scripts(self, box: Scripts) -> str:
+        base = self.row(box.base)
+        upper: Row = (Glyphs(Kind.SIGN, box.primes), *box.upper) if box.primes else box.upper
+        if box.left_lower or box.left_upper:
+            right, left = self.row(box.lower) + self.row(upper), self.row(box.left_lower) + self.row(box.left_upper)
+            return f"<mmultiscripts>{base}{right}<mprescripts></mprescripts>{left}</mmultiscripts>"
+        return self._with(base, box.lower, upper, "msub", "msup", "msubsup")
+
+    def _limits(self, box: Limits) -> str:
+        text = to_text(box.base)
+        base = f'<mo lspace="0" rspace="0">{text}</mo>'
+        tags = ("msub", "msup", "msubsup") if text in "∫∮" else ("munder", "mover", "munderover")
+        return self._with(base, box.under, box.over, *tags)
+
+    def _with(self, base: str, lower: Row, upper: Row, *tags: str) -> str:
+        if not lower and not upper:
+            return base
+        tag = tags[bool(lower) + 2 * bool(upper) - 1]
+        return f"<{tag}>{base}{''.join(self.row(script) for script in (lower, upper) if script)}</{tag}>"
 
 
-def _box(box: Box) -> str:
-    if isinstance(box, Glyphs):
-        return _glyphs(box)
-    if isinstance(box, Linked):
-        return _row(box.content)
-    if isinstance(box, Radical):
-        return (
-            f"<mroot>{_row(box.content)}{_row(box.degree)}</mroot>"
-            if box.degree
-            else f"<msqrt>{_row(box.content)}</msqrt>"
-        )
-    return _scripts(box) if isinstance(box, Scripts) else _marked(box)
+def _sign(text: str, spaced: bool) -> str:
+    """The layout has placed every space, so a browser's own table of operators is overridden."""
+    space = "0.25em" if spaced else "0"
+    return f'<mo lspace="{space}" rspace="{space}" stretchy="false">{escape(text, quote=False)}</mo>'
 
 
 def _glyphs(box: Glyphs) -> str:
@@ -51,31 +135,6 @@ def _glyphs(box: Glyphs) -> str:
             )
         case Kind.NAME:
             return f'<mi mathvariant="normal">{text}</mi>'
-        case Kind.SIGN:
-            # The layout has placed every space.
-            return f'<mo lspace="0" rspace="0" stretchy="false">{text}</mo>'
-        case Kind.TEXT:
-            return f"<mtext>{text}</mtext>"
-    return f'<mspace width="{_WIDTHS[box.text]}"></mspace>'
-
-
-def _marked(box: Marked) -> str:
-    if box.mark == "script":
-        return f'<mi mathvariant="normal">{escape(script_letter(to_text(box.content)))}</mi>'
-    content = _row(box.content)
-    if box.mark in _STYLES:
-        return f'<mrow style="{_STYLES[box.mark]}">{content}</mrow>'
-    if box.mark == "undertilde":
-        return f'<munder accentunder="true">{content}<mo stretchy="false">~</mo></munder>'
-    return f'<mover accent="true">{content}<mo stretchy="false">{_OVER[box.mark]}</mo></mover>'
-
-
-def _scripts(box: Scripts) -> str:
-    base = _row(box.base)
-    upper: Row = (Glyphs(Kind.SIGN, box.primes), *box.upper) if box.primes else box.upper
-    if box.left_lower or box.left_upper:
-        right, left = _row(box.lower) + _row(upper), _row(box.left_lower) + _row(box.left_upper)
-        return f"<mmultiscripts>{base}{right}<mprescripts></mprescripts>{left}</mmultiscripts>"
-    if box.lower and upper:
-        return f"<msubsup>{base}{_row(box.lower)}{_row(upper)}</msubsup>"
-    return f"<msub>{base}{_row(box.lower)}</msub>" if box.lower else f"<msup>{base}{_row(upper)}</msup>"
+        case Kind.SPACE | Kind.BREAK:
+            return f'<mspace width="{_WIDTHS[box.text]}"></mspace>'
+    return f"<mtext>{text}</mtext>"

@@ -56,7 +56,7 @@ def _part_row(part: IndexPart, settings: Settings, known: bool) -> Row:
 
 
 def _is_quantity(letters: str, settings: Settings) -> bool:
-    return letters in ("x", "y", "z") or letters in settings.symbols.by_key
+    return letters in ("x", "y", "z", *settings.running) or letters in settings.symbols.by_key
 
 
 def substance_row(formula: str) -> Row:

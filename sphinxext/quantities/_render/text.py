@@ -5,9 +5,9 @@ import unicodedata
 
 from .._notation.cursor import LOWERED, raised
 from .._notation.symbols import ACCENTS
-from .boxes import Glyphs, Linked, Marked, Row, Scripts, on_one_line
+from .boxes import Glyphs, Limits, Lines, Linked, Marked, Row, Scripts, on_one_line
 
-_WHOLE = re.compile("[−+]?[0-9]+")
+_WHOLE = re.compile("[−+]?[0-9]+|[0-9]*[−+]")
 _LOWER = str.maketrans("0123456789", LOWERED)
 #: Plain text has no bold or underline, so a vector takes its arrow.
 _COMBINING = {**ACCENTS, "vector": ACCENTS["arrow"], "underline": "\u0332"}
@@ -22,9 +22,20 @@ def to_text(row: Row) -> str:
             parts.append(_scripts(box))
         elif isinstance(box, Marked):
             parts.append(_marked(box))
+        elif isinstance(box, Lines):
+            parts.append(_lines(box))
+        elif isinstance(box, Limits) and to_text(box.base) in "→←↔⇌⇄=":
+            parts.append(
+                to_text(box.base) + f"[{to_text(box.over)}]" + (f"[{to_text(box.under)}]" if box.under else "")
+            )
         else:
             parts.append(to_text(box.content if isinstance(box, Linked) else on_one_line(box)))
     return "".join(parts)
+
+
+def _lines(box: Lines) -> str:
+    width = max(len(to_text(left)) for left, _ in box.lines)
+    return "\n".join(to_text(left).rjust(width) + to_text(right) for left, right in box.lines)
 
 
 def raised_row(row: Row) -> str | None:
@@ -53,11 +64,16 @@ def _marked(box: Marked) -> str:
 
 
 def _scripts(box: Scripts) -> str:
-    left = "".join(f"{side}{{{to_text(row)}}}" for side, row in (("^", box.left_upper), ("_", box.left_lower)) if row)
+    left = _left(_upper(box.left_upper)) + _left(_lower(box.left_lower))
     base = to_text(box.base)
     if base.isspace():  # limit deviations
         return f"\u00a0{to_text(box.upper)}/{to_text(box.lower)}"
     return left + base + box.primes + _lower(box.lower) + _upper(box.upper)
+
+
+def _left(index: str) -> str:
+    """Before a core, a bare index would swallow the core."""
+    return f"{index[0]}{{{index[1:].strip('(){}')}}}" if index.startswith(("^", "_")) else index
 
 
 def _lower(row: Row) -> str:

@@ -1,8 +1,34 @@
 """From a tree and its settings to findings. Importing the modules below registers their rules."""
 
-from . import declarations, input, numbers, operations, spacing, symbols, typography, unit_structure, unit_words
+from . import (
+    chemistry,
+    declarations,
+    dimensions,
+    equations,
+    input,
+    numbers,
+    operations,
+    spacing,
+    symbols,
+    typography,
+    unit_structure,
+    unit_words,
+)
 from .registry import RULES, Context, Edit, Finding, Rule, check
 
 __all__ = ["RULES", "Context", "Edit", "Finding", "Rule", "check"]
 
-_MODULES = (declarations, input, numbers, operations, spacing, symbols, typography, unit_structure, unit_words)
+_MODULES = (
+    chemistry,
+    declarations,
+    dimensions,
+    equations,
+    input,
+    numbers,
+    operations,
+    spacing,
+    symbols,
+    typography,
+    unit_structure,
+    unit_words,
+)

@@ -84,7 +84,7 @@ def check_declaration(declaration: Declaration, settings: Settings, is_used: boo
         yield Finding(duplicate_symbol.name, message.format(declaration.symbol, *meanings))
     if unused_symbol.applies(settings) and not is_used:
         yield Finding(unused_symbol.name, f'"{declaration.symbol}" is never used; use it or remove its declaration')
-    if quantity_name.applies(settings) and settings.language in ("cs", "sk"):
+    if quantity_name.applies(settings) and settings.follows_csn:
         for reason in _name_faults(declaration, settings):
             yield Finding(quantity_name.name, f'the name "{declaration.name}" {reason}')
 

@@ -1,5 +1,6 @@
 """Rules for sums, products and quotients of values and symbols."""
 
+import re
 from collections.abc import Iterator
 from itertools import pairwise
 
@@ -84,3 +85,19 @@ def _ambiguous_solidus(operation: Operation, context: Context) -> Iterator[Fault
         left = _bracketed(operation, context, operation.operands[0], divisor)
         right = _bracketed(operation, context, divisor, operation.operands[-1])
         yield context.fault(operation.start, operation.end, "leaves open where the denominator ends", left, right)
+    elif len(solidi) == 1 and (end := _inner_end(operation, context)):
+        divisor = operation.operands[-1]
+        left = context.quote(operation.start, operation.end, *_brackets(operation.start, end))
+        right = _bracketed(operation, context, divisor, divisor)
+        yield context.fault(operation.start, operation.end, "leaves open where the denominator ends", left, right)
+
+
+def _inner_end(quotient: Operation, context: Context) -> int | None:
+    """Where else the last operand could end: r/2 · 10⁵ and 1/7 s (ČSN 01 1301 table 1). 1/4 W and 230/400 V pass."""
+    dividend, divisor = quotient.operands[-2:]
+    if quotient.operators[-1].sign != "/":
+        return None
+    if isinstance(divisor, Number) and divisor.times_ten:
+        return divisor.start + len(re.split(r"\s*[x×*·⋅∙]|\s\.", context.text[divisor.start : divisor.end])[0])
+    is_one = isinstance(dividend, Number) and context.text[dividend.start : dividend.end] == "1"
+    return divisor.magnitude.end if is_one and isinstance(divisor, Quantity) and divisor.unit.text == "s" else None

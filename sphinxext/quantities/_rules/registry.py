@@ -48,7 +48,8 @@ class Context(NamedTuple):
         text = self.text[start:end]
         for edit in sorted(edits, reverse=True) if edits[1:] else edits:
             text = text[: edit.start - start] + edit.text + text[edit.end - start :]
-        return '"' + " ".join(text.split()) + '"'
+        text = " ".join(text.split())
+        return text if text.count('"') == 2 and text[0] == text[-1] == '"' else f'"{text}"'
 
     def fixable(self, start: int, end: int, reason: str, *edits: Edit) -> Fault:
         return Fault(f"{self.quote(start, end)} {reason}; write {self.quote(start, end, *edits)}", start, end, edits)

@@ -11,9 +11,10 @@ long_symbol = Rule(
     "long-symbol",
     sources="PN-88/E-01100 § 1; ČSN 01 1301 čl. 12",
     reason="The symbol of a quantity is one letter; in italics several letters would read as a product, so they are "
-    "set upright. Characteristic numbers such as Re and Nu pass, and so does pH.",
+    "set upright. Characteristic numbers such as Re and Nu pass, and so do pH and a declared symbol.",
     wrong="THD = 5 %",
     right="d_THD = 5 %",
+    uses_declarations=True,
 )
 index_language = Rule(
     "index-language",
@@ -46,7 +47,7 @@ nested_index = Rule(
 
 @long_symbol.on(Symbol)
 def _long_symbol(symbol: Symbol, context: Context) -> Iterator[Fault]:
-    if symbol.role == "long":
+    if symbol.role == "long" and symbol.core not in context.settings.symbols.by_key:
         core = symbol.core
         ways = [f'one letter with an index, as in "{core[0]}_{core[1:]}"']
         if context.settings.units.meanings(core):

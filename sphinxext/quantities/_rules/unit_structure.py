@@ -131,7 +131,7 @@ def _bracketed_unit(value: Quantity, context: Context) -> Iterator[Fault]:
 
 @unit_brackets.on(Measure)
 def _bracketed_heading(measure: Measure, context: Context) -> Iterator[Fault]:
-    if measure.unit.bracketed and context.settings.round_unit_brackets:
+    if measure.unit.bracketed and context.settings.follows_csn:
         edits = Edit(measure.start, measure.start + 1, "("), Edit(measure.end - 1, measure.end, ")")
         yield context.fixable(measure.start, measure.end, "is a unit in square brackets", *edits)
 

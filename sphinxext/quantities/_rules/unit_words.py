@@ -1,7 +1,6 @@
 """Rules for words that stand where a unit symbol belongs."""
 
 from collections.abc import Iterator
-from decimal import Context as Precision
 from decimal import Decimal
 from difflib import get_close_matches
 from fractions import Fraction
@@ -11,6 +10,7 @@ from .._notation.operators import exact
 from .._notation.sizes import definition_size, meaning_size
 from .._notation.tree import Factor, Measure, Number, Quantity, Unit, Word, WordKind
 from .._settings import Settings
+from .messages import show_number
 from .registry import Context, Edit, Fault, Rule
 
 unit_case = Rule(
@@ -226,11 +226,3 @@ def _in_si(value: Decimal, meaning: Meaning, digits: int, settings: Settings) ->
         symbol = defined_by[0].unit.definition.split()[-1]
     ratio = meaning_size(meaning, units).factor / definition_size(symbol, units).factor
     return f"{show_number(Fraction(value) * ratio, digits, settings)} {symbol}"
-
-
-def show_number(value: Fraction, digits: int, settings: Settings) -> str:
-    """A number for a message, in the notation of the roles."""
-    precision = Precision(prec=digits)
-    rounded = precision.divide(value.numerator, value.denominator).normalize(precision)
-    text = f"{rounded:f}" if -4 <= rounded.adjusted() < 7 else f"{rounded:e}".replace("+", "")
-    return text.replace(".", settings.mark)

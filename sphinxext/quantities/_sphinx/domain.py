@@ -26,7 +26,7 @@ from .._settings import resolve
 from .config import project
 
 #: Each of these maps the name of a document to what was found in it.
-_STORES = ("reports", "prose", "titles", "symbols", "rows", "lists", "typeset", "rechecked")
+_STORES = ("reports", "prose", "titles", "symbols", "rows", "lists", "equations", "typeset", "rechecked")
 
 
 class _Reference(XRefRole):

@@ -7,10 +7,10 @@ from sphinx.config import Config
 from sphinx.util.docutils import is_role_registered
 from sphinx.util.typing import ExtensionMetadata
 
-from .._markup.nodes import quantity
+from .._markup.nodes import equation, quantity
 from .._markup.registry import DIRECTIVES
 from .._markup.roles import ROLES
-from . import assets, builder, general_index, symbols, terminal, warnings, writing
+from . import assets, builder, equations, general_index, symbols, terminal, warnings, writing
 from .config import add_settings
 from .domain import QuantityDomain
 from .link_text import TypesetLinkText
@@ -21,7 +21,7 @@ def install(app: Sphinx) -> ExtensionMetadata:
     app.require_sphinx("7.4")
     add_settings(app)
     app.add_domain(QuantityDomain)
-    for name, directive in DIRECTIVES.items():
+    for name, directive in {**DIRECTIVES, "qty-equation": equations.NumberedEquation}.items():
         app.add_directive(name, directive)
     app.add_builder(builder.CheckBuilder)
     app.add_transform(ReadProse)
@@ -35,6 +35,8 @@ def install(app: Sphinx) -> ExtensionMetadata:
         text=(terminal.visit_text, None),
         man=(terminal.visit_man, None),
     )
+    app.add_enumerable_node(equation, "displaymath", equations.numbered_title)
+    app.add_node(equation, override=True, html=(equations.visit_html, None))
     app.add_node(terminal.text_end, text=(terminal.visit_text_end, None))
     assets.add_latex_package(app)
 
@@ -44,13 +46,14 @@ def install(app: Sphinx) -> ExtensionMetadata:
     app.connect("build-finished", builder.write_report)
     app.connect("env-updated", symbols.check_again)
     app.connect("env-updated", warnings.replay)
+    app.connect("doctree-resolved", equations.finish_equations)
     app.connect("doctree-resolved", writing.plain_quantities)
     app.connect("doctree-resolved", terminal.prepare)
     app.connect("doctree-resolved", general_index.sort_in_ascii)
     app.connect("html-page-context", writing.plain_page_title)
     return {
         "version": version("sphinxext-quantities"),
-        "env_version": 3,
+        "env_version": 4,
         "parallel_read_safe": True,
         "parallel_write_safe": True,
     }

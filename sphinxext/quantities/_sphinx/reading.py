@@ -5,8 +5,7 @@ from typing import Any
 from sphinx.transforms import SphinxTransform
 
 from .._markup.prose_check import read_prose
-from .._markup.roles import IN_USE
-from .._markup.typesetting import Typesetter
+from .._markup.typesetting import Typesetter, our_nodes
 from .config import project
 from .domain import domain
 from .general_index import index_node
@@ -30,18 +29,19 @@ class TypesetQuantities(SphinxTransform):
     default_priority = 300
 
     def apply(self, **kwargs: Any) -> None:
-        if not vars(self.document.settings).pop(IN_USE, False):
+        if not (ours_found := our_nodes(self.document)):
             return
         conf = project(self.config)
         typesetter = Typesetter(self.document, conf.choices, conf.units)
         ours, docname = domain(self.env), self.env.docname
-        found = {"reports": typesetter.run(), "symbols": typesetter.declared, "rows": typesetter.rows}
+        found = {"reports": typesetter.run(ours_found), "symbols": typesetter.declared, "rows": typesetter.rows}
         for store, own in found.items():
             if own:
                 ours.data[store].setdefault(docname, []).extend(own)
         ours.data["typeset"][docname] = True
-        if typesetter.has_list:
-            ours.data["lists"][docname] = True
+        for store, has in (("lists", typesetter.has_list), ("equations", typesetter.has_equation)):
+            if has:
+                ours.data[store][docname] = True
         remember_titles(self.env, typesetter.titles)
         for declared in typesetter.declared:
             self.document.ids[declared.anchor].parent.insert(0, index_node(declared, conf.units))

@@ -13,22 +13,23 @@ from sphinx.writers.html5 import HTML5Translator
 from sphinx.writers.latex import LaTeXTranslator
 
 from .._engine.compose import compose
-from .._engine.result import Typeset, row_of
+from .._engine.result import Formula, Typeset, row_of
 from .._markup.nodes import quantity
 from .._render.boxes import Link, Links, Row
 from .._render.html import to_html
-from .._render.latex import to_latex
+from .._render.latex import to_latex, to_latex_formula
 from .._render.latex_characters import bookmark
+from .._render.mathml import to_mathml
 from .._settings import resolve
 from .config import project
 from .domain import domain
 
 
 def node_row(node: quantity, builder: Builder) -> Row:
-    return row_of(_typeset(node, builder))
+    return row_of(typeset_node(node, builder))
 
 
-def _typeset(node: quantity, builder: Builder) -> Typeset:
+def typeset_node(node: quantity, builder: Builder) -> Typeset:
     """A node that another extension kept out of the doctree was never typeset, and gets the project's options."""
     conf = project(builder.config)
     role, text, choices = (
@@ -50,7 +51,7 @@ def _links(node: quantity, builder: Builder, address: Callable[[str, str], str])
     return link
 
 
-def visit_html(translator: HTML5Translator, node: quantity) -> None:
+def html_links(node: quantity, translator: HTML5Translator) -> Links:
     builder = translator.builder
 
     def address(docname: str, anchor: str) -> str:
@@ -58,10 +59,12 @@ def visit_html(translator: HTML5Translator, node: quantity) -> None:
         # The single page of singlehtml is reached by a fragment already.
         return f"{page.partition('#')[0]}#{anchor}"
 
-    if domain(builder.env).places:
-        html = to_html(node_row(node, builder), _links(node, builder, address))
-    else:
-        html = _typeset(node, builder).html
+    return _links(node, builder, address) if domain(builder.env).places else None
+
+
+def visit_html(translator: HTML5Translator, node: quantity) -> None:
+    typeset, links = typeset_node(node, translator.builder), html_links(node, translator)
+    html = (to_mathml if isinstance(typeset, Formula) else to_html)(row_of(typeset), links) if links else typeset.html
     if classes := node["classes"]:
         html = html.replace('class="qty', f'class="qty {escape(" ".join(classes))}', 1)
     translator.body.append(html)
@@ -72,7 +75,9 @@ def visit_latex(translator: LaTeXTranslator, node: quantity) -> None:
     def address(docname: str, anchor: str) -> str:
         return translator.idescape(f"{docname}:{anchor}") if docname in translator.builder.docnames else ""
 
-    latex = to_latex(node_row(node, translator.builder), _links(node, translator.builder, address))
+    typeset = typeset_node(node, translator.builder)
+    write = to_latex_formula if isinstance(typeset, Formula) else to_latex
+    latex = write(row_of(typeset), _links(node, translator.builder, address))
     if translator.in_parsed_literal:
         # There these three characters are printed as they are.
         latex = latex.replace("_{", r"\sb{").replace("^{", r"\sp{").replace("~", r"\nobreakspace{}")
@@ -85,7 +90,7 @@ def visit_latex(translator: LaTeXTranslator, node: quantity) -> None:
 def plain_page_title(app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: Any) -> None:
     """Themes strip the tags from the page's title, which would make IN of I_N."""
     title = app.env.longtitles.get(page)
-    if title is not None and re.search("<su[bp]>", context.get("title", "")) and any(title.findall(quantity)):
+    if title is not None and re.search("<su[bp]>|<math", context.get("title", "")) and any(title.findall(quantity)):
         context["title"] = escape(title.astext())
 
 

@@ -1,0 +1,49 @@
+"""``qty-equation``."""
+
+from typing import Any, ClassVar
+
+from docutils import nodes
+from docutils.parsers.rst import Directive
+
+from .._catalogue.languages import phrase
+from .._catalogue.units import UnitTable
+from .._declarations import Declarations
+from .._engine.compose import legend
+from .._settings import resolve
+from .nodes import equation, quantity, typeset_quantity
+from .roles import AnyOption, placed
+
+OWN_OPTIONS = ("label", "name", "class")
+
+
+class EquationDirective(Directive):
+    """Lines of formulas, and after a line "where" the list of their symbols."""
+
+    has_content = True
+    option_spec: ClassVar[Any] = AnyOption()
+
+    def run(self) -> list[nodes.Node]:
+        text = "\n".join(self.content)
+        options = {name: value for name, value in self.options.items() if name not in OWN_OPTIONS}
+        body = placed(quantity(text, text, typed=("equation", text, options)), self)
+        if self.content:
+            body.line = self.state_machine.get_source_and_line(self.content_offset + 1)[1]
+        label = self.options.get("label", self.options.get("name"))
+        classes = [nodes.make_id(name) for name in self.options.get("class", "").split()]
+        return [placed(equation("", body, label=label, number=None, classes=classes), self)]
+
+
+def legend_nodes(node: equation, units: UnitTable, declarations: Declarations) -> list[nodes.Node]:
+    """The word "where", and a line for each symbol with its name and unit."""
+    body = next(node.findall(quantity))
+    _, text, choices = body["use"]
+    settings = resolve(choices, units, declarations)
+    lines = []
+    for declaration in legend(text, settings):
+        line = nodes.line("", "", typeset_quantity("sym", declaration.symbol, choices, units))
+        line += nodes.Text(f" – {declaration.name}" if declaration.name else "")
+        if declaration.unit not in ("", "1"):
+            line += [nodes.Text(" ("), typeset_quantity("unit", declaration.unit, choices, units), nodes.Text(")")]
+        lines.append(line)
+    heading = nodes.line("", f"{phrase('where', settings.language)}:")
+    return [nodes.line_block("", heading, nodes.line_block("", *lines), classes=["qty-where"])] if lines else []

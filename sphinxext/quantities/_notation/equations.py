@@ -1,0 +1,62 @@
+"""The body of ``qty-equation``: lines of formulas, and after a line "where" the list of their symbols."""
+
+import re
+
+from .._catalogue.languages import phrases
+from .._declarations import Declaration
+from .._settings import Settings
+from .cursor import Cursor, NotationError
+from .formulas import FormulaParser
+from .identity import symbol_key
+from .tree import Equation, LegendEntry, Measure, Node, NumericalValue, Unit
+from .units import read_unit
+
+_LINE = re.compile(r"[^\S\n]*(\S.*)")
+_CONTINUED = re.compile("[=<>≤≥≈≠≡]|[~!]=")
+_OPEN_END = re.compile(r"[-+*·×/=(,]\s*\Z")
+_CELLS = re.compile(r"([^|]*)(?:\|([^|]*))?(?:\|([^|]*))?")
+
+
+def read_equation(text: str, settings: Settings) -> Equation:
+    """A line that starts with a relation, or follows one that ends in a sign, continues the formula before it."""
+    formulas: list[tuple[int, int]] = []
+    legend: list[LegendEntry] | None = None
+    for line in _LINE.finditer(text):
+        if legend is not None:
+            legend.append(_read_entry(text, *line.span(1), settings))
+        elif line[1].rstrip(": ").lower() in phrases("where"):
+            legend = []
+        elif formulas and (_CONTINUED.match(line[1]) or _OPEN_END.search(text, *formulas[-1])):
+            formulas[-1] = formulas[-1][0], line.end()
+        else:
+            formulas.append(line.span(1))
+    if not formulas:
+        raise NotationError("write an equation", 0)
+    lines = tuple(_read_formula(text, start, end, settings) for start, end in formulas)
+    return Equation(0, len(text), lines, None if legend is None else tuple(legend))
+
+
+def _read_formula(text: str, start: int, end: int, settings: Settings) -> Node:
+    parser = FormulaParser(text[:end], settings)
+    parser.position = start
+    return parser.read_all()
+
+
+def _read_entry(text: str, start: int, end: int, settings: Settings) -> LegendEntry:
+    """symbol | name | unit, of which the last two may be left out."""
+    cells = _CELLS.fullmatch(text, start, end)
+    symbol = cells and _read_formula(text, *cells.span(1), settings)
+    key = symbol and symbol_key(symbol.content if isinstance(symbol, NumericalValue) else symbol)
+    if not cells or not symbol or not key:
+        raise NotationError('write "symbol | name | unit" in each line of the list', start)
+    typed_unit = (cells[3] or "").strip()
+    measure = None
+    if typed_unit not in ("", "1"):
+        cursor = Cursor(text[:end].rstrip(), settings)
+        cursor.position = at = text.index(typed_unit, cells.start(3))
+        unit: Unit | None = read_unit(cursor)
+        if not unit or cursor.position < len(cursor.text):
+            raise cursor.unexpected("a unit")
+        measure = Measure(at, cursor.position, unit)
+    declaration = Declaration(key, cells[1].strip(), " ".join((cells[2] or "").split()), typed_unit, settings.language)
+    return LegendEntry(declaration, measure)

@@ -1,0 +1,194 @@
+"""The grammar of ``formula``: every letter is a symbol, and a value with a unit stands in double quotes."""
+
+import re
+
+from .cursor import Cursor, NotationError
+from .expressions import Parser
+from .operators import listed
+from .quotients import is_unit_in_formula, suits
+from .symbols import is_name, read_name
+from .tree import Applied, Group, Measure, Node, NumericalValue, Operation, Root, Symbol, Text, Unit, walk
+from .units import read_unit
+
+#: The forms that are not written on one line, with the numbers of arguments that each may have.
+FORMS = {
+    "frac": (2,),
+    "root": (2,),
+    "sum": (1, 2, 4),
+    "prod": (1, 2, 4),
+    "int": (2, 3, 4),
+    "oint": (2, 3),
+    "diff": (2, 3),
+    "pdiff": (2, 3),
+    "limit": (3,),
+    "op": (1,),
+}
+_FORM = re.compile(rf"({'|'.join(FORMS)})(?=\()")
+_ELLIPSIS = re.compile(r"\.\.\.|…")
+_SIGN_AS_UNIT = re.compile(r"°(?![CF])|\s?[%‰]")
+_QUOTE_NEXT = re.compile(r'\s*"')
+_UNIT_LIST = re.compile(r"\s+\(((?:[^()]|\([^()]*\))*)\)\s*\Z")
+_INDEX_UNIT = re.compile(r"[^\s=/*+(){}-]+")
+_FACTOR = re.compile(r"\((?:[^()]|\([^()]*\))*\)|[°%]?[^\W\d_]*(?:\^-?[0-9]|[²³])?")
+_WORD = re.compile(r"[^\W\d_]+")
+
+
+class FormulaParser(Parser):
+    __slots__ = ("has_units",)
+
+    reads_values = False
+
+    def read_all(self) -> Node:
+        """A numerical-value equation may end in the units of its right side: (m, s) (ČSN 01 1301 čl. 57)."""
+        start, whole = self.position, self.text
+        self.has_units = False
+        listing = _UNIT_LIST.search(whole, start)
+        units = self._read_unit_list(listing) if listing else None
+        self.text = whole[: listing.start()] if listing and units else whole
+        tree = super().read_all()
+        self.has_units = any(isinstance(node, Measure | NumericalValue) for node in walk(tree))
+        if not (self.has_units or units):
+            return tree
+        # Once a unit is known to stand in it, the m of l/m is one too.
+        self.position = start
+        if not (units and self.has_units):
+            self.text = whole
+            return super().read_all()
+        tree = super().read_all()
+        *earlier, last = listed(tree)
+        applied = Applied(last.start, len(whole), "units", (last, *units))
+        return tree._replace(operands=(*earlier, applied)) if earlier and isinstance(tree, Operation) else applied
+
+    def _read_unit_list(self, listing: re.Match[str]) -> list[Measure] | None:
+        cursor = Cursor(self.text[: listing.end(1)], self.settings)
+        cursor.position = listing.start(1)
+        units = []
+        while cursor.position < len(cursor.text):
+            cursor.skip_spaces()
+            start = cursor.position
+            unit = read_unit(cursor)
+            if not unit or not all(word.meanings for _, word in unit.words()):
+                return None
+            units.append(Measure(start, cursor.position, unit))
+            if not cursor.accept(",") and cursor.position < len(cursor.text):
+                return None
+        # A last factor such as (a) or (l) is no list.
+        is_list = len(units) > 1 or any(len(word.typed) > 1 for _, word in units[0].unit.words()) if units else False
+        return units if is_list else None
+
+    def read_operand(self) -> Node:
+        start = self.position
+        if self.text.startswith('"', start):
+            return self._with_power(self._read_quoted())
+        if self.take(_ELLIPSIS):
+            return Text(start, self.position, "…")
+        if form := self.take(_FORM):
+            return self._with_power(self._read_form(form[1], start))
+        if not self.text.startswith("{", start):
+            return super().read_operand()
+        group = self._read_group()
+        unit = self._read_index_unit() if self.accept("_") else None
+        return self._with_power(NumericalValue(start, self.position, group.content, unit))
+
+    def _read_quoted(self) -> Group:
+        start = self.position
+        end = self.text.find('"', start + 1)
+        if end < 0:
+            raise NotationError("write the closing quotation mark", len(self.text))
+        inner = Parser(self.text[:end], self.settings)
+        inner.position, inner.depth = start + 1, self.depth
+        content: Node | None = None
+        if not self.text[start + 1 : start + 2].isdigit() and (unit := read_unit(inner)) and inner.position == end:
+            content = Measure(start + 1, end, unit) if all(word.meanings for _, word in unit.words()) else None
+        inner.position = start + 1
+        self.position = end + 1
+        return Group(start, end + 1, '""', content or inner.read_all())
+
+    def _read_form(self, name: str, start: int) -> Node:
+        arguments = listed(self._read_group(arguments=True).content)
+        if len(arguments) not in FORMS[name]:
+            counts = " or ".join(map(str, FORMS[name]))
+            raise NotationError(f"write {counts} arguments in {name}(), with a space after each comma", start)
+        if name == "root":
+            return Root(start, self.position, *arguments)
+        if name != "op":
+            return Applied(start, self.position, name, arguments)
+        if not isinstance(arguments[0], Symbol):
+            raise NotationError("write one letter inside op()", start)
+        return arguments[0]._replace(start=start, end=self.position, role="operator")
+
+    def _read_index_unit(self) -> Measure:
+        closer = next((closer for opener, closer in ("{}", "()") if self.accept(opener)), "")
+        start = self.position
+        word = self.peek(_INDEX_UNIT)
+        cursor = Cursor(self.text[: word.end()] if word and not closer else self.text, self.settings)
+        cursor.position = start
+        unit: Unit | None = read_unit(cursor)
+        if not unit:
+            raise self.unexpected("a unit")
+        self.position = cursor.position
+        if closer:
+            self.expect(closer)
+        return Measure(start, cursor.position, unit)
+
+    def _with_unit(self, magnitude: Node) -> Node:
+        """Only the signs °, % and ‰, which cannot be symbols, need no quotes."""
+        if not (found := self.peek(_SIGN_AS_UNIT)):
+            return magnitude
+        whole, self.text = self.text, self.text[: found.end()]
+        value = super()._with_unit(magnitude)
+        self.text = whole
+        return value
+
+    def _operand_follows(self) -> bool:
+        return super()._operand_follows() or bool(self.peek(_QUOTE_NEXT))
+
+    def _x_multiplies(self, previous: Node) -> bool:
+        following = self.text[self.position :].lstrip()[1:].lstrip()
+        is_vector = isinstance(previous, Symbol) and not {"vec", "arrow"}.isdisjoint(previous.marks)
+        is_value = super()._x_multiplies(previous) or (isinstance(previous, Group) and previous.brackets == '""')
+        return (
+            following.startswith(("vec(", "arrow("))
+            if is_vector
+            else is_value and (following[:1].isdigit() or following[:1] == '"')
+        )
+
+    def _read_name(self) -> str | None:
+        """A run of letters that is no name and no declared symbol is a product: mv, UI."""
+        start = self.position
+        name = read_name(self)
+        if not name or len(name) == 1 or is_name(name) or name in self.settings.symbols.by_key:
+            return name
+        letters = _WORD.match(name)
+        if letters and letters.end() == 1:
+            raise NotationError(
+                f'write "{name[0]}_{name[1:]}" for an index, or "{name[0]}^{name[1:]}" for a power', start
+            )
+        if len(name) > 3 and name.islower() and self.text.startswith("(", self.position):
+            raise NotationError(f"there is no function {name}; write spaces between letters that are multiplied", start)
+        self.position = start + 1
+        return name[0]
+
+    def _read_divisor_unit(self, dividend: Node) -> Measure | None:
+        start = self.position
+        end = _factor_end(self.text, start)
+        cursor = Cursor(self.text[:end], self.settings)
+        cursor.position = start
+        unit = read_unit(cursor) if end > start else None
+        if not unit or cursor.position != end or self.text[end : end + 1] in ("_", "'", "("):
+            return None
+        if not (
+            is_unit_in_formula(dividend, unit, self.settings)
+            or (self.has_units and suits(dividend, unit, self.settings))
+        ):
+            return None
+        self.position = end
+        return Measure(start, end, unit)
+
+    def _read_annotation(self, previous: Node, between: str) -> Node | None:
+        return None
+
+
+def _factor_end(text: str, start: int) -> int:
+    found = _FACTOR.match(text, start)
+    return found.end() if found else start

@@ -1,0 +1,60 @@
+"""Whether the letters after a symbol are its unit, as in l/nm and v/(km/h), or more symbols (ČSN 01 1301 čl. 41)."""
+
+from functools import cache
+
+from .._catalogue.reference import customary_units
+from .._catalogue.units import standard_units
+from .._settings import Settings, resolve
+from .cursor import Cursor
+from .identity import declaration_of
+from .tree import Node, Power, Prefixed, Symbol, Unit, WordKind
+from .units import read_unit
+
+
+def unprefixed(unit: Unit) -> tuple[tuple[bool, str, str], ...]:
+    """Equal for km/h and m/h, and for g and kg."""
+    return tuple(
+        (factor.joint == "/", word.meanings[0].unit.symbol.replace("kg", "g") if word.meanings else "", factor.exponent)
+        for factor, word in unit.words()
+    )
+
+
+@cache
+def _read(text: str) -> Unit | None:
+    return read_unit(Cursor(text, resolve((), standard_units())))
+
+
+def suits(quantity: Node, unit: Unit, settings: Settings) -> bool:
+    """Whether a unit is the declared or a customary one of a symbol, prefixes aside."""
+    while isinstance(quantity, Prefixed):
+        quantity = quantity.operand
+    if not isinstance(quantity, Symbol):
+        return False
+    declaration = declaration_of(quantity, settings.symbols)
+    texts = [declaration.unit] if declaration and declaration.unit else customary_units().get(quantity.core.lower(), ())
+    return any((known := _read(text)) and unprefixed(known) == unprefixed(unit) for text in texts)
+
+
+def is_plain_unit(quantity: Node, unit: Unit) -> bool:
+    """In the qty role: what is longer than a letter, or is a quotient itself, is taken for a unit."""
+    words = [word for _, word in unit.words()]
+    if "_" in unit.text or any(w.kind is WordKind.UNKNOWN or (len(w.typed) == 1 and not w.meanings) for w in words):
+        return False
+    if any(len(word.typed) > 1 or not word.typed.isalpha() for word in words):
+        differential = isinstance(quantity, Prefixed | Power) and words[0].typed[0] == "d"
+        return not differential and all(not word.meanings or word.meanings[0].is_usual for word in words)
+    return any(factor.joint == "/" or factor.flat for factor, _ in unit.words())
+
+
+def is_unit_in_formula(quantity: Node, unit: Unit, settings: Settings) -> bool:
+    """In a formula F/mg has no milligram: a unit must suit its symbol, or be unmistakable."""
+    words = [word for _, word in unit.words()]
+    if not isinstance(quantity, Symbol | Prefixed) or any(not w.meanings or not w.meanings[0].is_usual for w in words):
+        return False
+    is_long = any(len(word.typed) > 1 for word in words)
+    is_quotient = any(factor.joint == "/" for factor, _ in unit.words())
+    return (
+        not words[0].typed.isalpha()
+        or (is_long and is_quotient)
+        or ((is_long or is_quotient) and suits(quantity, unit, settings))
+    )

@@ -1,0 +1,75 @@
+"""``qty-equation`` among Sphinx's own equations."""
+
+from typing import Any
+
+from docutils import nodes
+from sphinx.application import Sphinx
+from sphinx.directives.patches import MathDirective
+from sphinx.locale import _
+from sphinx.util.math import get_node_equation_number
+from sphinx.writers.html5 import HTML5Translator
+
+from .._engine.result import Formula, row_of
+from .._markup.equations import EquationDirective, legend_nodes
+from .._markup.nodes import equation, quantity
+from .._render.latex_math import MathWriter
+from .._render.mathml import to_mathml
+from .._render.text import to_text
+from .config import project
+from .domain import domain
+from .writing import html_links, typeset_node
+
+
+class NumberedEquation(EquationDirective, MathDirective):
+    """Takes its label and number as ``math`` does, so that ``:eq:`` and the ``math_*`` settings hold."""
+
+    optional_arguments = 0
+
+    def run(self) -> list[nodes.Node]:
+        made = EquationDirective.run(self)
+        assert isinstance(made[0], equation)
+        made[0]["docname"] = self.env.docname
+        self.add_target(made)
+        return made
+
+
+def numbered_title(node: Any) -> Any:
+    """Sphinx numbers what has a title. Before the label has become an id, it would invent an id of its own."""
+    return node["label"] if node["ids"] else None
+
+
+def finish_equations(app: Sphinx, doctree: nodes.document, docname: str) -> None:
+    """Add the lists of symbols. Outside HTML, hand each equation to the builder as a node that it knows."""
+    ours = domain(app.env)
+    for node in list(doctree.findall(equation)) if ours.data["equations"] else ():
+        after = legend_nodes(node, project(app.config).units, ours.declarations)
+        node.parent.insert(node.parent.index(node) + 1, after)
+        if app.builder.format != "html":
+            node.replace_self(_ordinary(node, app))
+
+
+def _ordinary(node: equation, app: Sphinx) -> nodes.Element:
+    typeset = typeset_node(next(node.findall(quantity)), app.builder)
+    if app.builder.format == "latex":
+        latex = MathWriter().row(row_of(typeset))
+        own = {name: node[name] for name in ("label", "number", "docname")}
+        return nodes.math_block(latex, latex, **own, **{"nowrap": False, "no-wrap": False})
+    lines = to_text(row_of(typeset)).split("\n")
+    lines[-1] += f"   ({node['number']})" if node["number"] else ""
+    block = nodes.line_block("", *(nodes.line("", line.replace("  ", "\u00a0\u00a0")) for line in lines))
+    return nodes.block_quote("", block) if app.builder.format != "text" else nodes.literal_block("", "\n".join(lines))
+
+
+def visit_html(translator: HTML5Translator, node: equation) -> None:
+    body = next(node.findall(quantity))
+    typeset = typeset_node(body, translator.builder)
+    is_read = isinstance(typeset, Formula)
+    html = to_mathml(row_of(typeset), html_links(body, translator), display=True) if is_read else typeset.html
+    translator.body.append(translator.starttag(node, "div", CLASS="qty-equation"))
+    translator.body.append(f'<div class="qty-scroll">{html}</div>')
+    if node["number"]:
+        translator.body.append(f'<span class="eqno">({get_node_equation_number(translator, node)})')  # type: ignore[arg-type]
+        translator.add_permalink_ref(node, _("Link to this equation"))
+        translator.body.append("</span>")
+    translator.body.append("</div>\n")
+    raise nodes.SkipNode
