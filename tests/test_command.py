@@ -132,3 +132,10 @@ def test_rules(qty):
     assert "ČSN 01 1301 čl. 32" in explained
     assert "Wrong:      5 KW" in explained
     assert qty("rules", "nonsense").status == 2
+
+
+def test_code_is_never_fixed(qty, tmp_path):
+    for name in ("CMakeLists.txt", "a.py"):
+        (tmp_path / name).write_text("x = 5mm")
+    assert (qty("fix", ".").status, qty("fix", "a.py").status) == (0, 2)
+    assert {path.read_text() for path in tmp_path.iterdir()} == {"x = 5mm"}

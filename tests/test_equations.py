@@ -29,7 +29,7 @@ Title
      = "1,00 kW"
 
    gdzie
-   P | moc | W
+   P | *moc* | W
    U
    R | | ohm
 
@@ -106,10 +106,10 @@ FAULTY = """
 
 :qty:`v = 5 kg` :qty:`v = 3` :qty:`v = 0` :qty:`v_max = 5..6 m/s`
 
-:formula:`sin(v)` :math:`\\Qty{5 KW}` :chem:`H2 -> H`
+:formula:`sin(v)` :math:`\\Qty{5 m = 5 s}` :chem:`H2 -> H`
 """
 FOUND = [(6, "dimension"), (7, "missing-units"), (13, "symbol-unit"), (13, "symbol-unit")]
-FOUND += [(15, "dimension"), (15, "unbalanced"), (15, "unit-case")]
+FOUND += [(15, "dimension"), (15, "dimension"), (15, "unbalanced")]
 
 
 def test_declared_symbols_in_a_build_and_on_the_command_line(project, qty):
@@ -138,6 +138,11 @@ def test_the_command_knows_the_declarations_of_other_files(project, qty):
         ("frac(a + b, c d)^2", "((a + b)/(c d))²"),
         ("int(a + b, t, 0, T)", "∫₀^T (a + b) dt"),
         ("diff(a b, t, 2)", "d²(a b)/dt²"),
+        ("1/2e3", "1/(2 × 10³)"),
+        ('frac(a/b, "m K")', "((a/b)/(m·K))"),
+        ("a/diff(x, t)", "a/(dx/dt)"),
+        ("sqrt(a^2) + sqrt(a)^2", "√(a²) + (√a)²"),
+        ("int(f, x, 0, inf)", "∫₀^∞ f dx"),
         ("5 - 10", "5 − 10"),
     ],
 )
@@ -182,3 +187,13 @@ def test_true_chains_pass_and_spoiled_ones_do_not():
         assert not rules(chain(values), "qty"), chain(values)
         values[rng.randrange(len(values))] *= rng.choice((0.1, 0.95, 1.05, 1000))
         assert set(rules(chain(values), "qty")) == {"unequal"}, chain(values)
+
+
+def test_the_line_of_a_finding_in_markdown_and_an_unreadable_equation(project):
+    project.create(".. toctree::\n\n   page", ["myst_parser"])
+    project.write(
+        "page.md",
+        "# T\n\n```{qty-equation}\n:label: a\n\nx = 1\na/b/c\n```\n\n```{qty-equation}\nx = 1\n% \\input\n```",
+    )
+    assert project.build().warnings == [("page.md", 7, "double-solidus"), ("page.md", 12, "syntax")]
+    assert "% \\input" in plain(project.pdf())

@@ -161,6 +161,7 @@ def test_fixing_touches_nothing_else(markup, text, left):
         ("== ==\n5V b\na  b\n== ==\n\n6V\n", "== ==\n5V b\na  b\n== ==\n\n6~V\n"),
         ("Do 5V\n=====\n\n`Do 5V`_\n", None),
         ("`Do 5V`_ i 6V\n\n.. _Do 5V: https://example.org\n", "`Do 5V`_ i 6~V\n\n.. _Do 5V: https://example.org\n"),
+        ("Do 5V\n=====\n\n:ref:`Do 5V`\n", None),
         ("**5**\\ V", None),
         (".. glossary::\n\n   5V\n      Do 6V.\n", ".. glossary::\n\n   5V\n      Do 6~V.\n"),
         ("35x47cm", "35~cm × 47~cm"),
@@ -199,3 +200,39 @@ def test_waivers(markup, comment):
 )
 def test_options_in_a_document(markup, text):
     assert found(text, markup) == ["1.5"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '{% include f.html\n  w="7cm"\n%}',
+        "![a](b.png){width=5cm height=50%}",
+        "Send 'STORE MODE=5V' now.",
+        '<div title="a > b" style="width: 5cm">x</div>',
+        "<div>\n<code>\n\nwidth 230V\n\n</code>\n</div>",
+        "\\[\nx = 230V\n\\] and \\(U = 12V\\)",
+        "{% highlight c %}\n\nx = 27V\n\n{% endhighlight %}",
+        "<!-- qty: allow missing-space -->\n(label)=\n## 230V",
+    ],
+)
+def test_markdown_that_is_no_prose(text):
+    assert found(f"{text}\n\nThen 1V.", "markdown") == ["1V"]
+
+
+@pytest.mark.parametrize(
+    ("markup", "text", "place"),
+    [
+        ("rst", ".. note::\n   :collapsible: closed\n\n   It is 230V.", (3, 9)),
+        ("rst", ".. versionchanged:: 2.0\n   Now 230V.", (1, 7)),
+        ("rst", 'T\n=\n\n.. csv-table::\n\n   "5"" pipe 230V", b', (5, 13)),
+        ("rst", ".. list-table::\n   :name: t-230V\n\n   * - 230V", (3, 7)),
+        ("rst", "term : 230V\n   text", (0, 7)),
+        ("rst", "a\fb 230V", (0, 4)),
+        ("rst", ".. qty: alow unit-case\n\nText", (0, 0)),
+        ("markdown", "| a |\n|---|\n| x \\| 230V |", (2, 7)),
+        ("markdown", "`{% comment %}`\n\n230V\n\n`{% endcomment %}`", (2, 0)),
+        ("markdown", "".join(f"{'  ' * n}- a\n" for n in range(15)) + "\n230V", (16, 0)),
+    ],
+)
+def test_the_place_of_a_finding_in_untidy_markup(markup, text, place):
+    assert [finding.start for finding in check_text(text, job(markup)).findings] == [place]

@@ -76,3 +76,8 @@ def test_typesetting_what_is_sure(project):
 def test_a_czech_adjective_stays_closed_up(project):
     project.create("Má 12V baterii a 3.3V logiku na 5V.", language="cs", qty_typeset_prose=True).build()
     assert project.quantities() == ["12V", "3,3V", "5 V"]
+
+
+def test_notes_fields_and_equal_faults_on_one_line(project):
+    index = ".. versionadded:: 1\n   Now 2V, 2V.\n\n.. py:function:: f(x)\n\n   :param x: in 6V"
+    assert [line for _, line, _ in project.create(index, qty_check_prose=True).build().warnings] == [2, 2, 6]

@@ -146,6 +146,14 @@ def validate(options: Mapping[str, object], rules: Collection[str]) -> tuple[Cho
     return tuple(sorted(valid.items())), problems
 
 
+def misspelt_settings(names: Iterable[str], known: list[str]) -> list[str]:
+    from difflib import get_close_matches  # few runs need it
+
+    unknown = (name for name in names if name.startswith("qty_") and name not in known)
+    nearest = ((name, get_close_matches(name, known, n=1, cutoff=0.8)) for name in unknown)
+    return [f"{name} is no setting; write {near[0]}" for name, near in nearest if near]
+
+
 def combine(*layers: Iterable[tuple[str, Any]]) -> Choices:
     """Later layers override earlier ones, except that lists of rules add up."""
     combined: dict[str, Any] = {}

@@ -79,10 +79,10 @@ def check_text(text: str, job: Job) -> Checked:
     declared = list(declarations_in(document, job))
     job = job._replace(symbols=Declarations((*job.symbols.all, *(own for own, *_ in declared if own))))
     found = {at: own for at, passage in enumerate(document.passages) if (own := list(passage_findings(passage, job)))}
-    places = locate(document.passages, lines, set(found), job.markup == "rst") if found else {}
+    places = locate(document.passages, document.searched.split("\n"), set(found), job.markup == "rst") if found else {}
     findings = [_locate(f, piece, at, places[at], lines) for at, own in found.items() for piece, f in own]
     for line, problem in (*document.problems, *_declaration_problems(declared, job)):
-        row = min(line, len(lines)) - 1
+        row = max(min(line, len(lines)) - 1, 0)
         findings.append(Located(problem, Place(row, 0), len(lines[row]), lines[row]))
     wanted = (found for found in findings if not job.selected or found.finding.rule in job.selected)
     return Checked(document, lines, sorted(wanted, key=lambda located: located.start))
@@ -129,13 +129,22 @@ def _in_force(job: Job, changes: Choices) -> tuple[Choices, Settings]:
 
 def _locate(finding: Finding, piece: int | None, index: int, places: Places, lines: list[str]) -> Located:
     text, where = (places.passage.text, places.of_text) if piece is None else _in_role(piece, places)
-    start = where(finding.start) or places.first
-    last = where(max(finding.end - 1, finding.start))
+    start, last = where(finding.start), where(max(finding.end - 1, finding.start))
+    if not start:
+        start, last = _searched(text[finding.start : finding.end], places.first, lines)
     line = lines[start.line]
     end = last.column + 1 if last and last.line == start.line else len(line.rstrip())
     edits = [_place_edit(edit.start, edit.end, edit.text, finding, text, where, lines) for edit in finding.fix]
     placed = tuple(filter(None, edits)) if all(edits) and not places.passage.is_target else ()
     return Located(finding, start, max(end, start.column + 1), line, placed, index, piece is not None)
+
+
+def _searched(text: str, first: Place, lines: list[str]) -> tuple[Place, Place | None]:
+    """For a passage that is not typed as it is read, such as a cell with an escaped quote."""
+    for number, line in enumerate(lines[first.line : first.line + 300], first.line):
+        if text and (column := line.find(text)) >= 0:
+            return Place(number, column), Place(number, column + len(text) - 1)
+    return first, None
 
 
 def _in_role(index: int, places: Places) -> tuple[str, Callable[[int], Place | None]]:

@@ -9,7 +9,7 @@ from .._catalogue.profiles import profile
 from .._files.reading import FileError, read_file
 from .._notation.own_units import OwnUnits, validate_units
 from .._rules import RULES
-from .._settings import OPTIONS, Choices, combine, validate
+from .._settings import OPTIONS, Choices, combine, misspelt_settings, validate
 
 
 class Conf(NamedTuple):
@@ -37,6 +37,8 @@ def _read_conf(path: str) -> Conf:
     given = {name: values[f"qty_{name}"] for name in OPTIONS if values.get(f"qty_{name}") is not None}
     choices, option_problems = validate(given, RULES)
     units, unit_problems = validate_units(values.get("qty_units", {}))
+    known = ["qty_units", "qty_check_prose", "qty_typeset_prose", *(f"qty_{name}" for name in OPTIONS)]
+    problems += misspelt_settings(values, known)
     suppressed = values.get("suppress_warnings")
     names = [str(name) for name in suppressed] if isinstance(suppressed, list | tuple | set) else []
     allowed = tuple(rule for rule in RULES if {"qty", "qty.*", f"qty.{rule}"}.intersection(names))

@@ -2,11 +2,12 @@
 
 import os
 from collections.abc import Iterator
+from fnmatch import fnmatch
 
 from .._declarations import Declaration, Declarations
 from .._files.reading import FileError, read_file
 from .checking import MARKUPS, Job, declarations_in, markup_of, parse
-from .document import for_parser
+from .document import for_parser, markup_names
 
 _NO_MANUSCRIPT = frozenset({"_build", "_site", "node_modules", "site-packages", "__pycache__"})
 
@@ -17,6 +18,7 @@ def manuscript_files(top: str, errors: list[OSError]) -> Iterator[str]:
             folders.clear()
             continue
         folders[:] = sorted(name for name in folders if not name.startswith(".") and name not in _NO_MANUSCRIPT)
+        names = [name for name in names if not any(fnmatch(name, pattern) for pattern in markup_names("not_prose"))]
         yield from (
             os.path.join(folder, name) for name in sorted(names) if os.path.splitext(name)[1].lower() in MARKUPS
         )

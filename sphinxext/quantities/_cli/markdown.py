@@ -3,6 +3,7 @@
 import html
 import re
 from collections.abc import Iterator
+from copy import copy
 from functools import cache
 
 from markdown_it import MarkdownIt
@@ -22,24 +23,27 @@ from .._prose.passages import OPAQUE, Passage, Piece, RoleUse, TypedSymbol, math
 from .._prose.waivers import read_waiver
 from .._rules import Finding
 from .._settings import Choices, split_options
-from .document import Document, directives, holds_prose
+from .document import Document, holds_prose, mark_linked_titles, markup_names
 from .rst import parse_rst
 
 _DIRECTIVE = re.compile(r"\s*\{([\w:-]+)\}\s*(.*)")
 _OPTIONS = re.compile(r"---\n(?s:.*?)---\n|(?:[ \t]*:[\w-]+:.*\n)+")
 _OPTION = re.compile(r"^[ \t]*:?([\w-]+):[ \t]*(.*?)[ \t]*$", re.MULTILINE)
 _DERIVED_ROLE = re.compile(r"([\w-]+)\(([\w:-]+)\)")
-_HTML_PART = re.compile(r"(<!--(?s:.*?)-->|</?[A-Za-z][^<>]*>)|(&#?\w+;)|[^<&]+|[<&]")
-#: Liquid and Hugo blocks that hold code.
-_TEMPLATE_CODE = re.compile(r"\{(?:%-?|\{<)\s*(highlight|comment)\b(?s:.*?)(?:end|/)\s*\1\s*(?:-?%|>\})\}")
+_HTML_PART = re.compile(r"(<!--(?s:.*?)-->|</?[A-Za-z](?:[^<>\"']|\"[^\"]*\"|'[^']*')*>)|(&#?\w+;)|[^<&]+|[<&]")
+#: Liquid and Hugo blocks of code, their other tags, and MathJax's own delimiters. They are masked before parsing.
+_NOT_MARKDOWN = re.compile(
+    r"(?<!`)\{(?:%-?|\{<)\s*(highlight|comment)\b(?s:.{0,50000}?)(?:end|/)\s*\1\s*(?:-?%|>\})\}"
+    r"|(?<!`)\{%[^`%]{0,2000}%\}|\\\([^\n`]{1,500}?\\\)|^\\\[\n[^`]{1,2000}?\\\]",
+    re.MULTILINE,
+)
 _DESTINATION = re.compile(r"\](?:\((?:[^()\\]|\\.|\([^()]*\))*\)|\[[^\[\]]*\])?")
 _CODE_SPAN = re.compile(r"(`+)(?s:.+?)(?<!`)\1(?!`)")
-_FRAGMENT = re.compile(r"#([^\s)\"'>]+)")
 
 
 @cache
 def parser() -> MarkdownIt:
-    markdown = MarkdownIt("commonmark").enable(["table", "strikethrough"]).disable("text_join")
+    markdown = MarkdownIt("commonmark", {"maxNesting": 200}).enable(["table", "strikethrough"]).disable("text_join")
     markdown.use(dollarmath_plugin, allow_space=False, allow_digits=False, double_inline=True)
     markdown.use(footnote_plugin, inline=False, move_to_end=False, always_match_refs=True)
     for plugin in (amsmath_plugin, colon_fence_plugin, myst_block_plugin, myst_role_plugin):
@@ -49,20 +53,13 @@ def parser() -> MarkdownIt:
 
 def parse_markdown(text: str) -> Document:
     reader = _Reader()
-    reader.read(_TEMPLATE_CODE.sub(lambda code: "\n" * code[0].count("\n"), text) if "{" in text else text, 1)
+    text = _NOT_MARKDOWN.sub(lambda found: re.sub(r"\S", OPAQUE, found[0]), text)
+    reader.read(text, 1)
     for passage in reader.passages:
         passage.waived |= reader.file_waived
     symbols = [symbol._replace(waived=symbol.waived | reader.file_waived) for symbol in reader.symbols]
-    titles = [passage for passage in reader.passages if passage.is_title and re.search("[0-9]", passage.text)]
-    linked = {_anchor(fragment) for fragment in _FRAGMENT.findall(text)} if titles else set()
-    for title in titles:
-        title.is_target = _anchor(title.text) in linked
-    return Document(reader.passages, reader.problems, symbols, lambda: list(_outline(reader.tokens)))
-
-
-def _anchor(text: str) -> str:
-    """What the many ways of making an anchor of a heading agree on."""
-    return "".join(filter(str.isalnum, text.lower()))
+    mark_linked_titles(reader.passages, text)
+    return Document(reader.passages, reader.problems, symbols, text, lambda: list(_outline(reader.tokens)))
 
 
 def _outline(tokens: list[Token]) -> Iterator[object]:
@@ -77,6 +74,7 @@ class _Reader:
         self.passages: list[Passage] = []
         self.problems: list[tuple[int, Finding]] = []
         self.symbols: list[TypedSymbol] = []
+        self.open_tags = HtmlTags()  #: an HTML block may open <code> for the blocks after it
         self.tokens: list[Token] = []
         self.choices: Choices = ()
         self.file_waived: frozenset[str] = frozenset()
@@ -95,10 +93,12 @@ class _Reader:
                 self.problems += ((line, problem) for problem in waiver.problems)
                 if waiver.whole_file:
                     self.file_waived |= waiver.rules
-                else:
+                elif waiver.rules:
                     waivers.append((waiver.rules, token.level, len(self.passages), len(self.symbols)))
                 continue
             self._read_token(token, tokens[at - 1].type, line, depth)
+            if token.type in ("myst_target", "myst_line_comment") or token.content.startswith("<!--"):
+                continue
             while waivers and token.nesting <= 0 and token.level <= waivers[-1][1]:
                 rules, _, first, symbol = waivers.pop()
                 self.symbols[symbol:] = [each._replace(waived=each.waived | rules) for each in self.symbols[symbol:]]
@@ -107,14 +107,16 @@ class _Reader:
 
     def _read_token(self, token: Token, container: str, line: int, depth: int) -> None:
         if token.type == "inline":
-            pieces = list(self._pieces(token.children or [], token.content, HtmlTags()))
+            pieces = list(self._pieces(token.children or [], token.content, copy(self.open_tags)))
             passage = Passage(pieces, token.content, line, self.choices, is_title=container == "heading_open")
             self.passages.append(passage)
         elif token.type.startswith("math_block") or token.type == "amsmath":
             content = token.content.strip()
             self.passages.append(Passage(math_pieces(content), content, line, self.choices))
         elif token.type == "html_block":
-            self.passages.append(Passage(list(_html_pieces(token.content)), token.content, line, self.choices))
+            self.passages.append(
+                Passage(list(_html_pieces(token.content, self.open_tags)), token.content, line, self.choices)
+            )
         elif token.type in ("fence", "colon_fence") and depth < 20:
             if directive := _DIRECTIVE.match(token.info):
                 self._read_directive(directive[1], directive[2], token.content, line, depth + 1)
@@ -148,7 +150,7 @@ class _Reader:
             self.problems += embedded.problems
             self.symbols += embedded.symbols
         elif holds_prose(name):
-            if name in directives("admonitions") or name.endswith("table"):
+            if name in markup_names("admonitions") or name.endswith("table"):
                 self.read(argument, line, depth)
             self.read(content[len(head) :], line + 1 + head.count("\n"), depth)
 
@@ -200,7 +202,6 @@ def _destination(source: str, position: int) -> str:
     return found[0] if (found := _DESTINATION.search(source, position)) else ""
 
 
-def _html_pieces(source: str) -> Iterator[Piece]:
-    tags = HtmlTags()
+def _html_pieces(source: str, tags: HtmlTags) -> Iterator[Piece]:
     for part in _HTML_PART.finditer(source):
         yield tags.piece(part[0]) if part[1] else tags.text(html.unescape(part[0]) if part[2] else part[0], part[0])

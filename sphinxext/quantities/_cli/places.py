@@ -1,11 +1,13 @@
 """From an offset in a passage's text to a line and a column of the file."""
 
+import re
 from bisect import bisect_right
 from typing import NamedTuple
 
 from .._prose.passages import Passage
 
 _FARTHEST = 300
+_DIRECTIVE_HEAD = re.compile(r"\s*(?:\.\. [\w-]+-table::|:(?!header:)[\w-]+:(?:\s|\Z))")
 
 
 class Place(NamedTuple):
@@ -53,7 +55,7 @@ class Places:
         column = anchor.column + start + within - self._line_starts[row]
         line = self._lines[anchor.line]
         if self._tabs and "\t" in line:
-            column = next((at for at in range(len(line)) if len(line[: at + 1].expandtabs()) > column), len(line))
+            column = bisect_right(range(len(line)), column, key=lambda at: len(line[: at + 1].expandtabs()))
         return Place(anchor.line, column)
 
 
@@ -66,7 +68,7 @@ def locate(passages: list[Passage], lines: list[str], wanted: set[int], expand_t
         anchors: list[Place | None] = []
         row = max(passage.line - 1 - (passage.is_cell and expand_tabs), 0)
         for raw in passage.raw.split("\n"):
-            anchor = _find(raw, row, searched, taken, look_back=not anchors)
+            anchor = _find(raw, row, searched, taken, look_back=not anchors, in_cell=passage.is_cell)
             anchors.append(anchor)
             row = (anchor.line if anchor else row) + 1
         if index in wanted:
@@ -74,11 +76,13 @@ def locate(passages: list[Passage], lines: list[str], wanted: set[int], expand_t
     return places
 
 
-def _find(raw: str, row: int, lines: list[str], taken: dict[int, int], look_back: bool) -> Place | None:
+def _find(raw: str, row: int, lines: list[str], taken: dict[int, int], look_back: bool, in_cell: bool) -> Place | None:
     text = raw.strip(" \t")
     rows = (row, row - 1, *range(row + 1, row + _FARTHEST)) if look_back else (row,)
     for candidate in rows if text else ():
-        if 0 <= candidate < len(lines) and (column := lines[candidate].find(text, taken.get(candidate, 0))) >= 0:
+        if not 0 <= candidate < len(lines) or (in_cell and _DIRECTIVE_HEAD.match(lines[candidate])):
+            continue
+        if (column := lines[candidate].find(text, taken.get(candidate, 0))) >= 0:
             taken[candidate] = column + len(text)
             return Place(candidate, column - raw.index(text))
     return None

@@ -17,4 +17,4 @@ def parse_plain(text: str) -> Document:
         position = found.start()
         raw = _INDENT.sub("\n", found[1])
         passages.append(Passage([Piece(raw, raw)], raw, line))
-    return Document(passages, [], [], list)
+    return Document(passages, [], [], text, list)

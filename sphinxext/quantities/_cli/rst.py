@@ -9,6 +9,7 @@ from typing import Any, ClassVar
 from docutils import frontend, nodes, utils
 from docutils.parsers.rst import Directive, Parser, directives, roles
 
+from .._markup.lines import lines_of_comment
 from .._markup.prose import ProseReader
 from .._markup.registry import DIRECTIVES, role_names
 from .._markup.roles import AnyOption, placed
@@ -52,6 +53,16 @@ class _Admonition(_Container):
     optional_arguments = 0
 
 
+def _lenient(directive: type[Directive] | None) -> type[Directive] | None:
+    """A directive that lets the options of Sphinx and its extensions through."""
+    if directive is None or not isinstance(directive.option_spec, dict) or not directive.option_spec:
+        return directive
+    options = AnyOption()
+    options.clear()
+    options.update(directive.option_spec)
+    return type(directive.__name__, (directive,), {"option_spec": options})
+
+
 def _unknown_role(name: str, rawtext: str, *args: Any, **kwargs: Any) -> tuple[list[nodes.Node], list[nodes.Node]]:
     return [nodes.literal(rawtext, rawtext)], []
 
@@ -65,11 +76,11 @@ def _tolerant() -> Iterator[None]:
 
     def directive(name: str, language: Any, document_: Any) -> tuple[Any, list[Any]]:
         known = {**DIRECTIVES, "math": _Math}.get(name) or (
-            name not in _SPHINX_OWN and find_directive(name, language, document_)[0]
+            name not in _SPHINX_OWN and _lenient(find_directive(name, language, document_)[0])
         )
         if known or not document.holds_prose(name):
             return known or _Skipped, []
-        return _Admonition if name in document.directives("admonitions") else _Container, []
+        return _Admonition if name in document.markup_names("admonitions") else _Container, []
 
     def role(name: str, *args: Any) -> tuple[Any, list[Any]]:
         return find_role(name, *args)[0] or _unknown_role, []
@@ -105,8 +116,9 @@ def parse_rst(text: str, choices: Choices = ()) -> Document:
     tree = parse_tree(text)
     reader = ProseReader(tree, choices)
     blocks = reader.blocks()
-    problems = [(node.line or 1, problem) for node, problem in reader.problems]
-    return Document([block.passage for block in blocks], problems, reader.symbols(), partial(_outline, tree))
+    document.mark_linked_titles([block.passage for block in blocks], text)
+    problems = [((node.line or 1) - lines_of_comment(node), problem) for node, problem in reader.problems]
+    return Document([block.passage for block in blocks], problems, reader.symbols(), text, partial(_outline, tree))
 
 
 def _outline(tree: nodes.document) -> list[object]:

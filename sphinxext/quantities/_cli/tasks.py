@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from .._files.reading import FileError, TextFile, read_file, read_stream
 from .._files.writing import replace_file
-from .checking import Job, Located, check_text
+from .checking import MARKUPS, Job, Located, check_text
 from .document import LINE_END
 
 STDIN = "-"
@@ -36,6 +36,8 @@ def check_file(job: Job) -> Outcome:
 def fix_file(job: Job, diff: bool) -> Outcome:
     from .fixing import fix_text
 
+    if os.path.splitext(job.path)[1].lower() not in ("", *MARKUPS):
+        raise FileError(f"it may be code; only {', '.join(MARKUPS)} files are fixed")
     file = _read(job)
     text, checked = fix_text(file.text, job, file.can_hold)
     left = [

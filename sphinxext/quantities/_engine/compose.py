@@ -7,6 +7,7 @@ from .._notation.roles import parse
 from .._notation.tree import Applied, Equation, Level, Node, Operation, Power, Root, formulas_of, walk
 from .._physics.amounts import Impossible
 from .._physics.evaluation import Evaluation
+from .._render.boxes import Lines
 from .._render.layout import as_typed, layout
 from .._rules import RULES, Context, Finding, check
 from .._rules.input import unreadable
@@ -29,7 +30,11 @@ def compose_fully(text: str, role: str, settings: Settings, checked: bool = True
     except UnknownReference as error:
         return Typeset(as_typed(text), () if error.finding.rule in settings.allow else (error.finding,))
     except NotationError as error:
-        return Typeset(as_typed(text), () if error.rule in settings.allow else (unreadable(text, error),))
+        lines = (Lines(tuple(((), as_typed(line)) for line in text.splitlines())),) if role == "equation" else ()
+        return Typeset(
+            lines if text.strip() and lines else as_typed(text),
+            () if error.rule in settings.allow else (unreadable(text, error),),
+        )
     findings = tuple(check(tree, Context(text, with_legend(tree, settings)))) if checked else ()
     return (Formula if role in ("formula", "equation") else Typeset)(layout(tree, settings), findings)
 
@@ -105,6 +110,6 @@ def read_options(options: dict[str, object] | dict[str, str]) -> tuple[Choices, 
 def with_input(finding: Finding, text: str) -> Finding:
     """A message about a part of a role also names the whole."""
     whole = " ".join(text.split())
-    if whole in finding.message or finding.rule in ("syntax", "limit") or len(whole) > 100:
+    if whole in finding.message or finding.rule in ("syntax", "limit") or len(whole) > 100 or "\n" in text:
         return finding
     return finding._replace(message=f'in "{whole}", {finding.message}')

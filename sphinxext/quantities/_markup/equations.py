@@ -26,11 +26,18 @@ class EquationDirective(Directive):
         text = "\n".join(self.content)
         options = {name: value for name, value in self.options.items() if name not in OWN_OPTIONS}
         body = placed(quantity(text, text, typed=("equation", text, options)), self)
-        if self.content:
-            body.line = self.state_machine.get_source_and_line(self.content_offset + 1)[1]
+        # A name in the list may hold markup, which only the parser at hand can read.
+        marked = [
+            nodes.inline("", "", *self.state.inline_text(name, self.lineno)[0], typed_name=" ".join(name.split()))
+            for name in _marked_names(text)
+        ]
         label = self.options.get("label", self.options.get("name"))
         classes = [nodes.make_id(name) for name in self.options.get("class", "").split()]
-        return [placed(equation("", body, label=label, number=None, classes=classes), self)]
+        return [placed(equation("", body, *marked, label=label, number=None, classes=classes), self)]
+
+
+def _marked_names(text: str) -> list[str]:
+    return [cell.strip() for line in text.split("\n") for cell in line.split(" | ")[1:2] if "`" in cell or "*" in cell]
 
 
 def legend_nodes(node: equation, units: UnitTable, declarations: Declarations) -> list[nodes.Node]:
@@ -38,10 +45,12 @@ def legend_nodes(node: equation, units: UnitTable, declarations: Declarations) -
     body = next(node.findall(quantity))
     _, text, choices = body["use"]
     settings = resolve(choices, units, declarations)
+    marked = {name["typed_name"]: name.deepcopy() for name in node.findall(nodes.inline) if "typed_name" in name}
     lines = []
     for declaration in legend(text, settings):
         line = nodes.line("", "", typeset_quantity("sym", declaration.symbol, choices, units))
-        line += nodes.Text(f" – {declaration.name}" if declaration.name else "")
+        if declaration.name:
+            line += [nodes.Text(" – "), marked.get(declaration.name) or nodes.Text(declaration.name)]
         if declaration.unit not in ("", "1"):
             line += [nodes.Text(" ("), typeset_quantity("unit", declaration.unit, choices, units), nodes.Text(")")]
         lines.append(line)

@@ -38,6 +38,11 @@ def _line_breaks(node: nodes.Node) -> int:
     return node.rawsource.count("\n") or sum(map(_line_breaks, node.children))
 
 
+def lines_of_comment(node: nodes.Element) -> int:
+    """docutils gives a comment the line after it."""
+    return node.astext().count("\n") + 1 if isinstance(node, nodes.comment) else 0
+
+
 def _is_substituted(node: quantity, document: nodes.document) -> bool:
     return any(
         (defined.source, defined.line, defined.rawsource) == (node.source, node.line, node.rawsource)
@@ -56,12 +61,10 @@ class SourceLines:
     def place(self, node: nodes.Element, document: nodes.document) -> tuple[str, int]:
         """The file and line of a role or a directive."""
         source, line = str(node.source or document["source"]), node.line or 1
-        if (
-            not isinstance(node, quantity)
-            or not node.rawsource
-            or isinstance(node.parent, equation)
-            or _is_substituted(node, document)
-        ):
+        if isinstance(node.parent, equation) or isinstance(node, nodes.comment | nodes.raw):
+            first = node.rawsource.strip().partition("\n")[0]
+            return source, self.find(source, line - lines_of_comment(node), first, in_cell=False)
+        if not isinstance(node, quantity) or not node.rawsource or _is_substituted(node, document):
             return source, line
         block = enclosing_block(node)
         if source.endswith(":<translated>"):

@@ -65,7 +65,7 @@ class ProseReader:
             elif isinstance(node, symbol_declaration):
                 self._symbols.append((node, self.choices))
                 yield from self._blocks(node)
-            elif isinstance(node, nodes.TextElement):
+            elif isinstance(node, nodes.TextElement) and not isinstance(node, nodes.Admonition):
                 # A parsed literal is code, but its roles are roles.
                 if roles := list(node.findall(quantity)):
                     yield Block(node, self._passage(node, [_role_piece(role) for role in roles]), list(roles))
@@ -93,7 +93,7 @@ class ProseReader:
         while not placed.line and placed.parent is not None:
             placed = placed.parent
         # docutils gives a title the line of its underline.
-        line = (placed.line or 1) - (is_title and not str(placed.source).endswith(".md"))
+        line = max(placed.line or 1, _table_line(node)) - (is_title and not str(placed.source).endswith(".md"))
         cell = node.parent
         while cell is not None and not isinstance(cell, nodes.entry):
             cell = cell.parent
@@ -103,6 +103,13 @@ class ProseReader:
         return Passage(
             pieces, node.rawsource, line, self.choices, frozenset(), is_title, is_cell, is_target, is_title or is_cell
         )
+
+
+def _table_line(node: nodes.Node) -> int:
+    """The cells of a csv-table count their lines from its body."""
+    while node is not None and not isinstance(node, nodes.table):
+        node = node.parent
+    return (node.line or 0) if node is not None else 0
 
 
 def _role_piece(node: quantity) -> Piece:
@@ -134,4 +141,5 @@ def _is_running_text(node: nodes.Element) -> bool:
     """Emphasis, but not Sphinx's literal kinds of it; the words of a link, but not its address."""
     if isinstance(node, nodes.reference):
         return not node.get("refuri", "\0").endswith(node.astext())
-    return type(node) in (nodes.emphasis, nodes.strong)
+    # Sphinx wraps the text of a version note and of a field in a bare inline.
+    return type(node) in (nodes.emphasis, nodes.strong) or (type(node) is nodes.inline and not node["classes"])

@@ -24,11 +24,17 @@ def read_prose(document: nodes.document, choices: Choices, units: UnitTable, typ
         for value in values:
             if findings := [finding for finding in value.findings if finding.rule not in block.passage.waived]:
                 source, line = _place(block, value, lines, document)
-                reports += (Report(source, line, finding.rule, finding.message) for finding in findings)
-        if typeset and (sure := [value for value in values if value.is_sure]):
+                reports += (Report(source, line, finding.rule, finding.message, finding.start) for finding in findings)
+        if typeset and (
+            sure := [
+                value
+                for value in values
+                if value.is_sure and block.passage.waived.isdisjoint(f.rule for f in value.findings)
+            ]
+        ):
             _typeset(block, sure, settings)
     for node, problem in reader.problems:
-        reports.append(Report(str(node.source or document["source"]), node.line or 1, problem.rule, problem.message))
+        reports.append(Report(*SourceLines().place(node, document), problem.rule, problem.message))
     return reports
 
 

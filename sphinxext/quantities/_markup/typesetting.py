@@ -14,7 +14,7 @@ from .._engine.compose import compose, with_input, with_options
 from .._engine.result import row_of
 from .._prose.passages import QUANTITY_IN_MATH
 from .._render.latex_math import MathWriter
-from .._rules import Finding
+from .._rules import RULES, Finding
 from .._settings import Choices, resolve, split_options
 from .lines import SourceLines, enclosing_block
 from .nodes import deferred, equation, option_change, quantity, symbol_list
@@ -32,14 +32,15 @@ class Report(NamedTuple):
     line: int
     rule: str
     message: str
+    offset: int = 0  #: tells equal findings on one line apart
+    is_final: bool = True  #: if not, the check with the declared symbols replaces it
 
 
 def report(node: nodes.Element, place: tuple[str, int], finding: Finding) -> Report:
     """In an equation of several lines, a finding has its own."""
-    is_equation = isinstance(node.parent, equation)
-    return Report(
-        place[0], place[1] + is_equation * node.rawsource.count("\n", 0, finding.start), finding.rule, finding.message
-    )
+    line = place[1] + isinstance(node.parent, equation) * node.rawsource.count("\n", 0, finding.start)
+    is_final = not (isinstance(node, quantity) and RULES[finding.rule].uses_declarations)
+    return Report(place[0], line, finding.rule, finding.message, finding.start, is_final)
 
 
 class Typesetter:

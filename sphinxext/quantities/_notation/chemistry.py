@@ -16,18 +16,19 @@ _ARROW = re.compile(r"\s*(<-->|<->|<=>|->|<-|[→←↔⇌⇄]|(?<=\s)=)")
 _CONDITION = re.compile(r"\[((?:[^\[\]]|\[[^\[\]]*\])*)\]")
 _ITEM = re.compile(r"[^\s,](?:[^,]|,(?=[0-9]))*")
 _PLUS = re.compile(r"\s+\+\s*|\+\s*(?=[\w(\[^\"])")
+_MINUS = re.compile(r"\s+[-−–]\s+")
 _COEFFICIENT = re.compile(r"([0-9]{1,6}(?:[.,/][0-9]{1,6})?|[0-9]{0,3}[nxy](?=\s+[A-Z(\[]|[A-Z]))\s*")
 _MASS = re.compile(rf"\^([0-9]{{1,3}}m?|\{{[0-9]{{1,3}}m?\}}|\{{?A\}}?)|([{RAISED[:10]}]{{1,3}})")
 _PROTONS = re.compile(rf"_([-+]?[0-9]{{1,3}}|\{{[-+]?[0-9]{{1,3}}\}}|\{{?Z\}}?)|([{LOWERED}]{{1,3}})")
-_ELEMENT = re.compile("[A-Z][a-z]?")
+_ELEMENT = re.compile("[CHNOS](?=[xy](?![a-z]))|[A-Z][a-z]?")
 _PARTICLE = re.compile(r"(?:alpha|beta|gamma|h?nu|hv|hν|[αβγνepndt])(?![A-Za-z])")
 _COUNT = re.compile(
-    rf"([0-9]{{1,6}}(?:[.,][0-9]{{1,6}}(?=[A-Z](?!2O)))?|[{LOWERED}]{{1,6}}|(?<=[)\]])n(?![a-z]))|_(\w{{1,6}}(?<=[0-9nxym])|\{{[\w+.,-]{{1,12}}\}})"
+    rf"([0-9]{{1,6}}(?:[.,][0-9]{{1,6}}(?=[A-Z](?!2O)))?|[{LOWERED}]{{1,6}}|(?<=[)\]])n(?![a-z])|[xy](?![a-z]))|_([0-9]{{1,6}}|[nxym]|\{{[\w+.,-]{{1,12}}\}})"
 )
 _ROMAN = "[-−+]?(?:VI{0,3}|IV|I{1,3})"
 _UPPER = rf"[0-9]{{0,2}}[-−+]|[-−+][0-9](?![0-9+-])|{_ROMAN}|[0*•]"
 _CHARGE = re.compile(
-    rf"\^(?:\{{({_ROMAN}|{_UPPER})\}}|({_ROMAN}(?![a-z])|{_UPPER}))|([{RAISED[:10]}]?[⁺⁻])|([-−+])(?=[\s,)]|\((?:aq|[slg])\)|\Z)"
+    rf"\^(?:\{{({_ROMAN}|{_UPPER})\}}|({_ROMAN}(?![a-z])|{_UPPER}))|([{RAISED[:10]}]?[⁺⁻])|([-−+])(?=[\s,)\]]|\((?:aq|[slg])\)|\Z)"
 )
 _STOCK = re.compile(rf"\((?:0|{_ROMAN})\)(?![0-9])")
 _STATE = re.compile(rf"\s?\((?:{'|'.join(STATES)})\)|\s?[↑↓]")
@@ -76,8 +77,8 @@ class ChemistryParser(Cursor):
 
     def _read_side(self) -> tuple[Term, ...]:
         terms = [self._read_term()]
-        while self.take(_PLUS):
-            terms.append(self._read_term())
+        while joint := self.take(_PLUS) or self.take(_MINUS):
+            terms.append(self._read_term()._replace(taken=joint.re is _MINUS))
         return tuple(terms)
 
     def _read_term(self) -> Term:
@@ -107,7 +108,11 @@ class ChemistryParser(Cursor):
         while atom := self._read_atom(first=not atoms):
             atoms.append(atom)
             if bond := self.take(_BOND):
-                atoms.append(Atom(bond.start(), bond.end(), _BOND_SIGNS.get(bond[0], bond[0])))
+                atoms.append(
+                    Atom(
+                        bond.start(), bond.end(), "‐" if atom.symbol in PARTICLES else _BOND_SIGNS.get(bond[0], bond[0])
+                    )
+                )
         if not atoms:
             raise self.unexpected("the symbol of an element")
         if len(atoms) == 1 and atoms[0].is_unclear:
@@ -159,6 +164,10 @@ class ChemistryParser(Cursor):
 
     def _read_count(self) -> str:
         found = self.take(_COUNT)
+        if found and re.fullmatch("0[0-9]*", found[0]):
+            raise NotationError(
+                "write the letter O, or a number of atoms that does not start with a zero", found.start()
+            )
         return on_the_line(found[1] or found[2]).strip("{}") if found else ""
 
     def _read_condition(self) -> Node | None:

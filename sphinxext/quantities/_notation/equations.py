@@ -14,7 +14,7 @@ from .units import read_unit
 _LINE = re.compile(r"[^\S\n]*(\S.*)")
 _CONTINUED = re.compile("[=<>≤≥≈≠≡]|[~!]=")
 _OPEN_END = re.compile(r"[-+*·×/=(,]\s*\Z")
-_CELLS = re.compile(r"([^|]*)(?:\|([^|]*))?(?:\|([^|]*))?")
+_CELLS = re.compile(r"(\|[^|]+\|[^|]*|[^|]*)(?:\|([^|]*))?(?:\|([^|]*))?")
 
 
 def read_equation(text: str, settings: Settings) -> Equation:
@@ -46,7 +46,7 @@ def _read_entry(text: str, start: int, end: int, settings: Settings) -> LegendEn
     """symbol | name | unit, of which the last two may be left out."""
     cells = _CELLS.fullmatch(text, start, end)
     symbol = cells and _read_formula(text, *cells.span(1), settings)
-    key = symbol and symbol_key(symbol.content if isinstance(symbol, NumericalValue) else symbol)
+    key = symbol and (symbol_key(symbol.content if isinstance(symbol, NumericalValue) else symbol) or text[start:end])
     if not cells or not symbol or not key:
         raise NotationError('write "symbol | name | unit" in each line of the list', start)
     typed_unit = (cells[3] or "").strip()

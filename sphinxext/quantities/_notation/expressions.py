@@ -56,7 +56,10 @@ _ANGLE_UNIT = re.compile(r"\s*(?:rad|sr)\b")
 _SUBSTANCE = re.compile(r'\((?:"([^"]+)"|((?:[A-Z][a-z]?[0-9]*)+))\)')
 _ELEMENT = re.compile("[A-Z][a-z]?")
 _NUMBER_ALONE = re.compile(r"\s*(?:[=<>≤≥≈~]+[-−+\s]*[0-9][-−+0-9\s.,;()e^x×*·]*)?\Z")
-_DIFFERENTIAL = re.compile(rf"(?:\^[0-9n]|[²³])\s*{LETTER}[\w{{}}]*\s*/\s*[d∂]")
+_DIFFERENTIAL = re.compile(
+    rf"(?:\^[0-9n]|[²³])\s*{LETTER}[\w{{}}]*\s*/\s*[d∂]|/[d∂]{LETTER}\s*[(\[]|/[d∂]{LETTER}\s+{LETTER}"
+)
+_PI_NEXT = re.compile(r"\s*(?:π|pi\b)")
 _NO_UNIT_AFTER = re.compile(r"\s*(?:\Z|[=<>≤≥≈≠~!;)])")
 
 
@@ -85,7 +88,7 @@ class Parser(Cursor):
                 self.skip_spaces()
                 between = self.text[previous.end : self.position]
                 operands.append(self._read_annotation(previous, between) or self.read_operand())
-                operator = side_by_side(previous, operands[-1], between)
+                operator = side_by_side(previous, operands[-1], between, bool(self.peek(_PI_NEXT)))
             else:
                 break
             operators.append(operator)
@@ -95,7 +98,12 @@ class Parser(Cursor):
         if operator.typed.endswith("=") and self.text.startswith(("<", ">"), self.position):
             raise NotationError('write "<=" or ">="', operator.start)
         # Outside the brackets of arguments, "1, 5 A" may as well be a mistyped 1,5 A.
-        if operator.sign == "," and self.closer != ",)" and self.text[operator.start - 1].isdigit():
+        if (
+            operator.sign == ","
+            and self.reads_values
+            and self.closer != ",)"
+            and self.text[operator.start - 1].isdigit()
+        ):
             raise NotationError('write ";" between values, and no space after a decimal comma', operator.start)
 
     def _x_multiplies(self, previous: Node) -> bool:
@@ -111,7 +119,9 @@ class Parser(Cursor):
     def read_operand(self) -> Node:
         start = self.position
         if number := read_number(self):
-            return self._with_unit(self._with_imaginary(self._with_power(number)))
+            if not (number.sign and self.peek(_POWER)):
+                return self._with_unit(self._with_imaginary(self._with_power(number)))
+            self.position = start  # the sign of −2² is not squared
         if prefix := self.take(_PREFIX):
             with self.nested():
                 operand = self.read_operand()
@@ -217,7 +227,7 @@ class Parser(Cursor):
             return self._with_unit(root) if is_numeric(root) else root
         if name == "abs" and self.text.startswith("(", self.position):
             return self._with_power(self._read_group()._replace(start=start, brackets="||"))
-        if name in ("d", "∂") and self.peek(_DIFFERENTIAL):  # d²x/dt²
+        if name in ("d", "∂") and self.peek(_DIFFERENTIAL):  # d²x/dt², d/dt (m v)
             return self._with_power(Symbol(start, self.position, name, role="operator"))
         closed_up = self.peek(_LETTER_NEXT)
         if name in OPERATORS and (closed_up or (name != "d" and self._operand_follows())):

@@ -159,6 +159,10 @@ class FormulaParser(Parser):
         name = read_name(self)
         if not name or len(name) == 1 or is_name(name) or name in self.settings.symbols.by_key:
             return name
+        if name in ("inf", "oo"):
+            return "∞"
+        if len(name) > 2 and name in self.settings.units.usual_spellings and self.text[:start].rstrip()[-1:].isdigit():
+            raise NotationError(f'write a value in double quotes, or spaces between the letters of "{name}"', start)
         letters = _WORD.match(name)
         if letters and letters.end() == 1:
             raise NotationError(

@@ -6,11 +6,11 @@ from .._catalogue.symbols import NAMED_LETTERS
 from .cursor import LETTER, Cursor
 from .tree import Index, IndexPart, Symbol
 
-_SIGNS = "-−+~*∞∩∪⊥∥○—†=⊙⊕"
+_SIGNS = "-−+~*%∞∩∪⊥∥○—†=⊙⊕"
 _FORCED = r'\*(?P<italic>[^\s*{}"]+)\*|"(?P<upright>[^"]+)"'
 _BARE = re.compile(rf"{_FORCED}|(?P<run>(?:{LETTER}|[0-9])+)|(?P<sign>[{_SIGNS}])")
 _LISTED = re.compile(rf",(?:{LETTER}|[0-9])+")
-_BRACED = re.compile(rf"{_FORCED}|(?P<run>(?:{LETTER}|[0-9])+)|(?P<space>\s+)|(?P<sign>[{_SIGNS}(),.;/%°'′|])")
+_BRACED = re.compile(rf"{_FORCED}|(?P<run>(?:{LETTER}|[0-9])+)|(?P<space>\s+)|(?P<sign>[{_SIGNS}(),.;/°'′|])")
 _AFTER_SIGN = re.compile("[0-9]+")
 # U_50%, U_p-p, V_CE(sat) and R_th(j-a), as data sheets write them.
 _AFTER_RUN = re.compile(
@@ -28,6 +28,14 @@ def read_index(cursor: Cursor) -> Index:
     found = cursor.take(_BARE)
     if not found:
         raise cursor.unexpected("an index")
+    if (
+        found["run"]
+        and len(found["run"]) > 1
+        and found["run"][-1].isupper()
+        and cursor.text.startswith("_", cursor.position)
+    ):
+        cursor.position -= 1  # R_1R_2
+        return _run(found["run"][:-1])
     parts = _parts(found)
     if tail := cursor.take(_AFTER_SIGN if found["sign"] else _AFTER_RUN) if found["sign"] or found["run"] else None:
         parts += tuple(part for piece in _BRACED.finditer(tail[0]) for part in _parts(piece))

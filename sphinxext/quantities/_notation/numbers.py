@@ -8,7 +8,7 @@ from .tree import Number
 _POWER = rf"(?:\^|\*\*)(?:[-−–+]?[0-9]+(?![0-9]|[.,][0-9])|\([-−–+]?[0-9]+\)|\{{[-−–+]?[0-9]+\}})|[⁻⁺]?[{RAISED[:10]}]+"
 _PLAIN = re.compile(r"([0-9]+)(?:([.,])([0-9]+))?(?=\Z|\s?[^\s0-9.,…(^*eEx×·⋅∙⁰¹²³⁴-⁹⁻⁺])")
 _SIGN = re.compile(r"[-−–‐‑+](?=[.,]?[0-9])")
-_POWER_OF_TEN = re.compile(rf"10({_POWER})")
+_POWER_OF_TEN = re.compile(rf"10({_POWER})(?![0-9^]|\*\*)")
 _INTEGER = re.compile(r"[0-9]{1,3}(?:\s+[0-9]{3}(?![0-9]))+|[0-9]*")
 _MARKED_DIGITS = re.compile(r"(?:[.,][0-9]+)+")
 # The 1 of "0,125 1/s" belongs to the unit.

@@ -32,20 +32,22 @@ _SPELLINGS = {
         "∓": "∓",
         "-+": "∓",
     },
-    Level.PRODUCT: {**dict.fromkeys("*·⋅∙", "·"), **{sign: sign for sign in "×/∠:÷"}, "x": "×"},
+    Level.PRODUCT: {**dict.fromkeys("*·⋅∙.", "·"), **{sign: sign for sign in "×/∠:÷"}, "x": "×"},
 }
 _OPERATORS = {typed: (sign, level) for level, signs in _SPELLINGS.items() for typed, sign in signs.items()}
 _PATTERN = "|".join(
     rf"{typed}(?!{LETTER})" if typed.isalpha() else re.escape(typed)
-    for typed in sorted(_OPERATORS, key=len, reverse=True)
+    for typed in sorted(_OPERATORS.keys() - {"."}, key=lambda typed: (-len(typed), typed))
 )
 _OPERATOR = re.compile(rf"\s*({_PATTERN})\s*")
+# In a formula, a dot on the line multiplies (ČSN 01 1301 čl. 17), unless it could be a decimal point.
+_TYPEWRITER_DOT = re.compile(r"\s*(\.)(?![0-9.]|\s*\Z)\s*")
 _FACTOR_NEXT = re.compile(r'[-−+(]?[.,]?[0-9]|"|vec|arrow')
 _VALUE_NEXT = re.compile(r"[-−+(]?[.,]?[0-9]")
 
 
 def read_operator(cursor: Cursor, previous: Node, x_multiplies: Callable[[Node], bool]) -> Operator | None:
-    found = cursor.peek(_OPERATOR)
+    found = cursor.peek(_OPERATOR) or (None if cursor.reads_values else cursor.peek(_TYPEWRITER_DOT))
     if not found:
         return None
     typed = found[1]
@@ -64,12 +66,14 @@ def _is_value(node: Node) -> bool:
     return isinstance(node, Quantity) or is_numeric(node)
 
 
-def side_by_side(left: Node, right: Node, between: str) -> Operator:
+def side_by_side(left: Node, right: Node, between: str, before_pi: bool = False) -> Operator:
     """The operator between two operands that have none."""
     if isinstance(left, Quantity) and isinstance(right, Quantity) and _continues(left, right):
         return Operator(left.end, right.start, " ", Level.COMPOUND, between)
     first = right.magnitude if isinstance(right, Quantity) else right
-    if isinstance(first, Number) and (isinstance(left, Number | Quantity) or (between and not _is_value(left))):
+    if isinstance(first, Number) and (
+        isinstance(left, Number | Quantity) or (between and not before_pi and not _is_value(left))
+    ):
         raise NotationError("write a unit or a sign before this number, or digits in groups of three", right.start)
     if isinstance(left, Quantity) and isinstance(right, Symbol) and left.unit.has_trait("angle"):
         raise NotationError('write the unit before the angle, as in "230 V ∠ 30°"', right.start)

@@ -259,6 +259,7 @@ class Equation(NamedTuple):
 class Term(NamedTuple):
     coefficient: str
     content: "Species | Node"
+    taken: bool = False  #: it follows a minus sign, as the electrons of Zn − 2 e⁻ do
 
 
 class Arrow(NamedTuple):

@@ -36,7 +36,11 @@ def imbalances(reaction: Reaction) -> list[tuple[str, Fraction, Fraction]]:
 
 def _species(terms: tuple[Term, ...]) -> Iterator[tuple[Fraction, Species]]:
     """Words and values, such as "heat" and "17,6 MeV", weigh nothing."""
-    return ((_amount(term.coefficient), term.content) for term in terms if isinstance(term.content, Species))
+    return (
+        (_amount(term.coefficient) * (-1 if term.taken else 1), term.content)
+        for term in terms
+        if isinstance(term.content, Species)
+    )
 
 
 def _amount(text: str) -> Fraction:

@@ -1,7 +1,9 @@
 """Whether two sides of a relation agree, within the rounding of the digits shown."""
 
 import math
+from collections.abc import Callable
 from fractions import Fraction
+from typing import Any
 
 from .._notation.tree import Group, Level, Node, Number, Operation, Prefixed, Quantity
 from .amounts import ZERO, Amount, apply, multiply, reciprocal
@@ -60,8 +62,8 @@ def is_referred_level(node: Node, evaluation: Evaluation) -> bool:
     return isinstance(value, Quantity) and evaluation.reading(value).reference is not None
 
 
-def agree(left: Node, sign: str, right: Node, evaluation: Evaluation) -> bool:
-    """True also where it cannot be told."""
+def agree(left: Node, sign: str, right: Node, evaluation: Evaluation, after_result: bool = False) -> bool:
+    """True also where it cannot be told. ``after_result`` says that the left side is a rounded result itself."""
     first, second = side(left, evaluation), side(right, evaluation)
     # 20 dB = 100 may speak of the ratio, and 20 lg 10 = 20 dB of the number of decibels.
     if (
@@ -81,12 +83,14 @@ def agree(left: Node, sign: str, right: Node, evaluation: Evaluation) -> bool:
         return True
     if sign == "≈":
         slack += max(abs(first.value), abs(second.value)) * _ROUGHLY
-    return abs(difference) <= _tolerance(left, right, slack, evaluation)
+    return abs(difference) <= _tolerance(left, right, slack, evaluation, sum if after_result else max)
 
 
-def _tolerance(left: Node, right: Node, slack: Fraction, evaluation: Evaluation) -> Fraction:
+def _tolerance(
+    left: Node, right: Node, slack: Fraction, evaluation: Evaluation, join: Callable[[list[Fraction]], Any]
+) -> Fraction:
     """A result is the rounded value of what stands before it. So may the first be, unless it is one whole digit."""
-    roundings = []
+    roundings = [ZERO]
     for node in (left, right):
         value = lone_value(node)
         if not value or is_referred_level(node, evaluation):
@@ -96,7 +100,7 @@ def _tolerance(left: Node, right: Node, slack: Fraction, evaluation: Evaluation)
         may_be_rounded = node is right or not lone_value(right) or number.fraction or significant_digits(number) > 1
         slack -= counted
         roundings.append(_rounding(value, evaluation) if may_be_rounded else ZERO)
-    return slack + max(roundings, default=ZERO)
+    return slack + Fraction(join(roundings))
 
 
 def _own_slack(value: Quantity | Number, evaluation: Evaluation) -> Fraction:

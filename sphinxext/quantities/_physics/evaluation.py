@@ -77,6 +77,14 @@ def evaluations(tree: Node, settings: Settings) -> Iterator["Evaluation"]:
     """One evaluation for each way to read the units of a tree; none if there are too many."""
     values = [node for node in walk(tree) if isinstance(node, Quantity | Measure)]
     options = [readings(value.unit, settings.units) for value in values]
+    # Beside bits or prefixed bytes, B is no bel.
+    if any(
+        word.meanings[0].unit.name in ("bit", "byte")
+        for value in values
+        for _, word in value.unit.words()
+        if word.meanings
+    ):
+        options = [tuple(each for each in own if not each.one.is_level) or own for own in options]
     if math.prod(map(len, options)) <= _MOST_READINGS:
         for chosen in product(*options):
             yield Evaluation(settings, {value.end: reading for value, reading in zip(values, chosen, strict=True)})
@@ -284,6 +292,11 @@ def _product(operation: Operation, amounts: list[Amount]) -> Amount:
     inverted = [reciprocal(amount) if divide else amount for divide, amount in zip(divides, amounts[1:], strict=True)]
     # 230/400 V and 230 V/50 Hz are no quotients, and what follows a denominator may belong to it.
     alternatives = operation.operators[-1].typed == "/" and isinstance(operation.operands[-1], Quantity)
-    if any(divides[:-1]) or (alternatives and not (operation.worked and isinstance(operation.operands[-2], Quantity))):
+    runs_on = divides[-1] and getattr(operation.operands[-1], "times_ten", False)
+    if (
+        any(divides[:-1])
+        or runs_on
+        or (alternatives and not (operation.worked and isinstance(operation.operands[-2], Quantity)))
+    ):
         return UNKNOWN
     return reduce(multiply, inverted, amounts[0])

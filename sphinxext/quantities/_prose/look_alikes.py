@@ -24,6 +24,7 @@ _TOKEN_AFTER = re.compile(r"\S*")
 #: An address, a path, a file or an identifier.
 _TECHNICAL = re.compile(
     r"://|www\.|\w@[A-Za-z]|\\|^[(\"']?[.~]{0,2}/\w|\w\.(?:[a-z]{3,4}|py|md|sh|js|gz|pl|cz|sk|eu|io)\b|[?&]\w+="
+    r"|(?:[A-Z]{4}|[a-z]{5})=0"
 )
 
 

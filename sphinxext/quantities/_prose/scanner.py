@@ -34,7 +34,8 @@ _NO_END = re.compile(rf"[\w\u00ad]|(?<=[0-9]A)\+|[-‑][0-9]{{1,9}}(?![0-9.,]*\s
 _ANOTHER_VALUE = re.compile(rf"x[0-9]|(?<=[hn°])[0-9]{{1,2}}(?:min|s|['′])(?!{LETTER})")
 _GRADE = re.compile(r"-[0-9]+\s")  # 10W-40
 _SUFFIX = re.compile(r"-(?:ow|ov|n[íý]|ti|ci|t[yeao]\b)")
-_TEMPLATE_TAG = re.compile(r"\{[{%:][^{}]{0,2000}[%}]?\}")
+#: Liquid and Hugo tags, and lists of attributes.
+_TEMPLATE_TAG = re.compile(r"\{[{%:][^{}]{0,2000}(?:\}|\Z)|\{[^{}=]{0,200}=[^{}]{0,500}\}")
 _HEADING_UNIT = re.compile(rf"(?<=[\w){OPAQUE}]) \[([^\[\]\s]{{1,12}})\]")
 _SYMBOL_BEFORE = re.compile(rf"(?:\A|[\s(])(?:[A-Zα-ωΑ-Ω]|[b-hjl-np-rtwxy])(?:_\w+|[0-9]|{OPAQUE})?\Z")
 _LISTED = re.compile(rf"(?<![\w.,])([0-9]{{1,4}}\.[0-9]{{1,2}})(?:[,;]\s|\s({LETTER}{{1,5}})\s)\Z")

@@ -6,7 +6,9 @@ from typing import NamedTuple
 from .._engine.compose import read_options
 from .._rules import Finding
 
-_WAIVER = re.compile(r"\s*(?:<!--\s*)?qty:\s*allow(-file)?(?![\w-])(.*?)(?:-->\s*)?", re.DOTALL)
+_ADDRESSED = re.compile(r"\s*(?:<!--\s*)?qty:(?!\w+:)")
+_WAIVER = re.compile(r"\s*allow(-file)?\s+([\w\s,-]+?)\s*(?:-->\s*)?")
+_FORM = 'write a waiver as a comment of its own, such as "qty: allow unit-case" or "qty: allow-file unit-case"'
 
 
 class Waiver(NamedTuple):
@@ -16,10 +18,11 @@ class Waiver(NamedTuple):
 
 
 def read_waiver(comment: str) -> Waiver | None:
-    found = _WAIVER.fullmatch(comment) if "qty:" in comment else None
-    if not found:
+    addressed = _ADDRESSED.match(comment)
+    if not addressed:
         return None
+    found = _WAIVER.fullmatch(comment, addressed.end())
+    if not found:
+        return Waiver(frozenset(), False, [Finding("option", _FORM)])
     choices, problems = read_options({"allow": found[2]})
-    if not found[2].strip():
-        problems.append(Finding("option", 'this waiver names no rule; write, for example, "qty: allow unit-case"'))
     return Waiver(frozenset(dict(choices)["allow"]), bool(found[1]), problems)

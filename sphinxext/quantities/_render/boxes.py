@@ -137,7 +137,11 @@ def on_one_line(box: Radical | Fraction | Tall | Limits | Lines) -> Row:
     """For the outputs that have only one."""
     match box:
         case Radical():
-            content = box.content if len(box.content) == 1 else (sign("("), *box.content, sign(")"))
+            content = (
+                box.content
+                if len(box.content) == 1 and not getattr(box.content[0], "upper", None)
+                else (sign("("), *box.content, sign(")"))
+            )
             return (Scripts((sign("√"),), left_upper=box.degree) if box.degree else sign("√"), *content)
         case Fraction():
             return box.flat

@@ -12,16 +12,22 @@ def reaction_row(reaction: Reaction, lay: Lay, settings: Settings) -> Row:
         content = _species(each.content, settings) if isinstance(each.content, Species) else lay(each.content)
         return (*_count(each.coefficient, settings), THIN_SPACE, *content) if each.coefficient else content
 
-    def joined(terms: tuple[Term, ...], *joint: Box) -> Row:
-        return tuple(box for at, each in enumerate(terms) for box in (*joint[: at and None], *term(each)))
+    def joined(terms: tuple[Term, ...]) -> Row:
+        later = ((SPACE, sign("−" if each.taken else "+"), BREAK, *term(each)) for each in terms[1:])
+        return sum(later, term(terms[0]))
 
     if reaction.short:
         (*target, incoming), (*outgoing, product) = reaction.sides
-        inside = (*term(incoming), sign(","), SPACE, *joined(tuple(outgoing), THIN_SPACE))
-        return joined(tuple(target), SPACE, sign("+"), SPACE) + bracketed(inside) + term(product)
-    row: Row = joined(reaction.sides[0], SPACE, sign("+"), BREAK)
+        inside = (
+            *term(incoming),
+            sign(","),
+            SPACE,
+            *[box for each in outgoing for box in (THIN_SPACE, *term(each))][1:],
+        )
+        return joined(tuple(target)) + bracketed(inside) + term(product)
+    row: Row = joined(reaction.sides[0])
     for arrow, side in zip(reaction.arrows, reaction.sides[1:], strict=True):
-        row += (SPACE, _arrow(arrow, lay), BREAK, *joined(side, SPACE, sign("+"), BREAK))
+        row += (SPACE, _arrow(arrow, lay), BREAK, *joined(side))
     return row
 
 

@@ -3,7 +3,22 @@
 from collections.abc import Callable
 
 from .._notation.tree import Applied, Group, Level, Measure, Node, Operation, Quantity, Symbol
-from .boxes import BREAK, SPACE, THIN_SPACE, Fraction, Limits, Lines, Row, Scripts, bracketed, name, sign, tight
+from .boxes import (
+    BREAK,
+    SPACE,
+    THIN_SPACE,
+    Fraction,
+    Glyphs,
+    Kind,
+    Limits,
+    Lines,
+    Row,
+    Scripts,
+    bracketed,
+    name,
+    sign,
+    tight,
+)
 
 Lay = Callable[[Node], Row]
 
@@ -16,17 +31,23 @@ def without_brackets(node: Node) -> Node:
     return node
 
 
-def _factor(node: Node, lay: Lay, loosest: Level = Level.PRODUCT) -> Row:
-    """In brackets if it would otherwise fall apart."""
+def _factor(node: Node, lay: Lay) -> Row:
+    """In brackets if it is a sum."""
     inner = node.content if isinstance(node, Group) and node.brackets == '""' else node
-    is_loose = isinstance(inner, Operation) and inner.level < loosest
-    return bracketed(lay(node)) if is_loose or (loosest > Level.PRODUCT and isinstance(inner, Quantity)) else lay(node)
+    return bracketed(lay(node)) if isinstance(inner, Operation) and inner.level < Level.PRODUCT else lay(node)
+
+
+def whole(row: Row) -> Row:
+    """In brackets unless it is one symbol or number, or has them already, so that a solidus cannot part it."""
+    is_bracketed = row[0] == sign("(") and row[-1] == sign(")") and sign(")") not in row[:-1]
+    is_parted = any(isinstance(box, Glyphs) and box.kind in (Kind.SIGN, Kind.SPACE) for box in row[1:])
+    return bracketed(row) if (is_parted or (isinstance(row[0], Glyphs) and len(row) > 1)) and not is_bracketed else row
 
 
 def applied_row(node: Applied, lay: Lay, stacked: bool) -> Row:
     first, *rest = node.arguments
     if node.name == "frac":
-        flat = (*_factor(first, lay), sign("/"), *_factor(rest[0], lay, Level.COMPOUND))
+        flat = (*whole(lay(first)), sign("/"), *whole(lay(rest[0])))
         return (Fraction(lay(first), lay(rest[0]), bracketed(flat)),)
     if node.name in ("diff", "pdiff"):
         return _derivative(node, lay, stacked)

@@ -47,7 +47,7 @@ from .boxes import (
     unlinked,
 )
 from .chemistry import reaction_row
-from .formulas import aligned, applied_row, stacked_quotient
+from .formulas import aligned, applied_row, stacked_quotient, whole
 from .numbers import number_row, times_ten
 from .symbols import substance_row, symbol_row
 from .units import spaced_unit_row, unit_row
@@ -134,7 +134,7 @@ def _base(node: Node, settings: Settings) -> Row:
         return bracketed(
             (row[0]._replace(flat=flat[1:-1] if flat[0] == sign("(") and isinstance(node, Group | Applied) else flat),)
         )
-    return bracketed(row) if is_value or (isinstance(node, Applied) and node.name != "frac") else row
+    return bracketed(row) if is_value or isinstance(node, Root | Applied) else row
 
 
 def _power(base: Row, exponent: Row) -> Row:
@@ -169,6 +169,9 @@ def _operation(operation: Operation, settings: Settings) -> Row:
 def _as_operand(operation: Operation, at: int, row: Row) -> Row:
     """A quoted value loses its quotes, so it takes brackets wherever it would then be misread."""
     node = operation.operands[at]
+    divides = bool(at) and operation.operators[at - 1].sign == "/"
+    if divides and (isinstance(node, Applied) or (isinstance(node, Number) and node.exponent and not node.times_ten)):
+        return whole(row)
     if not isinstance(node, Group) or node.brackets != '""' or operation.level < Level.SUM:
         return row
     content = node.content

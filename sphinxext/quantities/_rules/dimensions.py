@@ -123,7 +123,7 @@ def _compare_sides(relation: Operation, evaluation: Evaluation, context: Context
     for left, right in pairwise(valued):
         between = set(signs[left:right]) - {"="} or {"="}
         nodes = relation.operands[left], relation.operands[right]
-        if len(between) == 1 and not agree(nodes[0], sign := between.pop(), nodes[1], evaluation):
+        if len(between) == 1 and not agree(nodes[0], sign := between.pop(), nodes[1], evaluation, left != valued[0]):
             first_value, second_value = (amounts[at].value or Fraction(0) for at in (left, right))
             off = abs(first_value - second_value) / (abs(first_value) + abs(second_value) or 1)
             yield off, _unequal_fault(*nodes, sign, amounts[left], amounts[right], evaluation, context)
@@ -209,6 +209,9 @@ def _symbol_unit(relation: Operation, context: Context) -> Iterator[Fault]:
 def _electrical_letter(symbol: Symbol, value: Node, context: Context) -> str | None:
     """The letter of an undeclared symbol, if this value is one by which it can be judged."""
     if symbol.role != "quantity" or {"dot", "ddot"}.intersection(symbol.marks):
+        return None
+    # x and y stand for any signal (PN-88 § 4), h₁₁ is a parameter of a two-port, and Δ any error.
+    if symbol.core in "xyΔ" or (symbol.core == "h" and symbol.lower):
         return None
     # One value, a range, a list or a tolerance; not a calculation.
     parts = [node for node in walk(value) if not isinstance(node, Number | Group | Prefixed)]

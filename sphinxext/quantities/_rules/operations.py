@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from .._notation.shared_units import shared_value
-from .._notation.tree import Level, Node, Number, Operation, Quantity
+from .._notation.tree import Call, Level, Node, Number, Operation, Quantity
 from .registry import Context, Edit, Fault, Rule
 from .spacing import NO_BREAK_SPACE
 from .unit_structure import ambiguous_solidus, double_solidus
@@ -80,6 +80,8 @@ def _double_solidus(operation: Operation, context: Context) -> Iterator[Fault]:
 @ambiguous_solidus.on(Operation)
 def _ambiguous_solidus(operation: Operation, context: Context) -> Iterator[Fault]:
     solidi = _solidi(operation)
+    if solidi and getattr(operation.operands[solidi[0]], "role", "") == "operator":  # d/dt (m v)
+        return
     if len(solidi) == 1 and any(operator.sign != "∠" for operator in operation.operators[solidi[0] + 1 :][:1]):
         divisor = operation.operands[solidi[0] + 1]
         left = _bracketed(operation, context, operation.operands[0], divisor)
@@ -99,5 +101,8 @@ def _inner_end(quotient: Operation, context: Context) -> int | None:
         return None
     if isinstance(divisor, Number) and divisor.times_ten:
         return divisor.start + len(re.split(r"\s*[x×*·⋅∙]|\s\.", context.text[divisor.start : divisor.end])[0])
+    if isinstance(divisor, Call) and getattr(divisor.function, "role", "") == "quantity":  # l/l₁(1 − k t)
+        is_sum = getattr(getattr(divisor.argument, "content", None), "level", None) is Level.SUM
+        return divisor.function.end if is_sum else None
     is_one = isinstance(dividend, Number) and context.text[dividend.start : dividend.end] == "1"
     return divisor.magnitude.end if is_one and isinstance(divisor, Quantity) and divisor.unit.text == "s" else None

@@ -1,5 +1,6 @@
 """Rules for words that stand where a unit symbol belongs."""
 
+import re
 from collections.abc import Iterator
 from decimal import Decimal
 from difflib import get_close_matches
@@ -12,6 +13,8 @@ from .._notation.tree import Factor, Measure, Number, Quantity, Unit, Word, Word
 from .._settings import Settings
 from .messages import show_number
 from .registry import Context, Edit, Fault, Rule
+
+_CONVERTED = re.compile(r'"?\s*(?:=|≈|~=)\s*["(]*[0-9]')  # 1 dyn = 10⁻⁵ N
 
 unit_case = Rule(
     "unit-case",
@@ -174,6 +177,8 @@ def _is_giga(unit: Unit) -> bool:
 def _bare_prefix(unit: Unit, context: Context) -> Iterator[Fault]:
     words = list(unit.words())
     for at, (factor, word) in enumerate(words):
+        if word.typed == "c" and at and words[at - 1][1].typed.endswith("eV"):  # MeV/c²
+            continue
         if word.kind is WordKind.BARE_PREFIX or (at == 0 and _is_giga(unit)):
             following = words[at + 1][1].typed if words[at + 1 :] and words[at + 1][0].joint == " " else ""
             units = [word.typed + following] if words[1:] else [word.typed.swapcase()]
@@ -205,6 +210,8 @@ def _is_withdrawn(meaning: Meaning, settings: Settings) -> bool:
 @withdrawn_unit.on(Measure)
 def _withdrawn_unit(node: Quantity | Measure, context: Context) -> Iterator[Fault]:
     if not any(word.meanings and word.meanings[0].unit.traits for _, word in node.unit.words()):
+        return
+    if _CONVERTED.match(context.text, node.end):
         return
     for factor, word in _of_kind(node.unit, WordKind.SYMBOL):
         if all(_is_withdrawn(meaning, context.settings) for meaning in word.meanings) and not _is_giga(node.unit):

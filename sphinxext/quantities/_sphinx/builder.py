@@ -54,4 +54,4 @@ def write_report(app: Sphinx, error: Exception | None) -> None:
 
 
 def _relative(source: str, app: Sphinx) -> str:
-    return source.removeprefix(f"{app.srcdir}{os.sep}")
+    return (os.path.abspath(source) if os.path.isfile(source) else source).removeprefix(f"{app.srcdir}{os.sep}")

@@ -1,6 +1,5 @@
 """The ``qty_*`` settings."""
 
-from difflib import get_close_matches
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -11,7 +10,7 @@ from .._catalogue.profiles import profile
 from .._catalogue.units import UnitTable
 from .._notation.own_units import unit_table, validate_units
 from .._rules import RULES
-from .._settings import FLAG, OPTIONS, Choices, combine, validate
+from .._settings import FLAG, OPTIONS, Choices, combine, misspelt_settings, validate
 
 _SWITCHES = ("qty_check_prose", "qty_typeset_prose")
 
@@ -50,10 +49,8 @@ def project(config: Config) -> Project:
         except ValueError:
             problems.append(f'{name} cannot be "{config[name]}"; write {FLAG.description}')
     # Sphinx passes over a name in conf.py that no extension has declared.
-    typed = (name for name in getattr(config, "_raw_config", ()) if name.startswith("qty_"))
-    known = [name for name in config.values if name.startswith("qty_")]
-    for name in typed:
-        if name not in known and (near := get_close_matches(name, known, n=1, cutoff=0.8)):
-            problems.append(f"{name} is no setting; write {near[0]}")
+    problems += misspelt_settings(
+        getattr(config, "_raw_config", ()), [n for n in config.values if n.startswith("qty_")]
+    )
     check, typeset = switches.values()
     return Project(combine([("language", language or "en")], choices), unit_table(units), check, typeset, problems)

@@ -9,7 +9,7 @@ from sphinx.locale import _
 from sphinx.util.math import get_node_equation_number
 from sphinx.writers.html5 import HTML5Translator
 
-from .._engine.result import Formula, row_of
+from .._engine.result import row_of
 from .._markup.equations import EquationDirective, legend_nodes
 from .._markup.nodes import equation, quantity
 from .._render.latex_math import MathWriter
@@ -63,8 +63,7 @@ def _ordinary(node: equation, app: Sphinx) -> nodes.Element:
 def visit_html(translator: HTML5Translator, node: equation) -> None:
     body = next(node.findall(quantity))
     typeset = typeset_node(body, translator.builder)
-    is_read = isinstance(typeset, Formula)
-    html = to_mathml(row_of(typeset), html_links(body, translator), display=True) if is_read else typeset.html
+    html = to_mathml(row_of(typeset), html_links(body, translator), display=True)
     translator.body.append(translator.starttag(node, "div", CLASS="qty-equation"))
     translator.body.append(f'<div class="qty-scroll">{html}</div>')
     if node["number"]:

@@ -9,7 +9,6 @@ from sphinx.environment import BuildEnvironment
 from sphinx.util import logging
 
 from .._markup.typesetting import Report
-from .._rules import RULES
 from .config import project
 from .domain import domain
 from .symbols import declaration_reports
@@ -35,7 +34,7 @@ def all_reports(app: Sphinx) -> list[Report]:
     for docname in sorted({*ours.data["typeset"], *prose}):
         own = ours.reports.get(docname, [])
         if rechecked := ours.data["rechecked"].get(docname):
-            own = [report for report in own if not RULES[report.rule].uses_declarations] + rechecked.reports
+            own = [report for report in own if report.is_final] + rechecked.reports
         found += (*own, *prose.get(docname, ()))
     reports += sorted(found, key=lambda report: (report.source, report.line))
     # autosummary repeats the first sentence of a docstring.
