@@ -74,7 +74,11 @@ class Project:
         return (self.out / name).read_text(encoding="utf-8")
 
     def page(self, name="index"):
-        return BeautifulSoup(self.read(f"html/{name}.html"), "html.parser")
+        """A page as it is seen, without what only screen readers get."""
+        page = BeautifulSoup(self.read(f"html/{name}.html"), "html.parser")
+        for hidden in page.select(".qty .visually-hidden"):
+            hidden.decompose()
+        return page
 
     def quantities(self, name="index"):
         """The text of each quantity in the body of a page, with plain spaces."""

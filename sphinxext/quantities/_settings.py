@@ -10,6 +10,8 @@ from ._catalogue.profiles import base_language, profile
 from ._catalogue.units import UnitTable
 from ._declarations import NO_DECLARATIONS, Declarations
 
+MAX_DIGITS = 100
+
 
 class Values(NamedTuple):
     """What an option accepts."""
@@ -38,6 +40,34 @@ def _group_digits(value: object) -> int:
     return int(str(value))
 
 
+class TooManyDigits(ValueError):
+    """Reported as a limit, and not as a bad option."""
+
+
+def _digits(least: int) -> Values:
+    def convert(value: object) -> int | None:
+        if value in (None, "none"):
+            return None
+        if int(str(value)) > MAX_DIGITS:
+            raise TooManyDigits(value)
+        if int(str(value)) < least:
+            raise ValueError(value)
+        return int(str(value))
+
+    return Values(f"a whole number from {least} to {MAX_DIGITS}, or none", convert)
+
+
+def _unit(value: object) -> str:
+    """Whether it is a unit is known only with the project's table."""
+    if not isinstance(value, str) or not re.fullmatch(r"[^!<>=,]{1,60}", value):
+        raise ValueError(value)
+    return "" if value == "none" else value.strip()
+
+
+def _charset(value: object) -> str:
+    return "" if value == "none" else str(_choice("mixed", "upper", "lower").convert(value))
+
+
 def _language(value: object) -> str:
     if not isinstance(value, str) or profile(value) is None:
         raise ValueError(value)
@@ -59,11 +89,12 @@ def _names(value: object) -> tuple[str, ...]:
 
 
 FLAG = Values("true or false", _flag)
+_CHARSET = Values("mixed, upper, lower or none", _charset)
 RULE_NAMES = Values("names of rules", _names)
 
 
 def _option(values: Values, meaning: str, default: object = None) -> Any:
-    """Declare an option. One with no default takes its value from the language's profile."""
+    """Declare an option. The language's profile gives the values of those that have no default."""
     return field(default=default, metadata={"values": values, "meaning": meaning})
 
 
@@ -87,6 +118,19 @@ class Settings:
         _choice("auto", "solidus", "stacked"), "A quotient in a formula; auto stacks it in an equation.", "auto"
     )
 
+    figures: int | None = _option(_digits(1), "Round to so many significant figures.")
+    places: int | None = _option(_digits(0), "Round to so many decimal places.")
+    exponent: str = _option(
+        _choice("input", "scientific", "engineering", "prefix", "none"), "The power of ten.", "input"
+    )
+    uncertainty: str = _option(_choice("input", "compact", "separate"), "The form of an uncertainty.", "input")
+    per: str = _option(_choice("input", "solidus", "power", "fraction"), "How a unit divides.", "input")
+    to: str = _option(Values("a unit, or none", _unit), "Convert to this unit.", "")
+    words: bool = _option(FLAG, "Write the unit's name.", False)
+    spoken: bool = _option(FLAG, "Give screen readers the unit's name, in HTML.", True)
+    charset: str = _option(_CHARSET, "Write units in a limited character set.", "")
+    input_charset: str = _option(_CHARSET, "Read units that are typed in one.", "")
+
     decimal_mark: str = _option(_choice("point", "comma"), "The decimal mark that is printed.")
     group_digits: int = _option(
         Values("a whole number from 4 to 99, or none", _group_digits), "The fewest digits that are set in groups."
@@ -103,6 +147,11 @@ class Settings:
     @property
     def mark(self) -> str:
         return "," if self.decimal_mark == "comma" else "."
+
+    @property
+    def changes_values(self) -> bool:
+        modes = self.exponent, self.uncertainty, self.per
+        return bool(self.to or self.figures) or self.places is not None or modes != ("input",) * 3
 
     @property
     def follows_csn(self) -> bool:
@@ -126,6 +175,10 @@ OPTIONS = {
 Choices = tuple[tuple[str, Any], ...]
 
 
+class Limit(str):
+    """The message about an option that asks for too much."""
+
+
 def validate(options: Mapping[str, object], rules: Collection[str]) -> tuple[Choices, list[str]]:
     """Split options into the valid ones and a message about each of the others."""
     valid, problems = {}, []
@@ -137,8 +190,9 @@ def validate(options: Mapping[str, object], rules: Collection[str]) -> tuple[Cho
         values = OPTIONS[name].values
         try:
             valid[name] = values.convert(value)
-        except ValueError:
-            problems.append(f'option {name} cannot be "{value}"; write {values.description}')
+        except ValueError as error:
+            problem = f'option {name} cannot be "{value}"; write {values.description}'
+            problems.append(Limit(problem) if isinstance(error, TooManyDigits) else problem)
             continue
         if values is RULE_NAMES and (unknown := [rule for rule in valid[name] if rule not in rules]):
             problems.append(f'option {name}: there is no rule "{unknown[0]}"; the rules are {", ".join(sorted(rules))}')
@@ -155,11 +209,12 @@ def misspelt_settings(names: Iterable[str], known: list[str]) -> list[str]:
 
 
 def combine(*layers: Iterable[tuple[str, Any]]) -> Choices:
-    """Later layers override earlier ones, except that lists of rules add up."""
+    """Later layers override earlier ones, except that lists of rules add up. A way of rounding replaces the other."""
     combined: dict[str, Any] = {}
     for layer in layers:
         for name, value in layer:
             adds_up = OPTIONS[name].values is RULE_NAMES
+            combined.pop({"figures": "places", "places": "figures"}.get(name, ""), None)
             combined[name] = tuple(sorted({*combined.get(name, ()), *value})) if adds_up else value
     return tuple(sorted(combined.items()))
 

@@ -4,6 +4,7 @@ from functools import cache
 from typing import NamedTuple
 
 from .files import read_toml
+from .names import FORMS, unit_names
 from .profiles import LANGUAGES
 from .units import PREFIXES, standard_units
 
@@ -27,10 +28,11 @@ def vocabulary() -> Vocabulary:
     numerals: list[str] = []
     for language in LANGUAGES:
         words = read_toml(f"languages/{language}")
-        own = {name: name for name in symbols if name.isalpha()} if language == "en" else {}
-        for name, spellings in (*own.items(), *words["units"].items()):
-            for spelling in spellings.split():
-                names |= dict.fromkeys(_inflect(spelling, words["endings"].split()), symbols[name])
+        forms = {name: {row[form] for form in FORMS} for name, row in unit_names(language).items()}
+        for name, spellings in (*forms.items(), *((name, text.split()) for name, text in words["other_forms"].items())):
+            for spelling in filter(str.isalpha, spellings):
+                for inflected in _inflect(spelling, words["endings"].split()):
+                    names.setdefault(inflected, symbols[name])
         prefix_names |= {spelling: prefix_names[name] for name, spelling in words["prefixes"].items()}
         links += words["links"].split()
         modifiers += words["powers"].split() + words["complements"].split()

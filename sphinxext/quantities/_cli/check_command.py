@@ -91,7 +91,7 @@ def _job(path: str, arguments: Namespace, projects: dict[str, Declarations]) -> 
     job = Job(path, markup_of(name), combine(own, given), conf.units, arguments.encoding, frozenset(arguments.select))
     if conf.path and conf.path not in projects:
         projects[conf.path] = project_declarations(os.path.dirname(conf.path), job)
-    return job._replace(symbols=projects.get(conf.path, job.symbols))
+    return job._replace(symbols=projects.get(conf.path, job.symbols), root=os.path.dirname(conf.path))
 
 
 def _explain_settings(jobs: list[Job], arguments: Namespace) -> None:

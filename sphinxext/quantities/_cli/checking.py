@@ -6,14 +6,16 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from .._declarations import NO_DECLARATIONS, Declaration, Declarations
-from .._engine.compose import compose, with_input, with_options
+from .._engine.compose import compose, with_input
 from .._engine.declaring import declare
+from .._engine.options import with_options
 from .._notation.own_units import OwnUnits, unit_table
-from .._prose.passages import Passage, TypedSymbol
+from .._prose.passages import Passage, TypedSymbol, TypedTable
 from .._prose.scanner import scan
 from .._rules import Finding
 from .._rules.declarations import check_declaration
 from .._settings import Choices, Settings, combine, resolve
+from .._tables.sources import load_table
 from .document import LINE_END, Document, for_parser
 from .places import Place, Places, locate
 from .plain import parse_plain
@@ -30,6 +32,7 @@ class Job(NamedTuple):
     units: OwnUnits = ()
     encoding: str | None = None
     selected: frozenset[str] = frozenset()
+    root: str = ""  #: the folder of its conf.py
     symbols: Declarations = NO_DECLARATIONS  #: of its project; without one, a file has its own
 
 
@@ -81,7 +84,11 @@ def check_text(text: str, job: Job) -> Checked:
     found = {at: own for at, passage in enumerate(document.passages) if (own := list(passage_findings(passage, job)))}
     places = locate(document.passages, document.searched.split("\n"), set(found), job.markup == "rst") if found else {}
     findings = [_locate(f, piece, at, places[at], lines) for at, own in found.items() for piece, f in own]
-    for line, problem in (*document.problems, *_declaration_problems(declared, job)):
+    for line, problem in (
+        *document.problems,
+        *_declaration_problems(declared, job),
+        *_table_problems(document, lines, job),
+    ):
         row = max(min(line, len(lines)) - 1, 0)
         findings.append(Located(problem, Place(row, 0), len(lines[row]), lines[row]))
     wanted = (found for found in findings if not job.selected or found.finding.rule in job.selected)
@@ -89,8 +96,9 @@ def check_text(text: str, job: Job) -> Checked:
 
 
 def declarations_in(document: Document, job: Job) -> Iterator[tuple[Declaration | None, list[Finding], TypedSymbol]]:
-    for typed in document.symbols:
-        yield *declare(typed.argument, typed.options, _in_force(job, typed.choices)[1]), typed
+    for typed in document.directives:
+        if isinstance(typed, TypedSymbol):
+            yield *declare(typed.argument, typed.options, _in_force(job, typed.choices)[1]), typed
 
 
 def _declaration_problems(
@@ -103,6 +111,19 @@ def _declaration_problems(
             problems += check_declaration(declaration, settings, is_used=True)
             problems += compose(declaration.unit, "unit", settings).findings if declaration.unit else ()
         yield from ((typed.line, problem) for problem in problems if problem.rule not in typed.waived)
+
+
+def _table_problems(document: Document, lines: list[str], job: Job) -> Iterator[tuple[int, Finding]]:
+    """A fault in a table's file is reported at the directive."""
+    for typed in (each for each in document.directives if isinstance(each, TypedTable)):
+        name = typed.options.get("file", "")
+        path = name and os.path.join(job.root if name.startswith("/") else os.path.dirname(job.path), name.lstrip("/"))
+        choices, settings = _in_force(job, typed.choices)
+        first = _searched(typed.body.partition("\n")[0], Place(typed.line, 0), lines)[0].line
+        for line, finding in load_table(typed.body, path, typed.options, choices, settings.units).problems:
+            if finding.rule not in typed.waived:
+                message = f"{name}: {finding.message}" if name and line else finding.message
+                yield first + line if line and not name else typed.line, finding._replace(message=message)
 
 
 def passage_findings(passage: Passage, job: Job) -> Iterator[tuple[int | None, Finding]]:

@@ -6,7 +6,7 @@ from functools import cache
 from typing import NamedTuple
 
 from .._catalogue.files import read_toml
-from .._prose.passages import Passage, TypedSymbol
+from .._prose.passages import Passage, TypedSymbol, TypedTable
 from .._rules import Finding
 
 LINE_END = re.compile(r"\r\n|\r|\n")
@@ -19,7 +19,7 @@ _LINK = re.compile(r"#([^\s)\"'>]+)|ref[:}]`(?:[^`<]*[<:])?([^`<>]+)>?`")
 class Document(NamedTuple):
     passages: list[Passage]
     problems: list[tuple[int, Finding]]  #: in options and waivers, each with its line
-    symbols: list[TypedSymbol]
+    directives: list[TypedSymbol | TypedTable]
     searched: str  #: the text in which the passages stand: the file's, perhaps with some of it masked
     outline: Callable[[], list[object]]  #: all of its structure but the running text; a fix must leave it as it is
 

@@ -4,12 +4,13 @@ import codecs
 import io
 import os
 import sys
-from argparse import ArgumentParser, ArgumentTypeError
+from argparse import ArgumentParser, ArgumentTypeError, BooleanOptionalAction
 from difflib import get_close_matches
 from importlib import import_module
 
+from .._notation.roles import ROLE_NAMES
 from .._rules import RULES
-from .._settings import OPTIONS
+from .._settings import FLAG, OPTIONS
 
 
 def _rule_names(text: str) -> list[str]:
@@ -51,6 +52,17 @@ def _add_file_arguments(command: ArgumentParser) -> None:
     command.set_defaults(module="check_command")
 
 
+def _add_options(command: ArgumentParser) -> None:
+    """The options of a document, each as a flag."""
+    for name, option in OPTIONS.items():
+        flag = "--" + name.replace("_", "-")
+        meaning = option.meaning.replace("%", "%%")
+        if option.values is FLAG:
+            command.add_argument(flag, action=BooleanOptionalAction, help=meaning)
+        else:
+            command.add_argument(flag, metavar="VALUE", help=f"{meaning} Write {option.values.description}.")
+
+
 def _parser() -> ArgumentParser:
     parser = ArgumentParser(prog="qty", description="Check and typeset quantities, units and symbols.")
     commands = parser.add_subparsers(dest="command", required=True)
@@ -63,6 +75,13 @@ def _parser() -> ArgumentParser:
     fix = commands.add_parser("fix", help="repair the faults that have one safe repair", epilog=status)
     _add_file_arguments(fix)
     fix.add_argument("--diff", action="store_true", help="show the changes and write nothing")
+
+    typeset = commands.add_parser("format", help="typeset arguments, or the lines of standard input")
+    typeset.add_argument("texts", nargs="*", metavar="TEXT")
+    typeset.add_argument("--format", choices=("text", "html", "latex", "mathml"), default="text")
+    typeset.add_argument("--role", choices=ROLE_NAMES, default="qty")
+    _add_options(typeset)
+    typeset.set_defaults(module="format_command")
 
     rules = commands.add_parser("rules", help="list the rules, or explain one")
     rules.add_argument("name", nargs="?", type=_rule_names, metavar="NAME")

@@ -15,11 +15,11 @@ from mdit_py_plugins.footnote import footnote_plugin
 from mdit_py_plugins.myst_blocks import myst_block_plugin
 from mdit_py_plugins.myst_role import myst_role_plugin
 
-from .._engine.compose import with_options
+from .._engine.options import with_options
 from .._markup.equations import OWN_OPTIONS
 from .._notation.roles import ROLE_NAMES
 from .._prose.inline_html import HtmlTags
-from .._prose.passages import OPAQUE, Passage, Piece, RoleUse, TypedSymbol, math_pieces
+from .._prose.passages import OPAQUE, Passage, Piece, RoleUse, TypedSymbol, TypedTable, math_pieces
 from .._prose.waivers import read_waiver
 from .._rules import Finding
 from .._settings import Choices, split_options
@@ -57,7 +57,7 @@ def parse_markdown(text: str) -> Document:
     reader.read(text, 1)
     for passage in reader.passages:
         passage.waived |= reader.file_waived
-    symbols = [symbol._replace(waived=symbol.waived | reader.file_waived) for symbol in reader.symbols]
+    symbols = [symbol._replace(waived=symbol.waived | reader.file_waived) for symbol in reader.directives]
     mark_linked_titles(reader.passages, text)
     return Document(reader.passages, reader.problems, symbols, text, lambda: list(_outline(reader.tokens)))
 
@@ -73,7 +73,7 @@ class _Reader:
     def __init__(self) -> None:
         self.passages: list[Passage] = []
         self.problems: list[tuple[int, Finding]] = []
-        self.symbols: list[TypedSymbol] = []
+        self.directives: list[TypedSymbol | TypedTable] = []
         self.open_tags = HtmlTags()  #: an HTML block may open <code> for the blocks after it
         self.tokens: list[Token] = []
         self.choices: Choices = ()
@@ -94,14 +94,16 @@ class _Reader:
                 if waiver.whole_file:
                     self.file_waived |= waiver.rules
                 elif waiver.rules:
-                    waivers.append((waiver.rules, token.level, len(self.passages), len(self.symbols)))
+                    waivers.append((waiver.rules, token.level, len(self.passages), len(self.directives)))
                 continue
             self._read_token(token, tokens[at - 1].type, line, depth)
             if token.type in ("myst_target", "myst_line_comment") or token.content.startswith("<!--"):
                 continue
             while waivers and token.nesting <= 0 and token.level <= waivers[-1][1]:
                 rules, _, first, symbol = waivers.pop()
-                self.symbols[symbol:] = [each._replace(waived=each.waived | rules) for each in self.symbols[symbol:]]
+                self.directives[symbol:] = [
+                    each._replace(waived=each.waived | rules) for each in self.directives[symbol:]
+                ]
                 for passage in self.passages[first:]:
                     passage.waived |= rules
 
@@ -140,15 +142,18 @@ class _Reader:
                 Passage([Piece(OPAQUE, text, RoleUse("equation", text, (own,)))], text, first, self.choices)
             )
         elif name == "qty-symbol":
-            self.symbols.append(TypedSymbol(line, argument, options, self.choices))
+            self.directives.append(TypedSymbol(line, argument, options, self.choices))
             self.read(content[len(head) :], line + 1 + head.count("\n"), depth)
+        elif name == "qty-table":
+            self.directives.append(TypedTable(line, content[len(head) :].strip("\n"), options, self.choices))
+            self.read(argument, line, depth)
         elif name == "math":
             self.passages.append(Passage(math_pieces(content), content, line + 1, self.choices))
         elif name == "eval-rst":
             embedded = parse_rst("\n" * line + content, self.choices)
             self.passages += embedded.passages
             self.problems += embedded.problems
-            self.symbols += embedded.symbols
+            self.directives += embedded.directives
         elif holds_prose(name):
             if name in markup_names("admonitions") or name.endswith("table"):
                 self.read(argument, line, depth)

@@ -118,7 +118,7 @@ def parse_rst(text: str, choices: Choices = ()) -> Document:
     blocks = reader.blocks()
     document.mark_linked_titles([block.passage for block in blocks], text)
     problems = [((node.line or 1) - lines_of_comment(node), problem) for node, problem in reader.problems]
-    return Document([block.passage for block in blocks], problems, reader.symbols(), text, partial(_outline, tree))
+    return Document([block.passage for block in blocks], problems, reader.directives(), text, partial(_outline, tree))
 
 
 def _outline(tree: nodes.document) -> list[object]:

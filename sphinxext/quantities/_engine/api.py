@@ -6,7 +6,8 @@ from .._notation.own_units import unit_table, validate_units
 from .._notation.roles import ROLE_NAMES
 from .._rules import Finding
 from .._settings import Settings, combine, resolve, split_options
-from .compose import compose, read_options
+from .compose import compose
+from .options import read_options
 from .result import Typeset
 
 

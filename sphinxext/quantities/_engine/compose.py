@@ -3,15 +3,33 @@
 from .._declarations import Declaration, Declarations
 from .._notation.cursor import NotationError
 from .._notation.identity import symbol_uses
+from .._notation.powers import terms
 from .._notation.roles import parse
-from .._notation.tree import Applied, Equation, Level, Node, Operation, Power, Root, formulas_of, walk
+from .._notation.tree import (
+    Applied,
+    Equation,
+    Group,
+    Level,
+    Measure,
+    Node,
+    Operation,
+    Power,
+    Quantity,
+    Root,
+    formulas_of,
+    is_numeric,
+    walk,
+)
 from .._physics.amounts import Impossible
 from .._physics.evaluation import Evaluation
 from .._render.boxes import Lines
 from .._render.layout import as_typed, layout
+from .._render.words import unit_in_words
 from .._rules import RULES, Context, Finding, check
 from .._rules.input import unreadable
-from .._settings import Choices, Settings, combine, validate, varied
+from .._settings import Settings, varied
+from .._values.processing import process
+from .cells import CELL_UNIT
 from .frames import framed
 from .reference import UnknownReference, constant_text
 from .result import Formula, Typeset
@@ -25,6 +43,7 @@ def compose(text: str, role: str, settings: Settings, checked: bool = True) -> T
 def compose_fully(text: str, role: str, settings: Settings, checked: bool = True) -> Typeset:
     try:
         text, role, settings = _resolved(text, role, settings)
+        text, _, column_unit = text.partition(CELL_UNIT) if role == "cell" else (text, "", "")
         tree = parse(text, role, settings)
         _refuse_impossible(tree, settings)
     except UnknownReference as error:
@@ -36,7 +55,32 @@ def compose_fully(text: str, role: str, settings: Settings, checked: bool = True
             () if error.rule in settings.allow else (unreadable(text, error),),
         )
     findings = tuple(check(tree, Context(text, with_legend(tree, settings)))) if checked else ()
-    return (Formula if role in ("formula", "equation") else Typeset)(layout(tree, settings), findings)
+    if settings.changes_values:
+        tree, problems = _processed(tree, text, column_unit, settings)
+        findings += tuple(problems)
+    if settings.words and checked and "option" not in settings.allow:
+        findings += _unnamed(tree, settings)
+    if role in ("formula", "equation"):
+        return Formula(layout(tree, varied(settings, spoken=False)), findings)
+    return Typeset(layout(tree, settings), findings)
+
+
+def _processed(tree: Node, text: str, column_unit: str, settings: Settings) -> tuple[Node, list[Finding]]:
+    """A cell is converted from the unit of its column, which it does not show."""
+    unit = parse(column_unit, "unit", settings) if column_unit and is_numeric(tree) else None
+    if not isinstance(unit, Measure):
+        return process(tree, text, settings)
+    plain = varied(settings, exponent="engineering") if settings.exponent == "prefix" else settings
+    value, problems = process(Quantity(tree.start, tree.end, tree, unit.unit, " "), text, plain)
+    number = value.magnitude if isinstance(value, Quantity) else value
+    return number.content if isinstance(number, Group) and not number.exponent else number, problems
+
+
+def _unnamed(tree: Node, settings: Settings) -> tuple[Finding, ...]:
+    units = (node.unit for node in walk(tree) if isinstance(node, Quantity | Measure) and terms(node.unit))
+    message = 'option words: "{}" has no name in {}, so its symbol is kept'
+    unnamed = (unit for unit in units if not unit_in_words(unit, "", settings.language))
+    return tuple(Finding("option", message.format(unit.text, settings.language)) for unit in unnamed)
 
 
 def _refuse_impossible(tree: Node, settings: Settings) -> None:
@@ -90,21 +134,6 @@ def used_symbols(text: str, role: str, settings: Settings) -> set[str]:
     except (NotationError, UnknownReference):
         return set()
     return {declaration.key for _, declaration in symbol_uses(tree, settings.symbols) if declaration}
-
-
-def with_options(choices: Choices, *layers: dict[str, str] | None) -> tuple[Choices, list[Finding]]:
-    """Add typed options to those in force."""
-    problems: list[Finding] = []
-    for options in filter(None, layers):
-        valid, findings = read_options(options)
-        choices = combine(choices, valid)
-        problems += findings
-    return choices, [] if problems and "option" in dict(choices).get("allow", ()) else problems
-
-
-def read_options(options: dict[str, object] | dict[str, str]) -> tuple[Choices, list[Finding]]:
-    choices, problems = validate(options, RULES)
-    return choices, [Finding("option", problem) for problem in problems]
 
 
 def with_input(finding: Finding, text: str) -> Finding:

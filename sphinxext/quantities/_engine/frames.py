@@ -8,6 +8,8 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
+from .._catalogue.names import form_after
+from .._catalogue.profiles import LANGUAGES
 from .._notation.cursor import NotationError
 from .._notation.roles import parse
 from .._notation.tree import Level, Number, Operation, Quantity, Symbol
@@ -16,8 +18,9 @@ from .._render.html import html_content, to_html
 from .._render.layout import layout
 from .._render.numbers import grouped_digits, number_row
 from .._render.text import to_text
+from .._render.units import after_number
 from .._rules import Context, check
-from .._settings import Settings
+from .._settings import Settings, varied
 from .result import Typeset
 
 _PLAIN = re.compile(r"((?:[^=]{1,40}= ?)?)(-?)([0-9]{1,30})(?:([.,])([0-9]{1,30}))?(?:e(-?[1-9][0-9]?))?( \D.{0,40})")
@@ -58,9 +61,12 @@ def framed(text: str, settings: Settings) -> Typeset | None:
     if not found:
         return None
     before, sign, integer, mark, fraction, exponent, after = found.groups("")
-    frame = _frame(before, after, settings) if not (before and settings.symbols.all) else None
     # Three digits after a mark may be a group of thousands, which only the whole grammar can settle.
-    if not frame or (len(fraction) == 3 and (mark != settings.mark or settings.input_decimal)):
+    if len(fraction) == 3 and (mark != settings.mark or settings.input_decimal):
+        return None
+    is_named = settings.spoken and not exponent and settings.language in LANGUAGES
+    frame = _frame(before, after, form_after(integer, fraction, settings.language) if is_named else "many", settings)
+    if not frame:
         return None
     if sign or exponent:
         return Framed(frame, number_row(Number(0, 0, sign, integer, fraction, exponent), settings))
@@ -68,7 +74,10 @@ def framed(text: str, settings: Settings) -> Typeset | None:
 
 
 @lru_cache(maxsize=4096)
-def _frame(before: str, after: str, settings: Settings) -> Frame | None:
+def _frame(before: str, after: str, form: str, settings: Settings) -> Frame | None:
+    """``form`` is that of the unit's spoken name."""
+    if settings.changes_values or settings.words or (before and settings.symbols) or _STAND_IN in before + after:
+        return None
     text = before + _STAND_IN + after
     try:
         tree = parse(text, "qty", settings)
@@ -80,9 +89,9 @@ def _frame(before: str, after: str, settings: Settings) -> Frame | None:
         case _:
             return None
     alone = isinstance(number, Number) and (number.start, number.end) == (len(before), len(before + _STAND_IN))
-    row = layout(tree, settings)
-    if not alone or _STAND_IN in before + after or check(tree, Context(text, settings)):
+    if not alone or check(tree, Context(text, settings)):
         return None
-    at = row.index(digits(_STAND_IN))
-    html, plain = (output.split(_STAND_IN) for output in (to_html(row), to_text(row)))
-    return Frame(row[:at], row[at + 1 :], (html[0], html[1]), (plain[0], plain[1]))
+    row = layout(tree, varied(settings, spoken=False))
+    first, last = row[: row.index(digits(_STAND_IN))], after_number(value.unit, form, settings)
+    html, plain = (write((*first, digits(_STAND_IN), *last)).split(_STAND_IN) for write in (to_html, to_text))
+    return Frame(first, last, (html[0], html[1]), (plain[0], plain[1]))

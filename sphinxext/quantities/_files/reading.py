@@ -30,6 +30,7 @@ class TextFile(NamedTuple):
     text: str  #: with its line ends, without a byte-order mark
     encodings: tuple[str, ...]  #: more than one if its bytes mean the same in each
     mark: bytes = b""
+    is_guess: bool = False  #: another code page gives other letters, and is as likely
 
     def can_hold(self, text: str) -> bool:
         try:
@@ -64,10 +65,12 @@ def read_stream(stream: BinaryIO, encoding: str | None = None) -> TextFile:
 def _decode(data: bytes, encoding: str | None) -> TextFile:
     mark = next((mark for mark in _MARKS if data.startswith(mark)), b"")
     encoding = _MARKS.get(mark) or encoding or _unmarked_utf16(data)
-    if encoding:
-        encoding = {"utf-8-sig": "utf-8", "utf-16": "utf-16-le"}.get(codecs.lookup(encoding).name, encoding)
     try:
+        if encoding:
+            encoding = {"utf-8-sig": "utf-8", "utf-16": "utf-16-le"}.get(codecs.lookup(encoding).name, encoding)
         return TextFile(data[len(mark) :].decode(encoding or "utf-8"), (encoding or "utf-8",), mark)
+    except LookupError:
+        raise FileError(f'there is no encoding "{encoding}"; write, for example, cp1250 or iso8859-2') from None
     except UnicodeDecodeError as error:
         if b"\0" in data and not mark:
             raise FileError("it is a binary file") from None
@@ -95,4 +98,7 @@ def _in_code_page(data: bytes) -> TextFile:
     if not readings:
         raise FileError("its encoding is none of UTF-8, UTF-16, cp1250 and ISO 8859-2")
     best = max(readings.values(), key=lambda text: len(_PLAUSIBLE.findall(text)))
-    return TextFile(best, tuple(name for name, text in readings.items() if text == best))
+    is_guess = any(
+        text != best and len(_PLAUSIBLE.findall(text)) == len(_PLAUSIBLE.findall(best)) for text in readings.values()
+    )
+    return TextFile(best, tuple(name for name, text in readings.items() if text == best), is_guess=is_guess)

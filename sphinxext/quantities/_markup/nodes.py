@@ -29,6 +29,10 @@ class deferred(nodes.General, nodes.Element):
     ) -> tuple[list[nodes.Node], list[Finding]]:
         raise NotImplementedError
 
+    def place_of(self, finding: Finding, own: tuple[str, int], first_line: int) -> tuple[str, int]:
+        """The file and line of one of its findings, given those of the directive and the line of its body."""
+        return own
+
 
 class equation(nodes.General, nodes.Element):
     """A displayed equation. Its child is the ``quantity`` that holds its text."""

@@ -6,13 +6,14 @@ from typing import NamedTuple
 
 from docutils import nodes
 
-from .._engine.compose import with_options
+from .._engine.options import with_options
 from .._prose.inline_html import HtmlTags
-from .._prose.passages import OPAQUE, Passage, Piece, RoleUse, TypedSymbol, math_pieces
+from .._prose.passages import OPAQUE, Passage, Piece, RoleUse, TypedSymbol, TypedTable, math_pieces
 from .._rules import Finding
 from .._settings import Choices
 from .nodes import option_change, quantity
 from .symbols import symbol_declaration
+from .value_tables import value_table
 from .waivers import apply_waiver, waived_rules
 
 _BLOCKS = (
@@ -33,7 +34,7 @@ class ProseReader:
         self.choices = choices
         self.problems: list[tuple[nodes.Element, Finding]] = []
         self._has_waivers = False
-        self._symbols: list[tuple[symbol_declaration, Choices]] = []
+        self._directives: list[tuple[nodes.Element, Choices]] = []
 
     def blocks(self) -> list[Block]:
         blocks = list(self._blocks(self.document))
@@ -41,11 +42,13 @@ class ProseReader:
             block.passage.waived = waived_rules(block.node)
         return blocks
 
-    def symbols(self) -> list[TypedSymbol]:
+    def directives(self) -> list[TypedSymbol | TypedTable]:
         """Known once the blocks have been read."""
         return [
-            TypedSymbol(n.line or 1, n["argument"], n["options"], choices, waived_rules(n))
-            for n, choices in self._symbols
+            TypedTable(node.line or 1, node["body"], node["options"], choices, waived_rules(node))
+            if isinstance(node, value_table)
+            else TypedSymbol(node.line or 1, node["argument"], node["options"], choices, waived_rules(node))
+            for node, choices in self._directives
         ]
 
     def _blocks(self, parent: nodes.Element) -> Iterator[Block]:
@@ -62,8 +65,8 @@ class ProseReader:
             elif isinstance(node, nodes.math_block):
                 pieces = math_pieces(node.astext())
                 yield Block(node, Passage(pieces, node.astext(), node.line or 1, self.choices), [node] * len(pieces))
-            elif isinstance(node, symbol_declaration):
-                self._symbols.append((node, self.choices))
+            elif isinstance(node, symbol_declaration | value_table):
+                self._directives.append((node, self.choices))
                 yield from self._blocks(node)
             elif isinstance(node, nodes.TextElement) and not isinstance(node, nodes.Admonition):
                 # A parsed literal is code, but its roles are roles.

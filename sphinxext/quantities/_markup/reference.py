@@ -10,7 +10,7 @@ from docutils.parsers.rst import Directive
 from .._catalogue.languages import phrase
 from .._catalogue.reference import NAME_LANGUAGES, Column, Row, Table, items, name_language, names, table
 from .._catalogue.units import UnitTable
-from .._engine.compose import with_options
+from .._engine.options import with_options
 from .._engine.reference import UnknownReference, chosen_rows, table_name, table_rows
 from .._rules import Finding
 from .._settings import Choices, resolve

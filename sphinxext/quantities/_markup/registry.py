@@ -6,6 +6,7 @@ from .equations import EquationDirective
 from .reference import ReferenceDirective
 from .roles import ROLES, OptionsDirective, QuantityRole
 from .symbols import SymbolDirective, SymbolsDirective
+from .value_tables import TableDirective
 
 DIRECTIVES: dict[str, type[Directive]] = {
     "qty-equation": EquationDirective,
@@ -13,6 +14,7 @@ DIRECTIVES: dict[str, type[Directive]] = {
     "qty-reference": ReferenceDirective,
     "qty-symbol": SymbolDirective,
     "qty-symbols": SymbolsDirective,
+    "qty-table": TableDirective,
 }
 
 

@@ -10,7 +10,8 @@ from docutils import nodes
 
 from .._catalogue.units import UnitTable
 from .._declarations import Declaration
-from .._engine.compose import compose, with_input, with_options
+from .._engine.compose import compose, with_input
+from .._engine.options import with_options
 from .._engine.result import row_of
 from .._prose.passages import QUANTITY_IN_MATH
 from .._render.latex_math import MathWriter
@@ -103,7 +104,10 @@ class Typesetter:
 
     def _expand(self, node: deferred) -> None:
         replacement, problems = node.expand(self.choices, self.units, self.document)
-        self._report(problems, node)
+        if problems:
+            own = self._lines.place(node, self.document)
+            first_line = self._lines.find(*own, node.get("body", "").partition("\n")[0], in_cell=False)
+            self._found += ((node, node.place_of(finding, own, first_line), [finding]) for finding in problems)
         holder = nodes.Element("", *replacement)
         for element in holder.findall(nodes.Element):
             if "qty_row" in element.attributes:
@@ -129,7 +133,8 @@ class Typesetter:
 
     def _typeset(self, node: quantity) -> None:
         role, text, *layers = node.attributes.pop("typed")
-        choices, problems = with_options(self.choices, *layers) if any(layers) else (self.choices, [])
+        choices = node.attributes.pop("choices", self.choices)
+        choices, problems = with_options(choices, *layers) if any(layers) else (choices, [])
         result = compose(text, role, resolve(choices, self.units), checked="unchecked" not in node.attributes)
         node["use"] = role, text, choices
         node["support_smartquotes"] = False

@@ -56,6 +56,15 @@ def _unit(text: str, settings: Settings) -> Node:
     return Measure(start, cursor.position, unit)
 
 
+def _cell(text: str, settings: Settings) -> Node:
+    """A number or a value, with no symbols."""
+    tree = _quantity(text, settings)
+    for node in walk(tree):
+        if isinstance(node, Symbol) and node.role != "constant":
+            raise NotationError("write a number or a value", node.start)
+    return tree
+
+
 def _index(text: str, settings: Settings) -> Node:
     """An index by itself, for the tables of indices."""
     cursor = Cursor(f"{{{text}}}", settings)
@@ -70,6 +79,7 @@ GRAMMARS: dict[str, Callable[[str, Settings], Node]] = {
     "formula": lambda text, settings: FormulaParser(text, settings).read_all(),
     "chem": lambda text, settings: ChemistryParser(text, settings).read_all(),
     "equation": read_equation,
+    "cell": _cell,
     "index": _index,
 }
 #: What authors can type. A constant is looked up, and then read as a quantity.

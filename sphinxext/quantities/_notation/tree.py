@@ -44,6 +44,7 @@ class WordKind(Enum):
     COMPOUND_PREFIX = auto()
     BARE_PREFIX = auto()
     FORBIDDEN_PREFIX = auto()
+    MISCODED = auto()  #: no spelling of the limited character set
     UNKNOWN = auto()
 
 

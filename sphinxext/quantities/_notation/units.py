@@ -7,6 +7,7 @@ from .._catalogue.profiles import RANGE_WORDS
 from .._catalogue.symbols import FUNCTIONS
 from .._catalogue.vocabulary import is_subdivision, misspellings
 from .._settings import Settings
+from .coded_units import read_coded_word
 from .cursor import LETTER, RAISED, Cursor, NotationError, checked_exponent, on_the_line
 from .tree import Factor, Unit, Word, WordKind
 from .unit_words import read_word
@@ -136,6 +137,9 @@ def _read_word(cursor: Cursor) -> Word | None:
     found = cursor.peek(_WORD)
     if not found or (found[0] in _NOT_UNITS and not units.meanings(found[0])):
         return None
+    if charset := cursor.settings.input_charset:
+        cursor.position = found.end()
+        return read_coded_word(found[0], charset)
     word = read_word(found[0], units)
     if word.kind is WordKind.UNKNOWN and _TIMES_NEXT.match(cursor.text, found.end() - 1):
         word = read_word(found[0][:-1], units)  # 35cmx47cm

@@ -36,6 +36,16 @@ class TypedSymbol(NamedTuple):
     waived: frozenset[str] = frozenset()
 
 
+class TypedTable(NamedTuple):
+    """A ``qty-table`` as it is typed."""
+
+    line: int
+    body: str
+    options: dict[str, str]
+    choices: Choices
+    waived: frozenset[str] = frozenset()
+
+
 def math_pieces(raw: str) -> list[Piece]:
     """Ordinary math is not read, but for the values in its ``\\Qty{...}``."""
     uses = ((found[0], *split_options(found[1])) for found in QUANTITY_IN_MATH.finditer(raw)) if "\\Qty" in raw else ()

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from .._engine.compose import read_options
+from .._engine.options import read_options
 from .._rules import Finding
 
 _ADDRESSED = re.compile(r"\s*(?:<!--\s*)?qty:(?!\w+:)")

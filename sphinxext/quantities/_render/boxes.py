@@ -77,6 +77,13 @@ class Lines(NamedTuple):
     lines: "tuple[tuple[Row, Row], ...]"
 
 
+class Spoken(NamedTuple):
+    """A unit, with its name for screen readers."""
+
+    words: str
+    content: "Row"
+
+
 class Link(NamedTuple):
     target: str  #: empty where a link may not stand
     title: str
@@ -84,7 +91,7 @@ class Link(NamedTuple):
 
 #: Where each declared symbol leads, for the writers that can link.
 Links: TypeAlias = Callable[[str], Link] | None
-Box: TypeAlias = Glyphs | Scripts | Marked | Radical | Linked | Fraction | Tall | Limits | Lines
+Box: TypeAlias = Glyphs | Scripts | Marked | Radical | Linked | Spoken | Fraction | Tall | Limits | Lines
 Row: TypeAlias = tuple[Box, ...]
 
 SPACE = Glyphs(Kind.SPACE, "\u00a0")
@@ -109,7 +116,7 @@ def bracketed(content: Row, brackets: str = "()") -> Row:
 
 
 def unlinked(row: Row) -> Row:
-    return tuple(inner for box in row for inner in (box.content if isinstance(box, Linked) else (box,)))
+    return tuple(inner for box in row for inner in (box.content if isinstance(box, Linked | Spoken) else (box,)))
 
 
 def _is_tall(row: Row) -> bool:

@@ -16,6 +16,7 @@ from .boxes import (
     Radical,
     Row,
     Scripts,
+    Spoken,
     Tall,
     on_one_line,
 )
@@ -28,6 +29,9 @@ _ELEMENTS = {
     "underline": ("<u>", "</u>"),
     "overline": ('<span class="qty-overline" style="text-decoration:overline">', "</span>"),
 }
+# Styled in place, so that it stays unseen and uncopied without the style sheet.
+_HIDING = "position:absolute;clip-path:inset(50%%);width:1px;overflow:hidden;-webkit-user-select:none;user-select:none"
+_SPOKEN = f'<span class="visually-hidden" style="{_HIDING}">%s</span>'
 _UNSEEN = '<span class="qty-combining">%s</span>'
 _WELL_PLACED = frozenset({"hat", "check", "bar", "tilde", "dot", "ddot"})
 _SHORT_LETTERS = frozenset("acegmnopqrsuvwxyzαγεϵηικϰμνοπρϱστυφχω")
@@ -53,7 +57,9 @@ def html_content(row: Row, links: Links = None) -> str:
     return "".join(parts)
 
 
-def _compound(box: Scripts | Marked | Radical | Linked | Fraction | Tall | Limits | Lines, links: Links) -> str:
+def _compound(
+    box: Scripts | Marked | Radical | Linked | Spoken | Fraction | Tall | Limits | Lines, links: Links
+) -> str:
     if isinstance(box, Scripts):
         return _scripts(box, links)
     if isinstance(box, Marked):
@@ -67,6 +73,8 @@ def _compound(box: Scripts | Marked | Radical | Linked | Fraction | Tall | Limit
         return (
             f'<span class="qty-limits"><span>{html_content(box.base)}</span>{over}{under if box.under else ""}</span>'
         )
+    if isinstance(box, Spoken):
+        return f'<span aria-hidden="true">{html_content(box.content)}</span>{_SPOKEN % escape(box.words, quote=False)}'
     if isinstance(box, Fraction):
         return to_mathml((box,), links)
     if not isinstance(box, Linked):

@@ -2,13 +2,14 @@
 
 from itertools import groupby
 
-from .boxes import BREAK, Box, Glyphs, Kind, Lines, Links, Row
+from .boxes import BREAK, Box, Glyphs, Kind, Lines, Links, Row, Spoken
 from .latex_characters import math_signs, upright
 from .latex_math import MathWriter
 
 
 def to_latex(row: Row, links: Links = None) -> str:
     """For text mode. The inner braces keep TeX from breaking a line at a sign."""
+    row = tuple(inner for box in row for inner in (box.content if isinstance(box, Spoken) else (box,)))
     stretches = (tuple(boxes) for is_break, boxes in groupby(row, lambda box: box == BREAK) if not is_break)
     return " ".join(rf"\ensuremath{{{{{_InlineWriter(links).row(stretch)}}}}}" for stretch in stretches)
 

@@ -15,6 +15,7 @@ from .boxes import (
     Radical,
     Row,
     Scripts,
+    Spoken,
     Tall,
     spaced_signs,
 )
@@ -59,6 +60,8 @@ class MathWriter:
             case Linked():
                 target = self.links and self.links(box.key).target
                 return rf"\hyperref[{target}]{{{self.row(box.content)}}}" if target else self.row(box.content)
+            case Spoken():
+                return self.row(box.content)
             case Radical():
                 degree = f"[{{{self.row(box.degree)}}}]" if box.degree else ""
                 return rf"\sqrt{degree}{{{self.row(box.content)}}}"

@@ -50,7 +50,7 @@ from .chemistry import reaction_row
 from .formulas import aligned, applied_row, stacked_quotient, whole
 from .numbers import number_row, times_ten
 from .symbols import substance_row, symbol_row
-from .units import spaced_unit_row, unit_row
+from .units import spaced_unit_row, spoken, unit_row
 
 
 def layout(node: Node, settings: Settings) -> Row:
@@ -62,7 +62,7 @@ def layout(node: Node, settings: Settings) -> Row:
 def _layout(node: Node, settings: Settings) -> Row:
     match node:
         case Quantity():
-            return layout(node.magnitude, settings) + spaced_unit_row(node.unit, settings)
+            return layout(node.magnitude, settings) + spaced_unit_row(node.unit, node.magnitude, settings)
         case Number():
             return number_row(node, settings)
         case Symbol():
@@ -70,7 +70,7 @@ def _layout(node: Node, settings: Settings) -> Row:
         case Operation():
             return _operation(node, settings)
         case Measure():
-            row = unit_row(node.unit, settings)
+            row = spoken(unit_row(node.unit, settings), node.unit, settings)
             return bracketed(row, "()" if settings.follows_csn else "[]") if node.unit.bracketed else row
         case Prefixed():
             return _prefix(node.sign) + layout(node.operand, settings)
@@ -160,10 +160,10 @@ def _operation(operation: Operation, settings: Settings) -> Row:
         flat = _joined(operation, rows)
         is_stacked = settings.fraction == "stacked" and operation.level is Level.PRODUCT
         return (is_stacked and stacked_quotient(operation, partial(layout, settings=settings), flat)) or flat
-    unit = spaced_unit_row(last.unit, settings)
+    units = [spaced_unit_row(last.unit, operand, settings) for operand in operands]
     if operation.level in (Level.SUM, Level.DEVIATIONS):
-        return bracketed(_joined(operation, rows)) + unit
-    return _joined(operation, [row + unit for row in rows])
+        return bracketed(_joined(operation, rows)) + units[-1]
+    return _joined(operation, [row + unit for row, unit in zip(rows, units, strict=True)])
 
 
 def _as_operand(operation: Operation, at: int, row: Row) -> Row:
@@ -216,19 +216,21 @@ def _operator(operator: Operator, right: Node, first: bool) -> Row:
 def _range(operation: Operation, settings: Settings) -> Row:
     low, high = operation.operands
     unit: Row = ()
+    first_unit: Row = ()
     if isinstance(high, Quantity):
         same_unit = isinstance(low, Quantity) and low.unit.identity == high.unit.identity
         if same_unit or shared_value(operation, settings):
-            unit = spaced_unit_row(high.unit, settings)
-            low, high = low.magnitude if isinstance(low, Quantity) else low, high.magnitude
+            low = low.magnitude if isinstance(low, Quantity) else low
+            first_unit, unit = (spaced_unit_row(high.unit, end, settings) for end in (low, high.magnitude))
+            high = high.magnitude
     first, second = layout(low, settings), layout(high, settings)
     style = "words" if operation.operators[0].typed.strip().isalpha() else _range_style(low, high, settings)
     if style == "words":
-        return (*first, *unit, BREAK, Glyphs(Kind.TEXT, settings.range_word), BREAK, *second, *unit)
+        return (*first, *first_unit, BREAK, Glyphs(Kind.TEXT, settings.range_word), BREAK, *second, *unit)
     dash = (SPACE, sign("–"), SPACE) if settings.range_dash == "spaced" else (sign("–"),)
     if style == "bracket" and unit:
         return bracketed(first + dash + second) + unit
-    return first + (unit if style == "repeat" else ()) + dash + second + unit
+    return first + (first_unit if style == "repeat" else ()) + dash + second + unit
 
 
 def _range_style(low: Node, high: Node, settings: Settings) -> str:

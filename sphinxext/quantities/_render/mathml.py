@@ -15,6 +15,7 @@ from .boxes import (
     Radical,
     Row,
     Scripts,
+    Spoken,
     Tall,
     spaced_signs,
 )
@@ -59,6 +60,8 @@ class _Writer:
                 return self._marked(box)
             case Linked():
                 return self._linked(box)
+            case Spoken():
+                return self.row(box.content)
             case Radical():
                 content = self.row(box.content)
                 return f"<mroot>{content}{self.row(box.degree)}</mroot>" if box.degree else f"<msqrt>{content}</msqrt>"

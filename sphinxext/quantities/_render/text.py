@@ -5,7 +5,7 @@ import unicodedata
 
 from .._notation.cursor import LOWERED, raised
 from .._notation.symbols import ACCENTS
-from .boxes import Glyphs, Limits, Lines, Linked, Marked, Row, Scripts, on_one_line
+from .boxes import Glyphs, Limits, Lines, Linked, Marked, Row, Scripts, Spoken, on_one_line
 
 _WHOLE = re.compile("[−+]?[0-9]+|[0-9]*[−+]")
 _LOWER = str.maketrans("0123456789", LOWERED)
@@ -29,7 +29,7 @@ def to_text(row: Row) -> str:
                 to_text(box.base) + f"[{to_text(box.over)}]" + (f"[{to_text(box.under)}]" if box.under else "")
             )
         else:
-            parts.append(to_text(box.content if isinstance(box, Linked) else on_one_line(box)))
+            parts.append(to_text(box.content if isinstance(box, Linked | Spoken) else on_one_line(box)))
     return "".join(parts)
 
 

@@ -2,34 +2,74 @@
 
 from functools import lru_cache
 
-from .._notation.tree import IN_WORDS, Factor, Unit, WordKind
+from .._notation.coded_units import coded_unit
+from .._notation.tree import IN_WORDS, Factor, Node, Unit, WordKind
 from .._settings import Settings
-from .boxes import SPACE, THIN_SPACE, Box, Glyphs, Kind, Row, Scripts, bracketed, digits, name, sign
+from .boxes import (
+    BREAK,
+    SPACE,
+    THIN_SPACE,
+    Box,
+    Fraction,
+    Glyphs,
+    Kind,
+    Row,
+    Scripts,
+    Spoken,
+    bracketed,
+    digits,
+    name,
+    sign,
+)
 from .numbers import exponent_row
+from .words import form_for, unit_in_words
 
 #: Words beside which a typed space is a space, and no product.
 _SPACED = IN_WORDS | {WordKind.BARE_PREFIX}
 
 
 @lru_cache(maxsize=2048)
-def unit_row(unit: Unit, settings: Settings) -> Row:
-    return _factors_row(unit.factors, settings)
+def unit_row(unit: Unit, settings: Settings, form: str = "") -> Row:
+    """``form`` is that of the unit's name after its number."""
+    if settings.words and (words := unit_in_words(unit, form, settings.language)):
+        return tuple(box for word in words.split() for box in (BREAK, Glyphs(Kind.TEXT, word)))[1:]
+    if settings.charset and (coded := coded_unit(unit, settings.charset)):
+        return (Glyphs(Kind.TEXT, coded),)
+    row = _factors_row(unit.factors, settings)
+    *above, below = unit.factors
+    if settings.per == "fraction" and above and below.joint == "/" and all(factor.joint != "/" for factor in above):
+        divisor = below.group if below.group and not below.exponent else (below._replace(joint=""),)
+        return (Fraction(_factors_row(tuple(above), settings), _factors_row(divisor, settings), row),)
+    return row
 
 
-@lru_cache(maxsize=2048)
-def spaced_unit_row(unit: Unit, settings: Settings) -> Row:
-    """A unit with the space that parts it from a number."""
+def spoken(row: Row, unit: Unit, settings: Settings, form: str = "") -> Row:
+    words = unit_in_words(unit, form, settings.language) if settings.spoken and not settings.words else None
+    return (Spoken(" " * bool(form) + words, row),) if words else row
+
+
+def spaced_unit_row(unit: Unit, magnitude: Node, settings: Settings) -> Row:
+    """A unit with the space that parts it from its number."""
+    is_named = settings.words or settings.spoken
+    return after_number(unit, form_for(magnitude, settings.language) if is_named else "many", settings)
+
+
+@lru_cache(maxsize=4096)
+def after_number(unit: Unit, form: str, settings: Settings) -> Row:
+    row = unit_row(unit, settings, form)
+    first = unit.factors[0]
+    is_spelled = isinstance(row[0], Glyphs) and row[0].kind is Kind.TEXT and bool(settings.words or settings.charset)
     closed_up = (
         unit.has_trait("angle")
-        or unit.factors[0].joint == "/"
+        or first.joint == "/"
         or (unit.has_trait("ratio") and not settings.percent_space)
-        or (settings.adjective and not settings.adjective_space and not _is_spaced(unit.factors[0]))
+        or (settings.adjective and not settings.adjective_space and not _is_spaced(first))
     )
-    if closed_up and not unit.factors[0].multiple:
-        return unit_row(unit, settings)
-    # After a thin space the 1 of 1/s would look like a group of digits.
-    thin = settings.unit_space == "thin" and not unit.factors[0].multiple
-    return (THIN_SPACE if thin else SPACE, *unit_row(unit, settings))
+    if is_spelled or first.multiple:  # after a thin space the 1 of 1/s would look like a group of digits
+        row = (SPACE, *row)
+    elif not closed_up:
+        row = (THIN_SPACE if settings.unit_space == "thin" else SPACE, *row)
+    return spoken(row, unit, settings, form)
 
 
 def _is_spaced(factor: Factor) -> bool:

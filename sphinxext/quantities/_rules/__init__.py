@@ -1,6 +1,7 @@
 """From a tree and its settings to findings. Importing the modules below registers their rules."""
 
 from . import (
+    charsets,
     chemistry,
     declarations,
     dimensions,
@@ -19,6 +20,7 @@ from .registry import RULES, Context, Edit, Finding, Rule, check
 __all__ = ["RULES", "Context", "Edit", "Finding", "Rule", "check"]
 
 _MODULES = (
+    charsets,
     chemistry,
     declarations,
     dimensions,

@@ -40,7 +40,7 @@ angle_space = Rule(
 
 def _closed_up(value: Quantity, context: Context) -> bool:
     settings = context.settings
-    exempt = value.unit.has_trait("angle") or value.unit.factors[0].joint == "/"
+    exempt = settings.input_charset or value.unit.has_trait("angle") or value.unit.factors[0].joint == "/"
     return not (value.gap or exempt or (settings.adjective and not settings.adjective_space))
 
 
@@ -76,5 +76,5 @@ def _angle_space(value: Quantity, context: Context) -> Iterator[Fault]:
         and not value.unit.text[0].islower()
     ):
         gap = Edit(value.magnitude.end, value.magnitude.end + len(value.gap), "")
-        if not value.unit.bracketed:
+        if not value.unit.bracketed and not context.settings.input_charset:
             yield context.fixable(value.start, value.end, "has a space before the sign of an angle", gap)

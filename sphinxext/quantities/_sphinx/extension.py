@@ -48,12 +48,13 @@ def install(app: Sphinx) -> ExtensionMetadata:
     app.connect("env-updated", warnings.replay)
     app.connect("doctree-resolved", equations.finish_equations)
     app.connect("doctree-resolved", writing.plain_quantities)
+    app.connect("doctree-resolved", writing.column_specifications)
     app.connect("doctree-resolved", terminal.prepare)
     app.connect("doctree-resolved", general_index.sort_in_ascii)
     app.connect("html-page-context", writing.plain_page_title)
     return {
         "version": version("sphinxext-quantities"),
-        "env_version": 4,
+        "env_version": 5,
         "parallel_read_safe": True,
         "parallel_write_safe": True,
     }

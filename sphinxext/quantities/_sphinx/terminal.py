@@ -7,6 +7,7 @@ from sphinx.application import Sphinx
 from sphinx.writers.manpage import ManualPageTranslator
 from sphinx.writers.text import TextTranslator
 
+from .._engine.cells import aligned_text
 from .._markup.nodes import quantity
 from .._render.boxes import Glyphs, Kind, Scripts, unlinked
 from .._render.text import to_text
@@ -30,7 +31,8 @@ def prepare(app: Sphinx, doctree: nodes.document, docname: str) -> None:
 
 
 def visit_text(translator: TextTranslator, node: quantity) -> None:
-    translator.add_text(node.astext().translate(_HIDE))
+    text = aligned_text(node_row(node, translator.builder), node["widths"]) if "widths" in node else node.astext()
+    translator.add_text(text.translate(_HIDE))
     raise nodes.SkipNode
 
 

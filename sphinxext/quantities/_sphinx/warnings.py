@@ -26,7 +26,8 @@ def all_reports(app: Sphinx) -> list[Report]:
     """Each finding once, although a file that is included twice is read twice."""
     conf = os.path.join(app.confdir, "conf.py")
     reports = [
-        Report(conf, _line_of_setting(conf, problem), "option", problem) for problem in project(app.config).problems
+        Report(conf, _line_of_setting(conf, problem), "option", str(problem))
+        for problem in project(app.config).problems
     ]
     ours = domain(app.env)
     prose = ours.data["prose"] if project(app.config).check_prose or ours.prose_wanted else {}

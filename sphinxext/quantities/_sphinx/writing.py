@@ -6,21 +6,24 @@ from html import escape
 from typing import Any
 
 from docutils import nodes
+from sphinx.addnodes import tabular_col_spec
 from sphinx.application import Sphinx
 from sphinx.builders import Builder
 from sphinx.util.nodes import traverse_parent
 from sphinx.writers.html5 import HTML5Translator
 from sphinx.writers.latex import LaTeXTranslator
 
+from .._engine.cells import aligned_html, aligned_latex
 from .._engine.compose import compose
 from .._engine.result import Formula, Typeset, row_of
+from .._markup.lines import enclosing_block
 from .._markup.nodes import quantity
 from .._render.boxes import Link, Links, Row
 from .._render.html import to_html
 from .._render.latex import to_latex, to_latex_formula
 from .._render.latex_characters import bookmark
 from .._render.mathml import to_mathml
-from .._settings import resolve
+from .._settings import resolve, varied
 from .config import project
 from .domain import domain
 
@@ -29,13 +32,14 @@ def node_row(node: quantity, builder: Builder) -> Row:
     return row_of(typeset_node(node, builder))
 
 
-def typeset_node(node: quantity, builder: Builder) -> Typeset:
+def typeset_node(node: quantity, builder: Builder, spoken: bool = True) -> Typeset:
     """A node that another extension kept out of the doctree was never typeset, and gets the project's options."""
     conf = project(builder.config)
     role, text, choices = (
         node["use"] if "use" in node.attributes else (node["typed"][0], node["typed"][1], conf.choices)
     )
-    return compose(text, role, resolve(choices, conf.units, domain(builder.env).declarations), checked=False)
+    settings = resolve(choices, conf.units, domain(builder.env).declarations)
+    return compose(text, role, settings if spoken else varied(settings, spoken=False), checked=False)
 
 
 def _links(node: quantity, builder: Builder, address: Callable[[str, str], str]) -> Links:
@@ -63,8 +67,12 @@ def html_links(node: quantity, translator: HTML5Translator) -> Links:
 
 
 def visit_html(translator: HTML5Translator, node: quantity) -> None:
-    typeset, links = typeset_node(node, translator.builder), html_links(node, translator)
+    # Themes strip the tags from titles and from the links that repeat them, which would lay the spoken name bare.
+    is_title = isinstance(enclosing_block(node), nodes.title) or isinstance(node.parent, nodes.reference)
+    typeset, links = typeset_node(node, translator.builder, spoken=not is_title), html_links(node, translator)
     html = (to_mathml if isinstance(typeset, Formula) else to_html)(row_of(typeset), links) if links else typeset.html
+    if "widths" in node.attributes:
+        html = aligned_html(row_of(typeset), node["widths"])
     if classes := node["classes"]:
         html = html.replace('class="qty', f'class="qty {escape(" ".join(classes))}', 1)
     translator.body.append(html)
@@ -78,6 +86,8 @@ def visit_latex(translator: LaTeXTranslator, node: quantity) -> None:
     typeset = typeset_node(node, translator.builder)
     write = to_latex_formula if isinstance(typeset, Formula) else to_latex
     latex = write(row_of(typeset), _links(node, translator.builder, address))
+    if "widths" in node.attributes:
+        latex = aligned_latex(row_of(typeset), node["widths"])
     if translator.in_parsed_literal:
         # There these three characters are printed as they are.
         latex = latex.replace("_{", r"\sb{").replace("^{", r"\sp{").replace("~", r"\nobreakspace{}")
@@ -99,3 +109,15 @@ def plain_quantities(app: Sphinx, doctree: nodes.document, docname: str) -> None
     if app.builder.format not in ("html", "latex", "text", "man"):
         for node in list(doctree.findall(quantity)):
             node.replace_self(nodes.inline(node.rawsource, node.astext()))
+
+
+def column_specifications(app: Sphinx, doctree: nodes.document, docname: str) -> None:
+    """Centre the columns of values in LaTeX, unless the author has written a ``tabularcolumns``."""
+    for table in list(doctree.findall(nodes.table)) if app.builder.format == "latex" else ():
+        holder = table.parent
+        earlier = holder.parent[: holder.parent.index(holder)][-1:] if holder.parent else []
+        if (columns := table.get("qty_columns")) and not any(isinstance(n, tabular_col_spec) for n in earlier):
+            share = (
+                0.8 * (1 - columns.count("c") * 0.12 if columns.count("c") < 6 else 0.3) / max(columns.count("p"), 1)
+            )
+            holder.insert(0, tabular_col_spec(spec=columns.replace("p", rf"p{{{share:.2f}\linewidth}}")))

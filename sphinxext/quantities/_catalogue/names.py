@@ -1,0 +1,41 @@
+"""The names of units, in the forms that numbers demand."""
+
+from functools import cache, lru_cache
+from typing import Any
+
+from .files import read_table, read_toml
+
+FORMS = ("one", "few", "many", "fraction", "divisor")
+
+
+@cache
+def unit_names(language: str) -> dict[str, dict[str, str]]:
+    """By the English name. A language with fewer forms repeats them."""
+    return {
+        row["name"]: {"few": row["many"], "fraction": row["many"], "divisor": row["one"], "gender": "m", **row}
+        for row in read_table(f"names/{language}")
+    }
+
+
+def prefix_name(name: str, language: str) -> str:
+    return str(read_toml(f"languages/{language}")["prefixes"].get(name, name))
+
+
+def grammar(language: str) -> dict[str, Any]:
+    rules: dict[str, Any] = read_toml(f"languages/{language}")["grammar"]
+    return rules
+
+
+def form_after(integer: str, fraction: str, language: str) -> str:
+    """In our languages the plural class depends on the last two digits, and on whether any precede or follow them."""
+    return _form_after("1" + integer[-2:] if integer[:-2].strip("0") else integer[-2:], bool(fraction), language)
+
+
+@lru_cache(maxsize=2048)
+def _form_after(integer: str, has_fraction: bool, language: str) -> str:
+    # Imported here because Babel takes longer to load than all of this package.
+    from decimal import Decimal
+
+    from babel import Locale
+
+    return str(grammar(language)["plural"][Locale(language).plural_form(Decimal(f"0{integer}{'.5' * has_fraction}"))])
