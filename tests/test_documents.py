@@ -135,3 +135,11 @@ def test_a_translation_follows_the_language_of_the_build_and_warns_once(project)
     assert project.build(confoverrides={"language": "pl"}).quantities() == ["2,5 A", "0,5 A", "1,5 A"]
     assert "Pobiera" in project.page().text
     assert project.warnings == [("index.rst", 6, "missing-space")]
+
+
+def test_the_spoken_name_is_not_indexed_and_can_be_turned_off(project):
+    project.create("Tytuł\n=====\n\nNapięcie :qty:`5 kV`.\n").build()
+    assert "kilowoltów" in project.read("html/index.html")
+    assert "kilowolt" not in project.read("html/searchindex.js")
+    project.build(confoverrides={"qty_spoken": False})
+    assert "kilowolt" not in project.read("html/index.html")

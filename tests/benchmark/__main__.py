@@ -2,9 +2,11 @@ import sys
 import tempfile
 from pathlib import Path
 
-from . import builds, checking
+from . import builds, checking, tables
 
-BENCHMARKS = {function.__name__: function for function in (builds.roles, checking.scanning, checking.parallel)}
+BENCHMARKS = {
+    function.__name__: function for function in (builds.roles, tables.tables, checking.scanning, checking.parallel)
+}
 
 
 def main(names):

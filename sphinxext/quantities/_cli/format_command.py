@@ -31,6 +31,6 @@ def run(arguments: Namespace) -> int:
 
 def _texts(arguments: list[str]) -> Iterator[tuple[str, str]]:
     if arguments and arguments != ["-"]:
-        return (("", text) for text in arguments)
+        return (("", text.strip()) for text in arguments)
     lines = iter(sys.stdin) if sys.stdin.isatty() else read_stream(sys.stdin.buffer).text.splitlines()
     return ((f"line {number}: ", line.strip()) for number, line in enumerate(lines, 1))

@@ -3,6 +3,7 @@
 import codecs
 import io
 import os
+import re
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, BooleanOptionalAction
 from difflib import get_close_matches
@@ -93,7 +94,8 @@ def main() -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="backslashreplace")
-    arguments = _parser().parse_args()
+    # A space before a negative value keeps it from being taken for a flag.
+    arguments = _parser().parse_args([re.sub(r"^(?=-[0-9.,])", " ", argument) for argument in sys.argv[1:]])
     try:
         status: int = import_module(f".{arguments.module}", __package__).run(arguments)
         sys.stdout.flush()

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
 from .._render.boxes import Glyphs, Kind, Row, Spoken, digits
 from .._render.html import html_content
@@ -11,10 +11,14 @@ from .._render.text import to_text
 from .result import Typeset, row_of
 
 #: In the text of a cell that is to be converted, this parts the number from the unit of its column.
+#: A Δ before the unit marks a column of differences.
 CELL_UNIT = "\x1f"
 _INTEGER = re.compile("[0-9\u202f]*")
 #: Widths in digits, where they are far from one.
 _WIDTHS = {**dict.fromkeys("\u202f\u00a0,.()·", 0.55), **dict.fromkeys("±×−+<>≤≥≈~–mMW%Ω", 1.45)}
+
+#: Left and right of the decimal mark: in digits, and then in characters for plain text.
+Widths = tuple[int, int, int, int]
 
 
 def split_at_mark(row: Row) -> tuple[Row, Row]:
@@ -28,23 +32,17 @@ def split_at_mark(row: Row) -> tuple[Row, Row]:
     return row, ()
 
 
-def width(row: Row) -> int:
-    """In digits, and never too little."""
-    return math.ceil(sum(_WIDTHS.get(char, 1) for char in to_text(row)))
+def column_widths(column: Iterable[Typeset]) -> Widths:
+    lefts, rights = zip(*(map(to_text, split_at_mark(row_of(typeset))) for typeset in column), strict=True)
+    return max(map(_in_digits, lefts)), max(map(_in_digits, rights)), max(map(len, lefts)), max(map(len, rights))
 
 
-def cell_widths(typeset: Typeset) -> tuple[int, int]:
-    left, right = split_at_mark(row_of(typeset))
-    return width(left), width(right)
+def _in_digits(text: str) -> int:
+    """Never too little."""
+    return len(text) if text.isdigit() else math.ceil(sum(_WIDTHS.get(char, 1) for char in text))
 
 
-def text_widths(column: Iterable[Typeset]) -> tuple[int, int]:
-    """In characters, for plain text."""
-    halves = [[len(to_text(half)) for half in split_at_mark(row_of(typeset))] for typeset in column]
-    return max(left for left, _ in halves), max(right for _, right in halves)
-
-
-def aligned_html(row: Row, widths: Sequence[int]) -> str:
+def aligned_html(row: Row, widths: Widths) -> str:
     """Both halves have the width of the column's widest, so a centred column is aligned. No style sheet is needed."""
     halves = (
         f'<span style="display:inline-block;width:{size}ch;text-align:{side}">{html_content(half)}</span>'
@@ -53,7 +51,7 @@ def aligned_html(row: Row, widths: Sequence[int]) -> str:
     return f'<span class="qty">{"".join(halves)}</span>'
 
 
-def aligned_latex(row: Row, widths: Sequence[int]) -> str:
+def aligned_latex(row: Row, widths: Widths) -> str:
     halves = (
         rf"\makebox[{size}\fontcharwd\font`0][{side}]{{{to_latex(half)}}}"
         for half, size, side in zip(split_at_mark(row), widths, "rl", strict=False)
@@ -61,6 +59,6 @@ def aligned_latex(row: Row, widths: Sequence[int]) -> str:
     return rf"\mbox{{{''.join(halves)}}}"
 
 
-def aligned_text(row: Row, widths: Sequence[int]) -> str:
+def aligned_text(row: Row, widths: Widths) -> str:
     left, right = map(to_text, split_at_mark(row))
     return left.rjust(widths[2], "\u00a0") + right

@@ -67,19 +67,21 @@ def compose_fully(text: str, role: str, settings: Settings, checked: bool = True
 
 def _processed(tree: Node, text: str, column_unit: str, settings: Settings) -> tuple[Node, list[Finding]]:
     """A cell is converted from the unit of its column, which it does not show."""
-    unit = parse(column_unit, "unit", settings) if column_unit and is_numeric(tree) else None
+    unit = parse(column_unit.removeprefix("Δ"), "unit", settings) if column_unit and is_numeric(tree) else None
     if not isinstance(unit, Measure):
         return process(tree, text, settings)
     plain = varied(settings, exponent="engineering") if settings.exponent == "prefix" else settings
-    value, problems = process(Quantity(tree.start, tree.end, tree, unit.unit, " "), text, plain)
+    value, problems = process(Quantity(tree.start, tree.end, tree, unit.unit, " "), text, plain, "Δ" in column_unit)
     number = value.magnitude if isinstance(value, Quantity) else value
     return number.content if isinstance(number, Group) and not number.exponent else number, problems
 
 
 def _unnamed(tree: Node, settings: Settings) -> tuple[Finding, ...]:
     units = (node.unit for node in walk(tree) if isinstance(node, Quantity | Measure) and terms(node.unit))
-    message = 'option words: "{}" has no name in {}, so its symbol is kept'
-    unnamed = (unit for unit in units if not unit_in_words(unit, "", settings.language))
+    message = (
+        f'option words: "{{}}" has no {"adjective" if settings.adjective else "name"} in {{}}, so its symbol is kept'
+    )
+    unnamed = (unit for unit in units if settings.adjective or not unit_in_words(unit, "", settings.language))
     return tuple(Finding("option", message.format(unit.text, settings.language)) for unit in unnamed)
 
 

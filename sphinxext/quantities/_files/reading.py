@@ -18,8 +18,12 @@ _MARKS = {
 _CODE_PAGES = ("cp1250", "iso8859-2")
 _CONTROLS = re.compile("[\x00-\x08\x0e-\x19\x1c-\x1f]")
 #: What tells the two code pages apart: their letters inside words, and signs beside numbers.
-_PLAUSIBLE = re.compile(r"(?<=[^\W\d])[ąśźšžťľ]|[śźšžťľĄŚŹŠŽŤĽ](?=[^\W\d])|± ?[0-9]|[0-9]\s?µ|© |[„”–—…]")
-_SEVERAL_UTF8_LETTERS = re.compile(rb"(?:[\xc3-\xc5][\x80-\xbf].*?){3}", re.DOTALL)
+_PLAUSIBLE = re.compile(
+    r"(?<=[^\W\d])[ąśźšžťľ]|(?!ľ\w\b|ľ[A-Z])[śźšžťľĄŚŹŠŽŤĽ](?=[^\W\d])|± ?[0-9]|[0-9]\s?µ|µ\w\b|© |[„”–—…]"
+)
+#: Letters that both code pages share and that show the language, with those of the other language.
+_FOREIGN = {re.compile("[ęłńżćĘŁŃŻĆ]"): re.compile("[šžťľŠŽŤĽ]"), re.compile("[ěřčůýáíĚŘČÝÁÍ]"): re.compile("[ąśźĄŚŹ]")}
+_UTF8_LETTER = re.compile(rb"[\xc3-\xc5][\x80-\xbf]")
 
 
 class FileError(Exception):
@@ -74,7 +78,7 @@ def _decode(data: bytes, encoding: str | None) -> TextFile:
     except UnicodeDecodeError as error:
         if b"\0" in data and not mark:
             raise FileError("it is a binary file") from None
-        if encoding or _SEVERAL_UTF8_LETTERS.search(data[: error.start][:100_000]):
+        if encoding or len(_UTF8_LETTER.findall(data[:100_000])) > 2:
             line = data[: error.start].count(b"\n") + 1
             raise FileError(f"line {line} is not valid {(encoding or 'utf-8').upper()}") from None
     return _in_code_page(data)
@@ -96,9 +100,15 @@ def _in_code_page(data: bytes) -> TextFile:
         if not re.search("[\ufffd\x80-\x9f]", text):
             readings[name] = text
     if not readings:
-        raise FileError("its encoding is none of UTF-8, UTF-16, cp1250 and ISO 8859-2")
-    best = max(readings.values(), key=lambda text: len(_PLAUSIBLE.findall(text)))
-    is_guess = any(
-        text != best and len(_PLAUSIBLE.findall(text)) == len(_PLAUSIBLE.findall(best)) for text in readings.values()
-    )
+        raise FileError(
+            "its encoding is none of UTF-8, UTF-16, cp1250 and ISO 8859-2; name it with the option encoding"
+        )
+    scores = {text: _plausibility(text) for text in readings.values()}
+    best = max(scores, key=scores.__getitem__)
+    is_guess = list(scores.values()).count(scores[best]) > 1
     return TextFile(best, tuple(name for name, text in readings.items() if text == best), is_guess=is_guess)
+
+
+def _plausibility(text: str) -> int:
+    unlikely = [foreign for own, foreign in _FOREIGN.items() if own.search(text)]
+    return len(_PLAUSIBLE.findall(text)) - (len(unlikely[0].findall(text)) if len(unlikely) == 1 else 0)

@@ -8,7 +8,6 @@ from docutils import nodes
 from docutils.parsers.rst import Directive
 
 from .._catalogue.units import UnitTable
-from .._engine.cells import text_widths
 from .._rules import Finding
 from .._settings import Choices
 from .._tables.headers import Header
@@ -60,12 +59,16 @@ def _filled(table: Table, origin: nodes.Element) -> nodes.table:
         for entry, column in zip(row.children, table.columns, strict=True):
             if column.widths and isinstance(entry, nodes.Element):
                 entry["classes"].append("qty-values")
-    widths = [max(len(row[at].astext()) for row in (*head, *body)) or 1 for at in range(len(table.columns))]
-    return build_table([min(width, 40) for width in widths], head, body)
+    # Sphinx's text builder wraps a cell at these widths.
+    widths = [
+        max(min(max(len(row[at].astext()) for row in (*head, *body)), 40), sum((column.widths or ())[2:]), 1)
+        for at, column in enumerate(table.columns)
+    ]
+    return build_table(widths, head, body)
 
 
 def _cells(column: Column) -> Iterator[list[nodes.Node]]:
-    widths = column.widths and (*column.widths, *text_widths(cell.typeset for cell in column.cells if cell.typeset))
+    widths = column.widths
     for cell in column.cells:
         if cell.typeset:
             use = "cell", cell.text, cell.choices

@@ -135,7 +135,8 @@ def _read_group(cursor: Cursor) -> tuple[Factor, ...]:
 def _read_word(cursor: Cursor) -> Word | None:
     units = cursor.settings.units
     found = cursor.peek(_WORD)
-    if not found or (found[0] in _NOT_UNITS and not units.meanings(found[0])):
+    is_coded = found and found[0] in ("tg", "grad") and cursor.settings.input_charset
+    if not found or (found[0] in _NOT_UNITS and not units.meanings(found[0]) and not is_coded):
         return None
     if charset := cursor.settings.input_charset:
         cursor.position = found.end()

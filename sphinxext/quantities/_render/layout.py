@@ -50,7 +50,7 @@ from .chemistry import reaction_row
 from .formulas import aligned, applied_row, stacked_quotient, whole
 from .numbers import number_row, times_ten
 from .symbols import substance_row, symbol_row
-from .units import spaced_unit_row, spoken, unit_row
+from .units import spaced_unit_row, spoken, unit_after_range_word, unit_row
 
 
 def layout(node: Node, settings: Settings) -> Row:
@@ -70,6 +70,7 @@ def _layout(node: Node, settings: Settings) -> Row:
         case Operation():
             return _operation(node, settings)
         case Measure():
+            settings = varied(settings, words=False) if node.start and settings.words else settings  # U/V
             row = spoken(unit_row(node.unit, settings), node.unit, settings)
             return bracketed(row, "()" if settings.follows_csn else "[]") if node.unit.bracketed else row
         case Prefixed():
@@ -225,6 +226,8 @@ def _range(operation: Operation, settings: Settings) -> Row:
             high = high.magnitude
     first, second = layout(low, settings), layout(high, settings)
     style = "words" if operation.operators[0].typed.strip().isalpha() else _range_style(low, high, settings)
+    if style == "words" and unit and settings.words and isinstance(operation.operands[1], Quantity):
+        first_unit, unit = (), unit_after_range_word(operation.operands[1], settings)
     if style == "words":
         return (*first, *first_unit, BREAK, Glyphs(Kind.TEXT, settings.range_word), BREAK, *second, *unit)
     dash = (SPACE, sign("–"), SPACE) if settings.range_dash == "spaced" else (sign("–"),)

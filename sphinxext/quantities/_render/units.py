@@ -3,7 +3,7 @@
 from functools import lru_cache
 
 from .._notation.coded_units import coded_unit
-from .._notation.tree import IN_WORDS, Factor, Node, Unit, WordKind
+from .._notation.tree import IN_WORDS, Factor, Node, Quantity, Unit, WordKind
 from .._settings import Settings
 from .boxes import (
     BREAK,
@@ -31,7 +31,7 @@ _SPACED = IN_WORDS | {WordKind.BARE_PREFIX}
 @lru_cache(maxsize=2048)
 def unit_row(unit: Unit, settings: Settings, form: str = "") -> Row:
     """``form`` is that of the unit's name after its number."""
-    if settings.words and (words := unit_in_words(unit, form, settings.language)):
+    if settings.words and not settings.adjective and (words := unit_in_words(unit, form, settings.language)):
         return tuple(box for word in words.split() for box in (BREAK, Glyphs(Kind.TEXT, word)))[1:]
     if settings.charset and (coded := coded_unit(unit, settings.charset)):
         return (Glyphs(Kind.TEXT, coded),)
@@ -52,6 +52,14 @@ def spaced_unit_row(unit: Unit, magnitude: Node, settings: Settings) -> Row:
     """A unit with the space that parts it from its number."""
     is_named = settings.words or settings.spoken
     return after_number(unit, form_for(magnitude, settings.language) if is_named else "many", settings)
+
+
+def unit_after_range_word(end: Quantity, settings: Settings) -> Row:
+    """The Polish "do" takes the genitive, whose singular is the form after a fraction: do 1 wolta, do 4 woltów."""
+    form = form_for(end.magnitude, settings.language)
+    if settings.language == "pl":
+        form = {"one": "fraction", "few": "many"}.get(form, form)
+    return after_number(end.unit, form, settings)
 
 
 @lru_cache(maxsize=4096)

@@ -67,7 +67,9 @@ class _Namer:
             return " ".join([*singulars[:-1], self.term(last, form)])
         if len(factors) == 2 and " " not in "".join(singulars):  # niutonometr, newtonmetr
             joint: str = self.rules["compound"]
-            return (singulars[0].rstrip("a") if joint else singulars[0]) + joint + self.term(last, form)
+            return (
+                singulars[0].removesuffix("a") + "o" if singulars[0].endswith("a") else singulars[0] + joint
+            ) + self.term(last, form)
         return str(self.rules["times"].join([self.term(first, form), *singulars[1:]]))
 
     def divisors(self, factors: list[Term]) -> str:

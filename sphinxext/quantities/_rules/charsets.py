@@ -1,8 +1,8 @@
 """The rule for the limited character sets."""
 
+import re
 from collections.abc import Iterator
 from functools import cache
-from itertools import combinations
 
 from .._catalogue.charsets import readings_of, spelling
 from .._catalogue.reference import electrical_units
@@ -25,7 +25,7 @@ charset = Rule(
 )
 
 #: The coherent units with which a shorter form is sought. Those that are kept for one quantity, such as Gy, are not.
-_SHORTENERS = "N Pa J W C V F Ω S Wb T H m kg s A K mol"
+_NAMED, _BASE = ["N", "Pa", "J", "W", "C", "V", "F", "Ω", "S", "Wb", "T", "H"], ["m", "kg", "s", "A", "K", "mol"]
 
 
 @charset.on(Unit)
@@ -61,20 +61,20 @@ def _misread(meaning: Meaning, unit: Unit, context: Context) -> Iterator[Fault]:
 
 @cache
 def _short_forms() -> dict[Dimension, str]:
-    """The first form of each dimension in one unit or two."""
-    symbols = _SHORTENERS.split()
-    pairs = [(a, b) for pair in combinations(symbols, 2) for a, b in (pair, pair[::-1])]
-    forms = [*symbols, *(f"{a}{joint}{b}" for joint in "·/" for a, b in pairs)]
+    """The first form of each dimension as a named unit, alone or with a base unit."""
+    forms = [*_NAMED, *(f"{named}{joint}{base}" for base in _BASE for joint in "·/" for named in _NAMED)]
     return {definition_size(form, standard_units()).dimension: form for form in reversed(forms)}
 
 
 def _shorter(unit: Unit, context: Context) -> Unit | None:
     """PN-88's own units, such as kg·m/s, pass."""
-    if not all(word.printed in _SHORTENERS.split() for _, word in unit.words()):
+    if not all(word.printed in _NAMED + _BASE for _, word in unit.words()):
         return None
     size = unit_size(unit, context.settings.units)
     if size != Size(dimension=size.dimension) or not (form := _short_forms().get(size.dimension)):
         return None
+    if re.split("[·/]", form)[1:] not in ([], *([word.printed] for _, word in unit.words())):
+        return None  # a unit that the author did not name would hide what the quantity is
     plain = resolve((), standard_units())
     listed = (parse(each, "unit", plain) for each in electrical_units())
     if any(isinstance(each, Measure) and coded_terms(each.unit) == coded_terms(unit) for each in listed):

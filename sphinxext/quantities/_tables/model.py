@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from .._catalogue.units import UnitTable
-from .._engine.cells import CELL_UNIT, cell_widths
+from .._engine.cells import CELL_UNIT, Widths, column_widths
 from .._engine.compose import compose
 from .._engine.options import with_options
 from .._engine.result import Typeset
@@ -14,16 +14,14 @@ from .._settings import Choices, Settings, combine, resolve, split_options
 from .._values.conversion import conversion
 from .._values.processing import read_target
 from .headers import Header, read_header, read_unit
+from .parts import filled, holds_labels, is_value, split_parts
 from .records import DELIMITERS, Record, TableError, read_records
 
 #: The directive's own options. Any other is an option for its values.
 OWN_OPTIONS = ("file", "encoding", "delimiter", "header", "columns", "units", "name", "class", "align")
 _UNIT_STYLES = {"quotient": "/", "brackets": "()"}
-_STARTS_AS_NUMBER = re.compile(r"[-−–+±~<>≤≥≈(]{0,2} ?[.,]?[0-9]")
-#: Dates, times of day and codes.
-_NO_VALUE = re.compile(
-    r"[0-9]+([-./])[0-9]+\1[0-9]{2,4}(?![0-9.,]*$(?<=\.[0-9]{3}))|[0-9]{4}-[0-9]{2}|[0-9]+:[0-9]|[0-9]+\.$|0[0-9]"
-)
+_UNREAD = ("syntax", "limit", "unknown-unit", "ambiguous-number")
+_DIFFERENCE = re.compile(r"Δ|Delta|^(?:[uUs]\(|sigma|σ|delta|δ)")
 _THREE_AFTER_MARK = re.compile(r"(?<![0-9.,])(?<![0-9] )[1-9][0-9]{0,2}([.,])[0-9]{3}(?![0-9eE.,]| [0-9])")
 _DECIMAL = re.compile(r"(?<![.,0-9])[0-9]+([.,])[0-9]+(?![.,0-9])")
 
@@ -38,7 +36,7 @@ class Column(NamedTuple):
     header: Header
     choices: Choices
     cells: list[Cell]
-    widths: tuple[int, int] | None  #: left and right of the decimal mark; ``None`` in a column of text
+    widths: Widths | None  #: ``None`` in a column of text
 
 
 class Problem(NamedTuple):
@@ -92,13 +90,17 @@ class _Reader:
                 "its commas may part columns or be decimal marks; write :delimiter: comma, or semicolon for one column"
             )
             self.problems.append(Problem(rows[0].line, Finding("ambiguous-number", message)))
-        titles, heads, body = _parts(rows, self.settings)
+        titles, heads, body = split_parts(rows, self.settings)
         if "header" in self.options:
             heads = [cell.strip() for cell in self.options["header"].replace("\n", " ").split("|")]
-        width = max(len(heads), *(_filled(row.cells) for row in body), 1)
+        width = max(len(heads), *(filled(row.cells) for row in body), 1)
         ragged = self._ragged(body, len(heads), records.delimiter)
         self.mark = _shown_mark(body, records.delimiter)
         own_options = self.options.get("columns", "").replace("\n", " ").split("|")
+        if any(map(str.strip, own_options[width:])):
+            self.problems.append(
+                Problem(0, Finding("option", f"option columns has more entries than the {width} columns"))
+            )
         style = self._choice("units", _UNIT_STYLES)
         columns = [
             self._column(at, "".join(heads[at : at + 1]), "".join(own_options[at : at + 1]), body, ragged, style)
@@ -109,7 +111,7 @@ class _Reader:
 
     def _ragged(self, body: list[Record], width: int, delimiter: str) -> set[int]:
         """The lines with more cells than the header, which decimal commas have probably made."""
-        ragged = [row for row in body if delimiter == "," and width and _filled(row.cells) > width]
+        ragged = [row for row in body if delimiter == "," and width and filled(row.cells) > width]
         for row in ragged:
             message = (
                 f"row {row.line} has {len(row.cells)} cells under {width} headings; write semicolons between cells"
@@ -128,30 +130,30 @@ class _Reader:
         header = read_header(head, settings)
         header = header._replace(style=style or header.style)
         texts = ["".join(row.cells[at : at + 1]) for row in body]
-        is_number = [bool(_STARTS_AS_NUMBER.match(text)) and not _NO_VALUE.match(text) for text in texts]
+        is_text = is_text or (not own and holds_labels(header, texts))
         unit = ""
         if settings.to and header.unit:
             header, unit, failed = _converted(header, settings)
             bad += failed
             choices = choices if unit else combine(choices, [("to", "")])
-        self.problems += (
-            Problem(0, finding._replace(message=f"column {at + 1}: {finding.message}")) for finding in bad
-        )
+        elif "to" in own and not any(re.search(r"[^\W\de]|°", text) for text in texts if is_value(text)):
+            bad.append(
+                Finding("option", "option to needs a unit to convert from; write it in the heading, as in P (kW)")
+            )
+        self.problems += (Problem(0, each._replace(message=f"column {at + 1}: {each.message}")) for each in bad)
         cells = [
-            self._cell(text, unit, choices) if number and not is_text and row.line not in ragged else Cell(text)
-            for text, number, row in zip(texts, is_number, body, strict=True)
+            self._cell(text, unit, choices) if is_value(text) and not is_text and row.line not in ragged else Cell(text)
+            for text, row in zip(texts, body, strict=True)
         ]
         # Words such as "3D printer" and "12 rolls" start with a digit too.
-        values = [cell for cell in cells if cell.typeset and not _is_unread(cell.typeset)]
-        if not values or (not header.unit and len(values) * 2 < sum(map(bool, texts))):
+        values = sum(bool(cell.typeset) and not _has_finding(cell, *_UNREAD[:3]) for cell in cells)
+        words = {cell.text for cell in cells if cell.text and (not cell.typeset or _has_finding(cell, *_UNREAD[:3]))}
+        if not header.unit and (not values or len(words) > max(values, 2)):
             return Column(header, choices, [Cell(text) for text in texts], None)
         self.problems += _cell_problems(at, cells, body)
-        cells = [
-            Cell(text) if cell.typeset and _is_unread(cell.typeset) else cell
-            for cell, text in zip(cells, texts, strict=True)
-        ]
-        sizes = [cell_widths(cell.typeset) for cell in cells if cell.typeset]
-        return Column(header, choices, cells, (max(left for left, _ in sizes), max(right for _, right in sizes)))
+        cells = [Cell(text) if _has_finding(cell, *_UNREAD) else cell for cell, text in zip(cells, texts, strict=True)]
+        typeset = [cell.typeset for cell in cells if cell.typeset]
+        return Column(header, choices, cells, column_widths(typeset) if typeset else None)
 
     def _cell(self, text: str, unit: str, choices: Choices) -> Cell:
         """In 1.234 the table's other cells settle what the mark is. If they contradict it, it stays as typed."""
@@ -167,13 +169,15 @@ class _Reader:
         return Cell(text, choices, compose(text, "cell", resolve(choices, self.units)))
 
 
-def _is_unread(typeset: Typeset) -> bool:
-    return any(finding.rule in ("syntax", "limit", "unknown-unit", "ambiguous-number") for finding in typeset.findings)
+def _has_finding(cell: Cell, *rules: str) -> bool:
+    return cell.typeset is not None and any(finding.rule in rules for finding in cell.typeset.findings)
 
 
 def _cell_problems(at: int, cells: list[Cell], body: list[Record]) -> Iterator[Problem]:
     for cell, row in zip(cells, body, strict=True):
         for finding in cell.typeset.findings if cell.typeset else ():
+            if finding.rule == "percent-space":
+                continue  # spreadsheets save 12,5% so, and it is set with its space
             hint = ", or set input_decimal" * (
                 finding.rule == "ambiguous-number" and "input_decimal" not in finding.message
             )
@@ -184,52 +188,13 @@ def _converted(header: Header, settings: Settings) -> tuple[Header, str, list[Fi
     """The header with its new unit, and the unit that the cells are typed in."""
     source, target = read_unit(header.unit, settings), read_target(settings)
     if source and target and conversion(source, target, settings):
-        return header._replace(unit=settings.to), header.unit, []
-    message = f'"{header.unit}" cannot be converted to {settings.to}; write a unit of the same dimension'
+        is_difference = _DIFFERENCE.search(header.symbol) or "Δ" in header.words
+        return header._replace(unit=settings.to), "Δ" * bool(is_difference) + header.unit, []
+    message = f'"{header.unit}" cannot be converted to {settings.to}; write a unit of the same quantity'
     return header, "", [Finding("dimension", message)]
 
 
-def _filled(cells: list[str]) -> int:
-    return max((at for at, cell in enumerate(cells, 1) if cell), default=0)
-
-
-def _has_numbers(row: Record) -> bool:
-    return any(_STARTS_AS_NUMBER.match(cell) and not re.search(r"[^\W\d]{4}", cell) for cell in row.cells)
-
-
-def _parts(rows: list[Record], settings: Settings) -> tuple[list[str], list[str], list[Record]]:
-    """The lines above the header, the header, and the body."""
-    width = max(sum(map(bool, row.cells)) for row in rows)
-    start = 0
-    while (
-        rows[start + 1 :]
-        and sum(map(bool, rows[start].cells)) == 1
-        and (width > 1 or not _has_numbers(rows[start + 1]))
-    ):
-        if (_has_numbers(rows[start]) and width == 1) or start > 10 or not rows[start].cells[0]:
-            break
-        start += 1
-    start = start if any(map(_has_numbers, rows)) or width > 1 else 0
-    titles = [row.cells[0] for row in rows[:start]]
-    first, *body = rows[start:]
-    if _STARTS_AS_NUMBER.match(next(filter(None, first.cells))) or all(
-        _STARTS_AS_NUMBER.match(c) for c in first.cells[1:] or "x"
-    ):
-        return titles, [], rows[start:]
-    heads = first.cells[: _filled(first.cells)]
-    units = [cell.strip("[]()") for cell in body[0].cells] if body[1:] and _has_numbers(body[1]) else []
-    if any(units) and all(
-        cell in ("", "-", "–") or read_unit(cell, settings) for cell in units
-    ):  # a second row, of units
-        heads = [
-            f"{head} ({unit})" if unit.strip("-–") else head
-            for head, unit in zip(heads, [*units, *[""] * len(heads)], strict=False)
-        ]
-        body = body[1:]
-    return titles, heads, body
-
-
 def _shown_mark(body: list[Record], delimiter: str) -> str:
-    cells = (cell for row in body for cell in row.cells if _STARTS_AS_NUMBER.match(cell) and not _NO_VALUE.match(cell))
+    cells = (cell for row in body for cell in row.cells if is_value(cell))
     marks = {found[1] for cell in cells if not _THREE_AFTER_MARK.search(cell) for found in _DECIMAL.finditer(cell)}
     return marks.pop() if len(marks) == 1 else "." if delimiter == "," and not marks else ""

@@ -8,8 +8,13 @@ from typing import NamedTuple
 
 DELIMITERS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ","}
 _DECLARED = re.compile(r'"?sep=(.)"?[^\w\r\n]*(?:\r\n|\r|\n)')
-_SPLIT_NUMBER = re.compile(r"[-+−]?[0-9][0-9\s]*,[0-9]+")
-_SAMPLE = 200
+_PARTING_COMMA = re.compile(
+    r"(?<![0-9]),|,(?![0-9])|,[0-9 ]+[.,][0-9]|[0-9]\.(?![0-9]{3}[.,])[0-9]+,"
+)  #: no decimal mark
+_QUOTED = re.compile(r'(?m)(^|[,;\t|] *)"(?:[^"]|"")*+"')
+_OPENS = re.compile(r'(?m)(?:^|[,;\t|\n])"')
+_RULE = re.compile(r"(?::?-{2,}:?|:-:)?")  #: under the header of a Markdown table
+_SAMPLE, _SAMPLE_CHARACTERS = 200, 100_000
 
 
 class Record(NamedTuple):
@@ -36,7 +41,7 @@ def _split(text: str, delimiter: str, limit: int | None = None) -> list[Record]:
     try:
         for cells in reader:
             cells = [" ".join(cell.replace("\ufeff", "").split()) for cell in cells]
-            if any(cells):
+            if any(cells) and not (delimiter == "|" and all(_RULE.fullmatch(cell) for cell in cells)):
                 rows.append(Record(line, cells))
             line = reader.line_num + 1
             if len(rows) == limit:
@@ -50,33 +55,41 @@ def read_records(text: str, delimiter: str | None, decimal_comma: bool) -> Recor
     text = text.replace("\0", "").rstrip("\x1a")
     if declared := _DECLARED.match(text):
         text, delimiter = "\n" + text[declared.end() :], delimiter or declared[1]
-    if delimiter:
-        return Records(_split(text, delimiter), delimiter, False)
-    # A comma is the last choice, because it may be a decimal mark.
-    delimiter = next((each for each in "\t;|" if _parts(_split(text, each, _SAMPLE))), ",")
-    lone = _split(text, ";", _SAMPLE) if delimiter == "," else []
-    numbers = [row for row in lone if not re.search(r"[^\W\d]{2}|^[^\W\d]", row.cells[0])]
-    if numbers and any("," in row.cells[0] for row in numbers) and _may_be_one_column(numbers):
-        heads_two = lone[0] not in numbers and "," in lone[lone.index(numbers[0]) - 1].cells[0]
-        if not heads_two and (decimal_comma or lone[0] not in numbers):
-            return Records(
-                _split(text, ";"), ";", is_doubtful=lone[0] in numbers and all("," in r.cells[0] for r in numbers)
-            )
-        return Records(
-            _split(text, ","), ",", is_doubtful=decimal_comma and all("," in row.cells[0] for row in numbers)
+    is_doubtful = False
+    if not delimiter:
+        # A comma is the last choice, because it may be a decimal mark.
+        unquoted = _QUOTED.sub(r"\1q", text[:_SAMPLE_CHARACTERS])
+        delimiter = next((each for each in "\t;|" if _parts(_split(unquoted, each, _SAMPLE))), None)
+    if not delimiter:
+        delimiter, is_doubtful = _comma_or_one_column(
+            [row.cells[0] for row in _split(text, "\0", _SAMPLE)], decimal_comma
         )
-    return Records(_split(text, delimiter), delimiter, False)
+    rows = _split(text, delimiter)
+    if (
+        rows
+        and text.count('"') % 2
+        and text.rstrip().count("\n") >= rows[-1].line
+        and _OPENS.search(text, text.rindex('"') - 1)
+    ):
+        raise TableError("a quotation mark in this row is never closed", rows[-1].line)
+    return Records(rows, delimiter, is_doubtful)
+
+
+def _comma_or_one_column(lines: list[str], decimal_comma: bool) -> tuple[str, bool]:
+    """The delimiter of a text that has none but commas, and whether it is in doubt."""
+    numbers = [line for line in lines if not re.match(r"[^\W\d]", line)]
+    if not any("," in line for line in numbers) or any(_PARTING_COMMA.search(line) for line in numbers):
+        return ",", False
+    heading = lines[max(lines.index(numbers[0]) - 1, 0)]
+    has_heading, all_split = heading not in numbers, all("," in line for line in numbers)
+    if has_heading and "," in heading:
+        return ",", decimal_comma and not all(line.count(",") == heading.count(",") for line in numbers)
+    if has_heading or decimal_comma:
+        return ";", not has_heading and all_split
+    return ",", False
 
 
 def _parts(rows: list[Record]) -> bool:
     """Whether a delimiter parts most rows."""
     widths = Counter(len(row.cells) > 1 for row in rows)
     return widths[True] >= max(widths[False], 1)
-
-
-def _may_be_one_column(rows: list[Record]) -> bool:
-    return all(
-        "," not in row.cells[0]
-        or (_SPLIT_NUMBER.match(row.cells[0]) and row.cells[0].count(",") == 1 and "." not in row.cells[0])
-        for row in rows
-    )

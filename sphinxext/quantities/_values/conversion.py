@@ -20,6 +20,14 @@ class Conversion(NamedTuple):
     source: Reading
     target: Reading
 
+    @property
+    def is_linear(self) -> bool:
+        return bool(self.source.reference) == bool(self.target.reference)
+
+    @property
+    def moves_zero(self) -> bool:
+        return self.source.zero != self.target.zero
+
     def of(self, value: Decimal, is_difference: bool = False) -> Decimal:
         source, target = self.source, self.target
         if source.reference or target.reference:
@@ -50,6 +58,8 @@ def conversion(source: Unit, target: Unit, settings: Settings) -> Conversion | N
     options = [readings(unit, settings.units) for unit in (source, target)]
     # Beside the hertz or 1/s a revolution is one, not 2π.
     is_frequency = any(_counts_turns(unit) for unit in (source, target)) and not any(map(_is_angular, (source, target)))
+    if _hides_an_angle(source, target) or _hides_an_angle(target, source):
+        return None
     pairs = product(
         *(
             own[::-1] if is_frequency and _counts_turns(unit) else own
@@ -61,8 +71,23 @@ def conversion(source: Unit, target: Unit, settings: Settings) -> Conversion | N
     )
 
 
+def _hides_an_angle(unit: Unit, other: Unit) -> bool:
+    """Formally 50 Hz is 50 rad/s, but whoever asks means 314 rad/s. So it is with 1/min, and with a slope in %."""
+    is_plain = not _is_angular(unit) and not _counts_turns(unit)
+    return (
+        is_plain
+        and _is_angular(other)
+        and (_has(unit, "hertz", "minute") or unit.has_trait("ratio"))
+        and not unit.has_trait("angle")
+    )
+
+
+def _has(unit: Unit, *names: str) -> bool:
+    return any(word.meanings and word.meanings[0].unit.name.startswith(names) for _, word in unit.words())
+
+
 def _counts_turns(unit: Unit) -> bool:
-    return any(word.meanings and word.meanings[0].unit.name.startswith("revolution") for _, word in unit.words())
+    return _has(unit, "revolution")
 
 
 def _is_angular(unit: Unit) -> bool:
@@ -82,10 +107,14 @@ def convert(figure: Figure, way: Conversion, settings: Settings, is_difference: 
     step = _change(figure.value, last_digit, way)
     uncertainty = figure.uncertainty and _change(figure.value, figure.uncertainty, way)
     if settings.figures is None and settings.places is None:
-        last = _last_place(figure.value, value, step.adjusted()) if step else place(value)
+        last = step.adjusted() if step else place(value)
+        if step and (is_difference or not way.moves_zero):
+            last = _last_place(figure.value, value, last)
         if uncertainty:
             last = min(step.adjusted(), uncertainty.adjusted())
             uncertainty = rounded(uncertainty, last)
+        elif not figure.exponent and value.adjusted() in _PLAIN_PLACES:
+            last = min(last, 0)  # 1 KiB is not 1 000 B
         value = rounded(value, last)
     is_plain = not value or (not figure.exponent and value.adjusted() in _PLAIN_PLACES)
     return Figure(value, uncertainty, 0 if is_plain else value.adjusted(), figure.plus)

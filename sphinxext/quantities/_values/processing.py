@@ -19,6 +19,7 @@ from .._notation.tree import (
     Quantity,
     Root,
     Unit,
+    is_numeric,
     walk,
 )
 from .._notation.units import read_unit
@@ -26,23 +27,42 @@ from .._rules import Finding
 from .._settings import Settings, varied
 from .conversion import conversion, convert
 from .digits import EXACT, Figure, figure_of, number_of, shifted
-from .rounding import settle
+from .rounding import settle, settle_deviations
 from .shapes import Shape, shape_of
 from .units import with_per, with_prefix
 
+_OTHER_QUANTITY = "write a unit of the same quantity"
+_NOT_PLAIN = "write it as one number"
 
-def process(tree: Node, text: str, settings: Settings) -> tuple[Node, list[Finding]]:
-    processor = _Processor(settings, is_difference=any(isinstance(n, Prefixed) and n.sign == "Δ" for n in walk(tree)))
+
+def process(tree: Node, text: str, settings: Settings, is_difference: bool = False) -> tuple[Node, list[Finding]]:
+    nodes = list(walk(tree))
+    is_difference |= any(isinstance(node, Prefixed) and node.sign in "Δd∂" for node in nodes)
+    processor = _Processor(settings, is_difference, is_arithmetic=any(map(_is_sum, nodes)))
     processed = processor.side(tree)
     findings = []
     if settings.to and not processor.target:
         findings.append(Finding("option", f'option to cannot be "{settings.to}"; write a unit'))
-    elif processor.unconverted and not processor.has_converted:
-        value = processor.unconverted[0]
+    # Beside a value that is converted, one of another quantity is no fault.
+    elif left := [each for each in processor.unconverted if each[1] != _OTHER_QUANTITY or not processor.has_converted]:
+        value, advice = left[0]
         quoted = " ".join(text[value.start : value.end].split())
-        message = f'"{quoted}" cannot be converted to {settings.to}; write a unit of the same dimension'
-        findings.append(Finding("dimension", message, value.start, value.end))
+        findings.append(
+            Finding("dimension", f'"{quoted}" cannot be converted to {settings.to}; {advice}', value.start, value.end)
+        )
     return processed, [finding for finding in findings if finding.rule not in settings.allow]
+
+
+def _is_sum(node: Node) -> bool:
+    return isinstance(node, Operation) and node.level is Level.SUM and any(each.sign != "±" for each in node.operators)
+
+
+def _is_numbers_ratio(operation: Operation) -> bool:
+    """In 1/2 in and 230/400 V the unit is not that of the last number alone."""
+    steps = zip(operation.operands, operation.operators, operation.operands[1:], strict=False)
+    return any(
+        is_numeric(left) and step.sign in ("/", ":") and isinstance(right, Quantity) for left, step, right in steps
+    )
 
 
 def read_target(settings: Settings) -> Unit | None:
@@ -56,11 +76,12 @@ def read_target(settings: Settings) -> Unit | None:
 
 
 class _Processor:
-    def __init__(self, settings: Settings, is_difference: bool) -> None:
+    def __init__(self, settings: Settings, is_difference: bool, is_arithmetic: bool = False) -> None:
         self.settings = settings
+        self.is_arithmetic = is_arithmetic
         self.is_difference = is_difference
         self.target = read_target(settings)
-        self.unconverted: list[Quantity] = []
+        self.unconverted: list[tuple[Node, str]] = []  #: each with what to write
         self.has_converted = False
 
     def side(self, node: Node) -> Node:
@@ -70,7 +91,7 @@ class _Processor:
         if isinstance(node, Operation) and node.level <= Level.RELATION and not shared_value(node, self.settings):
             return node._replace(operands=tuple(map(self.side, node.operands)))
         if shape := shape_of(node, self.settings):
-            built = shape.build(self._settled(shape.figures, shape.share_exponent))
+            built = shape.build(self._settled(shape.figures, shape))
             is_bare_tolerance = isinstance(built, Group) and not built.exponent and not isinstance(node, Group)
             return built.content if isinstance(built, Group) and is_bare_tolerance else built
         return self._inside(node)
@@ -86,7 +107,7 @@ class _Processor:
             case Group() | Root():
                 return node._replace(content=self._inside(node.content))
             case Prefixed():
-                return node._replace(operand=self._inside(node.operand))
+                return node._replace(operand=(self._tolerance if node.sign in "±∓" else self._inside)(node.operand))
             case Power():
                 return node._replace(base=self._inside(node.base))
             case Call():
@@ -96,6 +117,9 @@ class _Processor:
         return node
 
     def _operation(self, operation: Operation) -> Node:
+        if _is_numbers_ratio(operation):
+            self.unconverted += [(operation, _NOT_PLAIN)] if self.target else []
+            return operation
         *others, last = operation.operands
         signs = [operator.sign for operator in operation.operators]
         repeats_unit = isinstance(last, Quantity) and all(
@@ -146,19 +170,26 @@ class _Processor:
     def _value(self, value: Quantity) -> Quantity:
         shape, unit = shape_of(value.magnitude, self.settings), value.unit
         if not shape:
-            self.unconverted += [value] if self.target else []
-            return value._replace(unit=with_per(unit, self.settings.per))
+            self.unconverted += [(value, _NOT_PLAIN)] if self.target else []
+            return value._replace(unit=with_per(unit, self.settings.per, True))
         figures = shape.figures
         if self.target:
             figures, unit = self._converted(shape, value, self.target)
         if self.settings.exponent == "prefix":
-            figures, unit = self._prefixed(figures, unit, shape.share_exponent)
+            figures, unit = self._prefixed(figures, unit, shape)
         else:
-            figures = self._settled(figures, shape.share_exponent)
-        return value._replace(magnitude=shape.build(figures), unit=with_per(unit, self.settings.per))
+            figures = self._settled(figures, shape)
+        return value._replace(magnitude=shape.build(figures), unit=with_per(unit, self.settings.per, True))
 
     def _converted(self, shape: Shape, value: Quantity, target: Unit) -> tuple[list[Figure], Unit]:
         way = conversion(value.unit, target, self.settings)
+        has_tolerance = shape.differences or any(figure.uncertainty for figure in shape.figures)
+        if way and way.moves_zero and self.is_arithmetic:
+            self.unconverted.append((value, "in a sum it may be a temperature or a difference, so write it apart"))
+            return shape.figures, value.unit
+        if way and not way.is_linear and has_tolerance:
+            self.unconverted.append((value, "the limits of a level are uneven, so write them as a range"))
+            return shape.figures, value.unit
         try:
             differs = (self.is_difference or at in shape.differences for at in range(len(shape.figures)))
             figures = (
@@ -169,22 +200,26 @@ class _Processor:
         except (DecimalException, OverflowError):  # the level of no power at all
             figures = []
         if not figures:
-            self.unconverted.append(value)
+            self.unconverted.append((value, _OTHER_QUANTITY))
             return shape.figures, value.unit
         self.has_converted = True
         return figures, target
 
-    def _settled(self, figures: list[Figure], together: bool, settings: Settings | None = None) -> list[Figure]:
+    def _settled(self, figures: list[Figure], shape: Shape, settings: Settings | None = None) -> list[Figure]:
         settings = settings or self.settings
-        return settle(figures, settings) if together else [settle([figure], settings)[0] for figure in figures]
+        if shape.has_deviations:
+            return settle_deviations(figures, settings)
+        return (
+            settle(figures, settings) if shape.share_exponent else [settle([figure], settings)[0] for figure in figures]
+        )
 
-    def _prefixed(self, figures: list[Figure], unit: Unit, together: bool) -> tuple[list[Figure], Unit]:
+    def _prefixed(self, figures: list[Figure], unit: Unit, shape: Shape) -> tuple[list[Figure], Unit]:
         """A range takes the prefix of its smaller end. Rounding up can call for the next prefix."""
         for _ in range(2):
             sizes = [figure.value.adjusted() for figure in figures if figure.value] or [0]
-            found = with_prefix(unit, max(sizes) if together else min(sizes), self.settings)
+            found = with_prefix(unit, max(sizes) if shape.share_exponent else min(sizes), self.settings)
             if not found:
-                return self._settled(figures, together), unit
+                return self._settled(figures, shape, varied(self.settings, exponent="input")), unit
             unit, places = found if any(figure.value for figure in figures) else (unit, 0)
             moved = [
                 Figure(shifted(f.value, places), f.uncertainty and shifted(f.uncertainty, places), 0, f.plus)
@@ -192,9 +227,7 @@ class _Processor:
             ]
             # Past the last prefix, a power of ten is left.
             is_far = any(abs(figure.value.adjusted()) > 9 for figure in moved if figure.value)
-            figures = self._settled(
-                moved, together, varied(self.settings, exponent="engineering" if is_far else "none")
-            )
+            figures = self._settled(moved, shape, varied(self.settings, exponent="engineering" if is_far else "none"))
         return figures, unit
 
 

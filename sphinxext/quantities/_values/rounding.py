@@ -49,6 +49,23 @@ def settle(figures: list[Figure], settings: Settings) -> list[Figure]:
     return figures
 
 
+def settle_deviations(figures: list[Figure], settings: Settings) -> list[Figure]:
+    """A value and its limit deviations, each of which is rounded as an uncertainty would be."""
+    value, *deviations = figures
+    sizes = [abs(each.value) for each in deviations if each.value]
+    settled = settle([value._replace(uncertainty=min(sizes, default=None))], settings)[0]
+    if settings.figures or settings.places is not None:
+        last = place(settled.value)
+        least = Decimal((0, (1,), last))
+        deviations = [
+            each._replace(
+                value=rounded(each.value, last) or (least.copy_sign(each.value) if each.value else each.value)
+            )
+            for each in deviations
+        ]
+    return [each._replace(exponent=settled.exponent) for each in (settled._replace(uncertainty=None), *deviations)]
+
+
 def aligned(figure: Figure) -> Figure:
     """For the compact form, in which both end at one place."""
     if figure.uncertainty is None:

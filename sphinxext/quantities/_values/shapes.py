@@ -16,6 +16,7 @@ class Shape(NamedTuple):
     build: Callable[[list[Figure]], Node]
     differences: frozenset[int] = frozenset()  #: the numbers that are tolerances, to which no zero of a scale is added
     share_exponent: bool = True
+    has_deviations: bool = False
 
 
 def shape_of(node: Node, settings: Settings) -> Shape | None:
@@ -26,7 +27,10 @@ def shape_of(node: Node, settings: Settings) -> Shape | None:
             return None
         return Shape([figure_of(node)], lambda figures: _number(figures[0], node, True, settings))
     if isinstance(node, Prefixed) and node.sign not in "Δd∂∇−" and (inner := shape_of(node.operand, settings)):
-        return inner._replace(build=lambda figures: node._replace(operand=inner.build(figures)))
+        differences = frozenset(range(len(inner.figures))) if node.sign in "±∓" else inner.differences
+        return inner._replace(
+            build=lambda figures: node._replace(operand=inner.build(figures)), differences=differences
+        )
     exponent = int(node.exponent or 0) if isinstance(node, Group) else 0
     content = node.content if isinstance(node, Group) and node.brackets == "()" else node
     if not isinstance(content, Operation):
@@ -59,7 +63,13 @@ def _shape_of_several(node: Node, operation: Operation, exponent: int, settings:
     is_complex = bool(others) and all(
         isinstance(each, Symbol) and each.core in "ji" and each.role == "constant" for each in others
     )
-    crosses = all(operator.sign == "×" for operator in operation.operators) and not operation.worked
+    crosses = all(each.sign == "×" and "*" not in each.typed for each in operation.operators) and not operation.worked
+    crosses |= node is operation and all(each.sign == "×" for each in operation.operators) and not operation.worked
+    products = (each for each in walk(operation) if isinstance(each, Operation) and each.level is Level.PRODUCT)
+    if any(
+        sum(isinstance(n, Number) for n in walk(each)) > 1 for each in products if each is not operation or not crosses
+    ):
+        return None  # each factor of j4·2 would be scaled
     is_series = operation.level in (Level.RANGE, Level.LIST) or crosses
     if (others and not is_complex) or any(number.ambiguous for number in numbers) or operation.level is Level.RELATION:
         return None
@@ -90,7 +100,13 @@ def _shape_of_several(node: Node, operation: Operation, exponent: int, settings:
             else built
         )
 
-    return Shape(figures, build, frozenset(range(1, len(numbers))) if not is_series else frozenset(), together)
+    return Shape(
+        figures,
+        build,
+        frozenset(range(1, len(numbers))) if not is_series else frozenset(),
+        together,
+        operation.level is Level.DEVIATIONS,
+    )
 
 
 def _number(figure: Figure, like: Number, compact: bool, settings: Settings) -> Node:

@@ -19,7 +19,8 @@ def _factors(found: list[Term], sign: int = 1) -> tuple[Factor, ...]:
 
 
 @lru_cache(maxsize=512)
-def with_per(unit: Unit, per: str) -> Unit:
+def with_per(unit: Unit, per: str, follows_number: bool = False) -> Unit:
+    """After a number a reciprocal unit needs no 1: 5/s."""
     found = terms(unit)
     if per == "input" or not found or any(term.multiple for term in found):
         return unit
@@ -28,7 +29,8 @@ def with_per(unit: Unit, per: str) -> Unit:
         return unit._replace(factors=_factors(found))
     divisors = _factors(below, -1)
     divisor = divisors[0]._replace(joint="/") if len(divisors) == 1 else Factor(0, 0, "/", None, divisors)
-    return unit._replace(factors=(*(_factors(above) or (Factor(0, 0, "", None, multiple="1"),)), divisor))
+    one = () if follows_number and per == "solidus" else (Factor(0, 0, "", None, multiple="1"),)
+    return unit._replace(factors=(*(_factors(above) or one), divisor))
 
 
 def with_prefix(unit: Unit, magnitude: int, settings: Settings) -> tuple[Unit, int] | None:
