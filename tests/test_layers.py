@@ -10,6 +10,7 @@ import sphinxext.quantities
 
 PACKAGE = Path(sphinxext.quantities.__file__).parent
 LAYERS = [
+    "_patterns",
     "_files",
     "_catalogue",
     "_declarations",
@@ -23,6 +24,7 @@ LAYERS = [
     "_tables",
     "_prose",
     "_markup",
+    "_docutils",
     "_cli",
     "_sphinx",
 ]

@@ -10,7 +10,18 @@ if TYPE_CHECKING:
     from sphinx.application import Sphinx
     from sphinx.util.typing import ExtensionMetadata
 
-__all__ = ["Finding", "Typeset", "setup", "typeset"]
+__all__ = ["Finding", "Typeset", "register", "setup", "typeset"]
+
+
+def register(language: str | None = None, **options: object) -> None:
+    """Make the roles and directives known to plain docutils.
+
+    The options are those of ``typeset``, and a bad one raises ``ValueError``. Without a language, each document's own
+    ``language_code`` holds.
+    """
+    from ._docutils import registration
+
+    registration.register({**options, "language": language} if language else options)
 
 
 def setup(app: "Sphinx") -> "ExtensionMetadata":

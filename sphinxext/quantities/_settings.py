@@ -2,13 +2,13 @@
 
 import re
 from collections.abc import Callable, Collection, Iterable, Mapping
-from dataclasses import dataclass, field, fields, replace
 from functools import lru_cache
 from typing import Any, NamedTuple
 
 from ._catalogue.profiles import base_language, profile
 from ._catalogue.units import UnitTable
 from ._declarations import NO_DECLARATIONS, Declarations
+from ._patterns import close_matches, pattern
 
 MAX_DIGITS = 100
 
@@ -93,12 +93,17 @@ _CHARSET = Values("mixed, upper, lower or none", _charset)
 RULE_NAMES = Values("names of rules", _names)
 
 
+class Option(NamedTuple):
+    values: Values
+    meaning: str
+    default: object
+
+
 def _option(values: Values, meaning: str, default: object = None) -> Any:
     """Declare an option. The language's profile gives the values of those that have no default."""
-    return field(default=default, metadata={"values": values, "meaning": meaning})
+    return Option(values, meaning, default)
 
 
-@dataclass(frozen=True, slots=True, eq=False)
 class Settings:
     """Every option with its value in one place of a document. Equal options resolve to the same object."""
 
@@ -144,6 +149,13 @@ class Settings:
     range_dash: str = _option(_choice("closed", "spaced"), "Whether spaces surround the dash of a range.")
     range_word: str = _option(Values("one word, … or ÷", _word), "What joins a range in words, or with a negative end.")
 
+    # No dataclass: loading that module would make the command start a sixth slower.
+    def __init__(self, **values: Any) -> None:
+        vars(self).update({name: option.default for name, option in OPTIONS.items()}, **values)
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise AttributeError("settings are shared; call varied()")
+
     @property
     def mark(self) -> str:
         return "," if self.decimal_mark == "comma" else "."
@@ -159,17 +171,7 @@ class Settings:
         return self.language in ("cs", "sk")
 
 
-class Option(NamedTuple):
-    values: Values
-    meaning: str
-    default: object
-
-
-OPTIONS = {
-    item.name: Option(item.metadata["values"], item.metadata["meaning"], item.default)
-    for item in fields(Settings)
-    if item.metadata
-}
+OPTIONS = {name: option for name, option in vars(Settings).items() if isinstance(option, Option)}
 
 #: Valid options, sorted by name. This form is hashed, and pickled with the doctrees.
 Choices = tuple[tuple[str, Any], ...]
@@ -201,10 +203,8 @@ def validate(options: Mapping[str, object], rules: Collection[str]) -> tuple[Cho
 
 
 def misspelt_settings(names: Iterable[str], known: list[str]) -> list[str]:
-    from difflib import get_close_matches  # few runs need it
-
     unknown = (name for name in names if name.startswith("qty_") and name not in known)
-    nearest = ((name, get_close_matches(name, known, n=1, cutoff=0.8)) for name in unknown)
+    nearest = ((name, close_matches(name, known, n=1, cutoff=0.8)) for name in unknown)
     return [f"{name} is no setting; write {near[0]}" for name, near in nearest if near]
 
 
@@ -223,10 +223,12 @@ def combine(*layers: Iterable[tuple[str, Any]]) -> Choices:
 def resolve(choices: Choices, units: UnitTable, symbols: Declarations = NO_DECLARATIONS) -> Settings:
     chosen = dict(choices)
     language = chosen.get("language", "en")
-    return Settings(units, symbols, **{**(profile(language) or {}), **chosen, "language": base_language(language)})
+    return Settings(
+        units=units, symbols=symbols, **{**(profile(language) or {}), **chosen, "language": base_language(language)}
+    )
 
 
-_TRAILING_OPTIONS = re.compile(r"(?<=\S)\s*<\s*([A-Za-z][\w-]*\s*(?:[=,][^<>]*)?)>\s*\Z")
+_TRAILING_OPTIONS = pattern(r"(?<=\S)\s*<\s*([A-Za-z][\w-]*\s*(?:[=,][^<>]*)?)>\s*\Z")
 
 
 def split_options(text: str) -> tuple[str, dict[str, str]]:
@@ -249,4 +251,4 @@ def split_options(text: str) -> tuple[str, dict[str, str]]:
 @lru_cache(maxsize=512)
 def varied(settings: Settings, **changes: Any) -> Settings:
     """Settings with some options changed; again the same object for the same changes."""
-    return replace(settings, **changes)
+    return Settings(**{**vars(settings), **changes})

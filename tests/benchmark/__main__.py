@@ -1,17 +1,30 @@
+import compileall
 import sys
 import tempfile
 from pathlib import Path
 
-from . import builds, checking, tables
+import sphinxext.quantities
 
-BENCHMARKS = {
-    function.__name__: function for function in (builds.roles, tables.tables, checking.scanning, checking.parallel)
-}
+from . import builds, checking, peers, scaling, tables
+
+ALL = (
+    builds.roles,
+    builds.idle,
+    peers.function,
+    peers.start,
+    tables.tables,
+    checking.scanning,
+    checking.parallel,
+    scaling.scaling,
+)
+BENCHMARKS = {function.__name__: function for function in ALL}
 
 
 def main(names):
     if unknown := set(names) - set(BENCHMARKS):
         sys.exit(f"there is no benchmark {', '.join(unknown)}; choose from {', '.join(BENCHMARKS)}")
+    # As pip does for the peers; an editable install may have no bytecode.
+    compileall.compile_dir(sphinxext.quantities.__path__[0], quiet=1)
     missed = False
     for name in names or BENCHMARKS:
         with tempfile.TemporaryDirectory() as folder:

@@ -47,3 +47,10 @@ def roles(folder):
     qty, emphasis = side_by_side(partial(build, ours), partial(build, plain))
     yield Ratio("HTML build of 10 000 quantities / the same with :emphasis:", qty.seconds / emphasis.seconds, 1.2)
     yield Ratio("Its peak memory / the same", qty.kibibytes / emphasis.kibibytes, 1.2)
+
+
+def idle(folder):
+    pages = pages_of("emphasis", 10_000)
+    projects = write_project(folder / "with", pages, extension=True), write_project(folder / "without", pages, False)
+    loaded, plain = side_by_side(*(partial(build, project) for project in projects))
+    yield Ratio("Those pages with :emphasis: and the extension / without it", loaded.seconds / plain.seconds, 1.05)

@@ -6,19 +6,22 @@ import os
 import re
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, BooleanOptionalAction
-from difflib import get_close_matches
 from importlib import import_module
 
 from .._notation.roles import ROLE_NAMES
+from .._patterns import close_matches
 from .._rules import RULES
 from .._settings import FLAG, OPTIONS
+
+_WRITERS = ("html5", "html", "html4", "latex", "xetex", "manpage", "odt", "xml", "pseudoxml")
+_ENCODINGS = "by default UTF-8, UTF-16, cp1250 and ISO 8859-2 are told apart"
 
 
 def _rule_names(text: str) -> list[str]:
     names = [name.removeprefix("qty.") for name in text.replace(",", " ").split()]
     for name in names:
         if name not in RULES:
-            nearest = get_close_matches(name, RULES, n=1, cutoff=0)[0]
+            nearest = close_matches(name, RULES, n=1, cutoff=0)[0]
             raise ArgumentTypeError(f'there is no rule "{name}"; the nearest is {nearest}, and "qty rules" lists all')
     return names
 
@@ -47,46 +50,75 @@ def _add_file_arguments(command: ArgumentParser) -> None:
         add(flag, type=_rule_names, action="extend", default=[], metavar="RULE,...", help=meaning)
     add("--format", choices=("text", "json", "github"), default="text")
     add("--statistics", action="store_true", help="count the findings of each rule")
-    add("--encoding", type=_encoding, help="by default UTF-8, UTF-16, cp1250 and ISO 8859-2 are told apart")
+    add("--encoding", type=_encoding, help=_ENCODINGS)
     add("--stdin-filename", metavar="NAME", help="gives standard input its markup and conf.py; by default it is reST")
     add("--jobs", type=int, default=0, metavar="N", help="how many files at once; by default one for each processor")
+    command.epilog = "The exit status is 0 if all is clean, 1 if there are findings, and 2 if a file could not be used."
     command.set_defaults(module="check_command")
 
 
-def _add_options(command: ArgumentParser) -> None:
+def _add_options(command: ArgumentParser, without: str = "") -> None:
     """The options of a document, each as a flag."""
     for name, option in OPTIONS.items():
         flag = "--" + name.replace("_", "-")
         meaning = option.meaning.replace("%", "%%")
         if option.values is FLAG:
             command.add_argument(flag, action=BooleanOptionalAction, help=meaning)
-        else:
+        elif name != without:
             command.add_argument(flag, metavar="VALUE", help=f"{meaning} Write {option.values.description}.")
 
 
-def _parser() -> ArgumentParser:
+def _check(command: ArgumentParser) -> None:
+    _add_file_arguments(command)
+    command.set_defaults(diff=False)
+
+
+def _fix(command: ArgumentParser) -> None:
+    _add_file_arguments(command)
+    command.add_argument("--diff", action="store_true", help="show the changes and write nothing")
+
+
+def _format(command: ArgumentParser) -> None:
+    command.add_argument("texts", nargs="*", metavar="TEXT")
+    command.add_argument("--format", choices=("text", "html", "latex", "mathml"), default="text")
+    command.add_argument("--role", choices=ROLE_NAMES, default="qty")
+    _add_options(command)
+    command.set_defaults(module="format_command")
+
+
+def _render(command: ArgumentParser) -> None:
+    add = command.add_argument
+    add("path", metavar="FILE", help="reST, Markdown, or - for reST on standard input")
+    add("--to", choices=_WRITERS, default="html5", help="a docutils writer; by default html5")
+    add("-o", "--output", metavar="FILE", help="by default, standard output")
+    add("-W", "--strict", action="store_true", help="exit with status 1 after a warning")
+    add("--encoding", type=_encoding, help=_ENCODINGS)
+    _add_options(command, without="to")
+    command.set_defaults(module="render_command")
+
+
+def _rules(command: ArgumentParser) -> None:
+    command.add_argument("name", nargs="?", type=_rule_names, metavar="NAME")
+    command.set_defaults(module="rules_command")
+
+
+COMMANDS = {
+    "check": (_check, "report faults in reST, Markdown and plain text"),
+    "fix": (_fix, "repair the faults that have one safe repair"),
+    "format": (_format, "typeset arguments, or the lines of standard input"),
+    "render": (_render, "convert one document with plain docutils"),
+    "rules": (_rules, "list the rules, or explain one"),
+}
+
+
+def _parser(wanted: list[str]) -> ArgumentParser:
+    """Only the command that is wanted gets its arguments."""
     parser = ArgumentParser(prog="qty", description="Check and typeset quantities, units and symbols.")
     commands = parser.add_subparsers(dest="command", required=True)
-    status = "The exit status is 0 if all is clean, 1 if there are findings, and 2 if a file could not be used."
-
-    check = commands.add_parser("check", help="report faults in reST, Markdown and plain text", epilog=status)
-    _add_file_arguments(check)
-    check.set_defaults(diff=False)
-
-    fix = commands.add_parser("fix", help="repair the faults that have one safe repair", epilog=status)
-    _add_file_arguments(fix)
-    fix.add_argument("--diff", action="store_true", help="show the changes and write nothing")
-
-    typeset = commands.add_parser("format", help="typeset arguments, or the lines of standard input")
-    typeset.add_argument("texts", nargs="*", metavar="TEXT")
-    typeset.add_argument("--format", choices=("text", "html", "latex", "mathml"), default="text")
-    typeset.add_argument("--role", choices=ROLE_NAMES, default="qty")
-    _add_options(typeset)
-    typeset.set_defaults(module="format_command")
-
-    rules = commands.add_parser("rules", help="list the rules, or explain one")
-    rules.add_argument("name", nargs="?", type=_rule_names, metavar="NAME")
-    rules.set_defaults(module="rules_command")
+    for name, (add_arguments, meaning) in COMMANDS.items():
+        command = commands.add_parser(name, help=meaning)
+        if name in wanted:
+            add_arguments(command)
     return parser
 
 
@@ -95,7 +127,9 @@ def main() -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="backslashreplace")
     # A space before a negative value keeps it from being taken for a flag.
-    arguments = _parser().parse_args([re.sub(r"^(?=-[0-9.,])", " ", argument) for argument in sys.argv[1:]])
+    arguments = _parser(sys.argv[1:2]).parse_args(
+        [re.sub(r"^(?=-[0-9.,])", " ", argument) for argument in sys.argv[1:]]
+    )
     try:
         status: int = import_module(f".{arguments.module}", __package__).run(arguments)
         sys.stdout.flush()

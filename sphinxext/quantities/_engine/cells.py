@@ -1,9 +1,9 @@
 """A value in a column of a table."""
 
 import math
-import re
 from collections.abc import Iterable
 
+from .._patterns import pattern
 from .._render.boxes import Glyphs, Kind, Row, Spoken, digits
 from .._render.html import html_content
 from .._render.latex import to_latex
@@ -13,7 +13,7 @@ from .result import Typeset, row_of
 #: In the text of a cell that is to be converted, this parts the number from the unit of its column.
 #: A Δ before the unit marks a column of differences.
 CELL_UNIT = "\x1f"
-_INTEGER = re.compile("[0-9\u202f]*")
+_INTEGER = pattern("[0-9\u202f]*")
 #: Widths in digits, where they are far from one.
 _WIDTHS = {**dict.fromkeys("\u202f\u00a0,.()·", 0.55), **dict.fromkeys("±×−+<>≤≥≈~–mMW%Ω", 1.45)}
 

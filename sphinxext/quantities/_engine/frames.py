@@ -4,7 +4,6 @@ What stands round the number repeats all through a document. It goes through the
 with a stand-in number; if it is clean, it becomes a frame into which any plain number can be put.
 """
 
-import re
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -13,6 +12,7 @@ from .._catalogue.profiles import LANGUAGES
 from .._notation.cursor import NotationError
 from .._notation.roles import parse
 from .._notation.tree import Level, Number, Operation, Quantity, Symbol
+from .._patterns import pattern
 from .._render.boxes import Row, digits
 from .._render.html import html_content, to_html
 from .._render.layout import layout
@@ -23,7 +23,7 @@ from .._rules import Context, check
 from .._settings import Settings, varied
 from .result import Typeset
 
-_PLAIN = re.compile(r"((?:[^=]{1,40}= ?)?)(-?)([0-9]{1,30})(?:([.,])([0-9]{1,30}))?(?:e(-?[1-9][0-9]?))?( \D.{0,40})")
+_PLAIN = pattern(r"((?:[^=]{1,40}= ?)?)(-?)([0-9]{1,30})(?:([.,])([0-9]{1,30}))?(?:e(-?[1-9][0-9]?))?( \D.{0,40})")
 _STAND_IN = "987"
 
 

@@ -1,7 +1,6 @@
 """The rows of a reference table, with the indexes that are generated from the other tables."""
 
 from collections.abc import Callable, Iterable, Mapping
-from difflib import get_close_matches
 from typing import Any
 
 from .._catalogue.languages import alphabetical
@@ -9,6 +8,7 @@ from .._catalogue.reference import Row, constants, constants_by_name, items, nam
 from .._catalogue.units import standard_units
 from .._notation.identity import symbol_key, symbol_order
 from .._notation.roles import parse
+from .._patterns import close_matches
 from .._render.layout import layout
 from .._render.text import to_text
 from .._rules import Finding
@@ -18,7 +18,7 @@ from .._settings import resolve
 class UnknownReference(LookupError):
     def __init__(self, kind: str, name: str, known: Iterable[str]) -> None:
         by_folded = {each.lower(): each for each in reversed(list(known))}
-        nearest = by_folded[get_close_matches(name[:80].lower(), by_folded, n=1, cutoff=0)[0]]
+        nearest = by_folded[close_matches(name[:80].lower(), by_folded, n=1, cutoff=0)[0]]
         super().__init__(f'there is no {kind} "{" ".join(name.split())[:80]}"; the nearest is "{nearest}"')
 
     @property

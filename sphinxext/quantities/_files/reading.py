@@ -6,6 +6,8 @@ import re
 import stat
 from typing import BinaryIO, NamedTuple
 
+from .._patterns import pattern
+
 MAX_BYTES = 20_000_000
 
 _MARKS = {
@@ -16,13 +18,13 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16-be",
 }
 _CODE_PAGES = ("cp1250", "iso8859-2")
-_CONTROLS = re.compile("[\x00-\x08\x0e-\x19\x1c-\x1f]")
+_CONTROLS = pattern("[\x00-\x08\x0e-\x19\x1c-\x1f]")
 #: What tells the two code pages apart: their letters inside words, and signs beside numbers.
-_PLAUSIBLE = re.compile(
+_PLAUSIBLE = pattern(
     r"(?<=[^\W\d])[ąśźšžťľ]|(?!ľ\w\b|ľ[A-Z])[śźšžťľĄŚŹŠŽŤĽ](?=[^\W\d])|± ?[0-9]|[0-9]\s?µ|µ\w\b|© |[„”–—…]"
 )
 #: Letters that both code pages share and that show the language, with those of the other language.
-_FOREIGN = {re.compile("[ęłńżćĘŁŃŻĆ]"): re.compile("[šžťľŠŽŤĽ]"), re.compile("[ěřčůýáíĚŘČÝÁÍ]"): re.compile("[ąśźĄŚŹ]")}
+_FOREIGN = {pattern("[ęłńżćĘŁŃŻĆ]"): pattern("[šžťľŠŽŤĽ]"), pattern("[ěřčůýáíĚŘČÝÁÍ]"): pattern("[ąśźĄŚŹ]")}
 _UTF8_LETTER = re.compile(rb"[\xc3-\xc5][\x80-\xbf]")
 
 

@@ -32,3 +32,15 @@ def replace_file(path: str, data: bytes) -> None:
         if temporary:
             with contextlib.suppress(OSError):
                 os.unlink(temporary)
+
+
+def write_file(path: str, data: bytes) -> None:
+    """A new file, a device or a pipe is simply written."""
+    if os.path.isfile(path):
+        replace_file(path, data)
+        return
+    try:
+        with open(path, "wb") as file:
+            file.write(data)
+    except OSError as error:
+        raise FileError(f"it cannot be written: {error.strerror}") from None

@@ -9,6 +9,7 @@ from .._catalogue.languages import phrase
 from .._catalogue.units import UnitTable
 from .._declarations import Declarations
 from .._engine.compose import legend
+from .._engine.result import Typeset
 from .._settings import resolve
 from .nodes import equation, quantity, typeset_quantity
 from .roles import AnyOption, placed
@@ -33,7 +34,11 @@ class EquationDirective(Directive):
         ]
         label = self.options.get("label", self.options.get("name"))
         classes = [nodes.make_id(name) for name in self.options.get("class", "").split()]
-        return [placed(equation("", body, *marked, label=label, number=None, classes=classes), self)]
+        node = placed(equation("", body, *marked, label=label, number=None, classes=classes), self)
+        if label and not getattr(self.state.document.settings, "env", None):  # Sphinx has labels of its own
+            node["names"].append(nodes.fully_normalize_name(label))
+            self.state.document.note_explicit_target(node, node)
+        return [node]
 
 
 def _marked_names(text: str) -> list[str]:
@@ -56,3 +61,14 @@ def legend_nodes(node: equation, units: UnitTable, declarations: Declarations) -
         lines.append(line)
     heading = nodes.line("", f"{phrase('where', settings.language)}:")
     return [nodes.line_block("", heading, nodes.line_block("", *lines), classes=["qty-where"])] if lines else []
+
+
+def plain_lines(typeset: Typeset, number: int | None) -> list[str]:
+    return (typeset.text + (f"   ({number})" if number else "")).split("\n")
+
+
+def line_block(lines: list[str]) -> nodes.Element:
+    """For a writer that has no math."""
+    return nodes.block_quote(
+        "", nodes.line_block("", *(nodes.line("", x.replace("  ", "\u00a0\u00a0")) for x in lines))
+    )

@@ -1,6 +1,5 @@
 """``qty-reference``."""
 
-import re
 from collections.abc import Iterator
 from typing import Any, ClassVar, NamedTuple
 
@@ -12,13 +11,14 @@ from .._catalogue.reference import NAME_LANGUAGES, Column, Row, Table, items, na
 from .._catalogue.units import UnitTable
 from .._engine.options import with_options
 from .._engine.reference import UnknownReference, chosen_rows, table_name, table_rows
+from .._patterns import pattern
 from .._rules import Finding
 from .._settings import Choices, resolve
 from .nodes import deferred, our_quantity, unique_target
 from .roles import AnyOption, placed
 from .tables import build_table, heading_row, scrollable, table_row, text_width
 
-_ROLE = re.compile(r"\{(\w+)\}`([^`]+)`")
+_ROLE = pattern(r"\{(\w+)\}`([^`]+)`")
 
 
 class RowTarget(NamedTuple):

@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from .._catalogue.chemistry import PARTICLES, STATES
 from .._catalogue.symbols import NAMED_LETTERS
+from .._patterns import pattern
 from .cursor import LOWERED, RAISED, Cursor, NotationError, on_the_line
 from .expressions import Parser
 from .operators import fold
@@ -12,30 +13,30 @@ from .substances import Atom, Species
 from .tree import Arrow, Level, Node, Operator, Quantity, Reaction, Term, Text, walk
 
 _ARROWS = {"->": "→", "<-": "←", "<->": "↔", "<=>": "⇌", "<-->": "⇄", "=": "=", **{sign: sign for sign in "→←↔⇌⇄"}}
-_ARROW = re.compile(r"\s*(<-->|<->|<=>|->|<-|[→←↔⇌⇄]|(?<=\s)=)")
-_CONDITION = re.compile(r"\[((?:[^\[\]]|\[[^\[\]]*\])*)\]")
-_ITEM = re.compile(r"[^\s,](?:[^,]|,(?=[0-9]))*")
-_PLUS = re.compile(r"\s+\+\s*|\+\s*(?=[\w(\[^\"])")
-_MINUS = re.compile(r"\s+[-−–]\s+")
-_COEFFICIENT = re.compile(r"([0-9]{1,6}(?:[.,/][0-9]{1,6})?|[0-9]{0,3}[nxy](?=\s+[A-Z(\[]|[A-Z]))\s*")
-_MASS = re.compile(rf"\^([0-9]{{1,3}}m?|\{{[0-9]{{1,3}}m?\}}|\{{?A\}}?)|([{RAISED[:10]}]{{1,3}})")
-_PROTONS = re.compile(rf"_([-+]?[0-9]{{1,3}}|\{{[-+]?[0-9]{{1,3}}\}}|\{{?Z\}}?)|([{LOWERED}]{{1,3}})")
-_ELEMENT = re.compile("[CHNOS](?=[xy](?![a-z]))|[A-Z][a-z]?")
-_PARTICLE = re.compile(r"(?:alpha|beta|gamma|h?nu|hv|hν|[αβγνepndt])(?![A-Za-z])")
-_COUNT = re.compile(
+_ARROW = pattern(r"\s*(<-->|<->|<=>|->|<-|[→←↔⇌⇄]|(?<=\s)=)")
+_CONDITION = pattern(r"\[((?:[^\[\]]|\[[^\[\]]*\])*)\]")
+_ITEM = pattern(r"[^\s,](?:[^,]|,(?=[0-9]))*")
+_PLUS = pattern(r"\s+\+\s*|\+\s*(?=[\w(\[^\"])")
+_MINUS = pattern(r"\s+[-−–]\s+")
+_COEFFICIENT = pattern(r"([0-9]{1,6}(?:[.,/][0-9]{1,6})?|[0-9]{0,3}[nxy](?=\s+[A-Z(\[]|[A-Z]))\s*")
+_MASS = pattern(rf"\^([0-9]{{1,3}}m?|\{{[0-9]{{1,3}}m?\}}|\{{?A\}}?)|([{RAISED[:10]}]{{1,3}})")
+_PROTONS = pattern(rf"_([-+]?[0-9]{{1,3}}|\{{[-+]?[0-9]{{1,3}}\}}|\{{?Z\}}?)|([{LOWERED}]{{1,3}})")
+_ELEMENT = pattern("[CHNOS](?=[xy](?![a-z]))|[A-Z][a-z]?")
+_PARTICLE = pattern(r"(?:alpha|beta|gamma|h?nu|hv|hν|[αβγνepndt])(?![A-Za-z])")
+_COUNT = pattern(
     rf"([0-9]{{1,6}}(?:[.,][0-9]{{1,6}}(?=[A-Z](?!2O)))?|[{LOWERED}]{{1,6}}|(?<=[)\]])n(?![a-z])|[xy](?![a-z]))|_([0-9]{{1,6}}|[nxym]|\{{[\w+.,-]{{1,12}}\}})"
 )
 _ROMAN = "[-−+]?(?:VI{0,3}|IV|I{1,3})"
 _UPPER = rf"[0-9]{{0,2}}[-−+]|[-−+][0-9](?![0-9+-])|{_ROMAN}|[0*•]"
-_CHARGE = re.compile(
+_CHARGE = pattern(
     rf"\^(?:\{{({_ROMAN}|{_UPPER})\}}|({_ROMAN}(?![a-z])|{_UPPER}))|([{RAISED[:10]}]?[⁺⁻])|([-−+])(?=[\s,)\]]|\((?:aq|[slg])\)|\Z)"
 )
-_STOCK = re.compile(rf"\((?:0|{_ROMAN})\)(?![0-9])")
-_STATE = re.compile(rf"\s?\((?:{'|'.join(STATES)})\)|\s?[↑↓]")
-_JOINT = re.compile(r"\s*[*·⋅∙.]\s*(?=[0-9nx]*[ ,./]?[0-9]*\s*[A-Z(\[])")
-_BOND = re.compile(r"[-–=≡#](?=[A-Z(\[])")
-_SHORT_FORM = re.compile(r"\s?\((?=[^(),]+,[^(),]+\))")
-_WORDS = re.compile(r"[^\W\d_A-Z]{4,}")
+_STOCK = pattern(rf"\((?:0|{_ROMAN})\)(?![0-9])")
+_STATE = pattern(rf"\s?\((?:{'|'.join(STATES)})\)|\s?[↑↓]")
+_JOINT = pattern(r"\s*[*·⋅∙.]\s*(?=[0-9nx]*[ ,./]?[0-9]*\s*[A-Z(\[])")
+_BOND = pattern(r"[-–=≡#](?=[A-Z(\[])")
+_SHORT_FORM = pattern(r"\s?\((?=[^(),]+,[^(),]+\))")
+_WORDS = pattern(r"[^\W\d_A-Z]{4,}")
 _BOND_SIGNS = {"-": "–", "#": "≡"}
 
 

@@ -1,9 +1,8 @@
 """The body of ``qty-equation``: lines of formulas, and after a line "where" the list of their symbols."""
 
-import re
-
 from .._catalogue.languages import phrases
 from .._declarations import Declaration
+from .._patterns import pattern
 from .._settings import Settings
 from .cursor import Cursor, NotationError
 from .formulas import FormulaParser
@@ -11,10 +10,10 @@ from .identity import symbol_key
 from .tree import Equation, LegendEntry, Measure, Node, NumericalValue, Unit
 from .units import read_unit
 
-_LINE = re.compile(r"[^\S\n]*(\S.*)")
-_CONTINUED = re.compile("[=<>≤≥≈≠≡]|[~!]=")
-_OPEN_END = re.compile(r"[-+*·×/=(,]\s*\Z")
-_CELLS = re.compile(r"(\|[^|]+\|[^|]*|[^|]*)(?:\|([^|]*))?(?:\|([^|]*))?")
+_LINE = pattern(r"[^\S\n]*(\S.*)")
+_CONTINUED = pattern("[=<>≤≥≈≠≡]|[~!]=")
+_OPEN_END = pattern(r"[-+*·×/=(,]\s*\Z")
+_CELLS = pattern(r"(\|[^|]+\|[^|]*|[^|]*)(?:\|([^|]*))?(?:\|([^|]*))?")
 
 
 def read_equation(text: str, settings: Settings) -> Equation:

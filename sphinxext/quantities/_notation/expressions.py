@@ -1,8 +1,7 @@
 """The grammar of the ``qty`` role: letters after a number are a unit, and elsewhere they are symbols."""
 
-import re
-
 from .._catalogue.symbols import CHARACTERISTIC_NUMBERS, ELEMENTS, FUNCTIONS
+from .._patterns import pattern
 from .cursor import LETTER, RAISED, Cursor, NotationError, checked_exponent
 from .numbers import read_exponent, read_number
 from .operators import fold, read_operator, side_by_side
@@ -42,25 +41,25 @@ _PREFIX_SPELLINGS = {
     "∅": "⌀",
     "-+": "∓",
 }
-_PREFIX = re.compile(r"(\+/?-|-\+|[<>~]=|[-−–+±∓~<>≤≥≈≪≫⌀∅]|[Øø](?=\s*[0-9]))\s*")
-_OPERAND_NEXT = re.compile(rf"\s*(?:{LETTER}|[0-9(\[{{⟨|∂∇∞∆]|[_^]\{{)")
-_LETTER_NEXT = re.compile(rf"{LETTER}|[∂∆]")
-_POWER = re.compile(rf"\^|\*\*|([⁻⁺]?[{RAISED[:10]}]+)")
-_PLAIN_EXPONENT = re.compile(r"([-−+]?)([0-9]+)(?:([.,])([0-9]+))?")
-_EXPONENT_SIGN = re.compile("[-−+]")
-_IMAGINARY = re.compile(rf"\s*([ji])(?!{LETTER}|[_0-9])")
-_ARGUMENT = re.compile(rf"\({LETTER}\)")
-_DIGIT_NEXT = re.compile(r"\s*(?=[0-9])")
-_COMPASS = re.compile(rf"[NSEW](?!{LETTER})")
-_ANGLE_UNIT = re.compile(r"\s*(?:rad|sr)\b")
-_SUBSTANCE = re.compile(r'\((?:"([^"]+)"|((?:[A-Z][a-z]?[0-9]*)+))\)')
-_ELEMENT = re.compile("[A-Z][a-z]?")
-_NUMBER_ALONE = re.compile(r"\s*(?:[=<>≤≥≈~]+[-−+\s]*[0-9][-−+0-9\s.,;()e^x×*·]*)?\Z")
-_DIFFERENTIAL = re.compile(
+_PREFIX = pattern(r"(\+/?-|-\+|[<>~]=|[-−–+±∓~<>≤≥≈≪≫⌀∅]|[Øø](?=\s*[0-9]))\s*")
+_OPERAND_NEXT = pattern(rf"\s*(?:{LETTER}|[0-9(\[{{⟨|∂∇∞∆]|[_^]\{{)")
+_LETTER_NEXT = pattern(rf"{LETTER}|[∂∆]")
+_POWER = pattern(rf"\^|\*\*|([⁻⁺]?[{RAISED[:10]}]+)")
+_PLAIN_EXPONENT = pattern(r"([-−+]?)([0-9]+)(?:([.,])([0-9]+))?")
+_EXPONENT_SIGN = pattern("[-−+]")
+_IMAGINARY = pattern(rf"\s*([ji])(?!{LETTER}|[_0-9])")
+_ARGUMENT = pattern(rf"\({LETTER}\)")
+_DIGIT_NEXT = pattern(r"\s*(?=[0-9])")
+_COMPASS = pattern(rf"[NSEW](?!{LETTER})")
+_ANGLE_UNIT = pattern(r"\s*(?:rad|sr)\b")
+_SUBSTANCE = pattern(r'\((?:"([^"]+)"|((?:[A-Z][a-z]?[0-9]*)+))\)')
+_ELEMENT = pattern("[A-Z][a-z]?")
+_NUMBER_ALONE = pattern(r"\s*(?:[=<>≤≥≈~]+[-−+\s]*[0-9][-−+0-9\s.,;()e^x×*·]*)?\Z")
+_DIFFERENTIAL = pattern(
     rf"(?:\^[0-9n]|[²³])\s*{LETTER}[\w{{}}]*\s*/\s*[d∂]|/[d∂]{LETTER}\s*[(\[]|/[d∂]{LETTER}\s+{LETTER}"
 )
-_PI_NEXT = re.compile(r"\s*(?:π|pi\b)")
-_NO_UNIT_AFTER = re.compile(r"\s*(?:\Z|[=<>≤≥≈≠~!;)])")
+_PI_NEXT = pattern(r"\s*(?:π|pi\b)")
+_NO_UNIT_AFTER = pattern(r"\s*(?:\Z|[=<>≤≥≈≠~!;)])")
 
 
 class Parser(Cursor):

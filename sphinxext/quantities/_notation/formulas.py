@@ -2,6 +2,7 @@
 
 import re
 
+from .._patterns import pattern
 from .cursor import Cursor, NotationError
 from .expressions import Parser
 from .operators import listed
@@ -23,14 +24,14 @@ FORMS = {
     "limit": (3,),
     "op": (1,),
 }
-_FORM = re.compile(rf"({'|'.join(FORMS)})(?=\()")
-_ELLIPSIS = re.compile(r"\.\.\.|…")
-_SIGN_AS_UNIT = re.compile(r"°(?![CF])|\s?[%‰]")
-_QUOTE_NEXT = re.compile(r'\s*"')
-_UNIT_LIST = re.compile(r"\s+\(((?:[^()]|\([^()]*\))*)\)\s*\Z")
-_INDEX_UNIT = re.compile(r"[^\s=/*+(){}-]+")
-_FACTOR = re.compile(r"\((?:[^()]|\([^()]*\))*\)|[°%]?[^\W\d_]*(?:\^-?[0-9]|[²³])?")
-_WORD = re.compile(r"[^\W\d_]+")
+_FORM = pattern(rf"({'|'.join(FORMS)})(?=\()")
+_ELLIPSIS = pattern(r"\.\.\.|…")
+_SIGN_AS_UNIT = pattern(r"°(?![CF])|\s?[%‰]")
+_QUOTE_NEXT = pattern(r'\s*"')
+_UNIT_LIST = pattern(r"\s+\(((?:[^()]|\([^()]*\))*)\)\s*\Z")
+_INDEX_UNIT = pattern(r"[^\s=/*+(){}-]+")
+_FACTOR = pattern(r"\((?:[^()]|\([^()]*\))*\)|[°%]?[^\W\d_]*(?:\^-?[0-9]|[²³])?")
+_WORD = pattern(r"[^\W\d_]+")
 
 
 class FormulaParser(Parser):

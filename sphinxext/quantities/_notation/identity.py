@@ -5,11 +5,12 @@ from collections.abc import Iterator
 
 from .._catalogue.symbols import NAMED_LETTERS
 from .._declarations import Declaration, Declarations
+from .._patterns import pattern
 from .indices import index_text
 from .tree import Call, Node, Prefixed, Symbol, children
 
 #: A numbered value, or an extreme one, is a value of the quantity without that index.
-_INSTANCE = re.compile("[0-9,]+|min|max")
+_INSTANCE = pattern("[0-9,]+|min|max")
 _GREEK = "".join(letter for letter in NAMED_LETTERS.values() if letter.islower())
 _SECOND_SHAPES = str.maketrans("ϵϑϰϖϱϕ", "εθκπρφ")
 

@@ -3,20 +3,19 @@
 import re
 
 from .._catalogue.symbols import NAMED_LETTERS
+from .._patterns import pattern
 from .cursor import LETTER, Cursor
 from .tree import Index, IndexPart, Symbol
 
 _SIGNS = "-−+~*%∞∩∪⊥∥○—†=⊙⊕"
 _FORCED = r'\*(?P<italic>[^\s*{}"]+)\*|"(?P<upright>[^"]+)"'
-_BARE = re.compile(rf"{_FORCED}|(?P<run>(?:{LETTER}|[0-9])+)|(?P<sign>[{_SIGNS}])")
-_LISTED = re.compile(rf",(?:{LETTER}|[0-9])+")
-_BRACED = re.compile(rf"{_FORCED}|(?P<run>(?:{LETTER}|[0-9])+)|(?P<space>\s+)|(?P<sign>[{_SIGNS}(),.;/°'′|])")
-_AFTER_SIGN = re.compile("[0-9]+")
+_BARE = pattern(rf"{_FORCED}|(?P<run>(?:{LETTER}|[0-9])+)|(?P<sign>[{_SIGNS}])")
+_LISTED = pattern(rf",(?:{LETTER}|[0-9])+")
+_BRACED = pattern(rf"{_FORCED}|(?P<run>(?:{LETTER}|[0-9])+)|(?P<space>\s+)|(?P<sign>[{_SIGNS}(),.;/°'′|])")
+_AFTER_SIGN = pattern("[0-9]+")
 # U_50%, U_p-p, V_CE(sat) and R_th(j-a), as data sheets write them.
-_AFTER_RUN = re.compile(
-    r"(?<=[0-9])%|(?<=_p)-p\b|(?<=[A-Za-z]{2})\((?!phi|tau|psi|rho|eta)(?:[a-z]{2,3}|[a-z]-[a-z])\)"
-)
-_PIECE = re.compile("[0-9]+|[^0-9]+")
+_AFTER_RUN = pattern(r"(?<=[0-9])%|(?<=_p)-p\b|(?<=[A-Za-z]{2})\((?!phi|tau|psi|rho|eta)(?:[a-z]{2,3}|[a-z]-[a-z])\)")
+_PIECE = pattern("[0-9]+|[^0-9]+")
 _SIGN_SPELLINGS = {"-": "−", "'": "′"}
 
 

@@ -1,23 +1,22 @@
 """Numbers: digits, their groups, a decimal mark, an uncertainty and a power of ten."""
 
-import re
-
+from .._patterns import pattern
 from .cursor import LETTER, RAISED, Cursor, NotationError, checked_exponent
 from .tree import Number
 
 _POWER = rf"(?:\^|\*\*)(?:[-−–+]?[0-9]+(?![0-9]|[.,][0-9])|\([-−–+]?[0-9]+\)|\{{[-−–+]?[0-9]+\}})|[⁻⁺]?[{RAISED[:10]}]+"
-_PLAIN = re.compile(r"([0-9]+)(?:([.,])([0-9]+))?(?=\Z|\s?[^\s0-9.,…(^*eEx×·⋅∙⁰¹²³⁴-⁹⁻⁺])")
-_SIGN = re.compile(r"[-−–‐‑+](?=[.,]?[0-9])")
-_POWER_OF_TEN = re.compile(rf"10({_POWER})(?![0-9^]|\*\*)")
-_INTEGER = re.compile(r"[0-9]{1,3}(?:\s+[0-9]{3}(?![0-9]))+|[0-9]*")
-_MARKED_DIGITS = re.compile(r"(?:[.,][0-9]+)+")
+_PLAIN = pattern(r"([0-9]+)(?:([.,])([0-9]+))?(?=\Z|\s?[^\s0-9.,…(^*eEx×·⋅∙⁰¹²³⁴-⁹⁻⁺])")
+_SIGN = pattern(r"[-−–‐‑+](?=[.,]?[0-9])")
+_POWER_OF_TEN = pattern(rf"10({_POWER})(?![0-9^]|\*\*)")
+_INTEGER = pattern(r"[0-9]{1,3}(?:\s+[0-9]{3}(?![0-9]))+|[0-9]*")
+_MARKED_DIGITS = pattern(r"(?:[.,][0-9]+)+")
 # The 1 of "0,125 1/s" belongs to the unit.
-_FRACTION_GROUP = re.compile(rf"\s+(?!1\s*/\s*(?:{LETTER}|[(°])|10[\^{RAISED}])([0-9]+)")
-_UNCERTAINTY = re.compile(r"\s*\(\s*([0-9]+(?:[.,][0-9]+)?)\s*\)")
-_EXPONENT = re.compile(rf"[eE]([-−–+]?[0-9]+)(?![0-9]|[.,][0-9])|(?:\s*[x×*·⋅∙]\s*|\s+\.\s*)10({_POWER})")
-_ELLIPSIS = re.compile(r"(?:…|\.\.\.)(?!\s*[-−+]?[.,]?[0-9])")
-_RAISED_NEXT = re.compile(rf"[\^{RAISED}]")
-_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}([.,])[0-9]{3}(?:\1[0-9]{3})*")
+_FRACTION_GROUP = pattern(rf"\s+(?!1\s*/\s*(?:{LETTER}|[(°])|10[\^{RAISED}])([0-9]+)")
+_UNCERTAINTY = pattern(r"\s*\(\s*([0-9]+(?:[.,][0-9]+)?)\s*\)")
+_EXPONENT = pattern(rf"[eE]([-−–+]?[0-9]+)(?![0-9]|[.,][0-9])|(?:\s*[x×*·⋅∙]\s*|\s+\.\s*)10({_POWER})")
+_ELLIPSIS = pattern(r"(?:…|\.\.\.)(?!\s*[-−+]?[.,]?[0-9])")
+_RAISED_NEXT = pattern(rf"[\^{RAISED}]")
+_THOUSANDS = pattern(r"[1-9][0-9]{0,2}([.,])[0-9]{3}(?:\1[0-9]{3})*")
 
 
 def read_number(cursor: Cursor) -> Number | None:

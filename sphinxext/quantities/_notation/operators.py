@@ -7,6 +7,7 @@ from itertools import pairwise
 
 from .._catalogue.profiles import RANGE_WORDS
 from .._catalogue.vocabulary import is_subdivision
+from .._patterns import pattern
 from .cursor import LETTER, Cursor, NotationError
 from .tree import Level, Node, Number, Operation, Operator, Quantity, Symbol, is_numeric, walk
 
@@ -39,11 +40,11 @@ _PATTERN = "|".join(
     rf"{typed}(?!{LETTER})" if typed.isalpha() else re.escape(typed)
     for typed in sorted(_OPERATORS.keys() - {"."}, key=lambda typed: (-len(typed), typed))
 )
-_OPERATOR = re.compile(rf"\s*({_PATTERN})\s*")
+_OPERATOR = pattern(rf"\s*({_PATTERN})\s*")
 # In a formula, a dot on the line multiplies (ČSN 01 1301 čl. 17), unless it could be a decimal point.
-_TYPEWRITER_DOT = re.compile(r"\s*(\.)(?![0-9.]|\s*\Z)\s*")
-_FACTOR_NEXT = re.compile(r'[-−+(]?[.,]?[0-9]|"|vec|arrow')
-_VALUE_NEXT = re.compile(r"[-−+(]?[.,]?[0-9]")
+_TYPEWRITER_DOT = pattern(r"\s*(\.)(?![0-9.]|\s*\Z)\s*")
+_FACTOR_NEXT = pattern(r'[-−+(]?[.,]?[0-9]|"|vec|arrow')
+_VALUE_NEXT = pattern(r"[-−+(]?[.,]?[0-9]")
 
 
 def read_operator(cursor: Cursor, previous: Node, x_multiplies: Callable[[Node], bool]) -> Operator | None:

@@ -1,17 +1,17 @@
 """An author's own units, which join the table as ours do."""
 
-import re
 from collections.abc import Mapping
 from functools import lru_cache
 
 from .._catalogue.units import OWN_SOURCE, PREFIXES, UnitEntry, UnitTable, standard_units
+from .._patterns import pattern
 from .cursor import LETTER, NotationError
 from .sizes import UnknownSize, definition_size
 
 #: Each unit's symbol, definition and prefixes. This form is hashed.
 OwnUnits = tuple[tuple[str, str, str], ...]
 
-_SYMBOL = re.compile(rf"°{LETTER}+|(?:{LETTER}|[%‰$€£¥])+(?:[0-9₂]\w*)?")
+_SYMBOL = pattern(rf"°{LETTER}+|(?:{LETTER}|[%‰$€£¥])+(?:[0-9₂]\w*)?")
 
 
 def validate_units(units: object) -> tuple[OwnUnits, list[str]]:

@@ -1,9 +1,9 @@
 """Symbols of quantities: a core with its marks, indices and primes."""
 
-import re
 import unicodedata
 
 from .._catalogue.symbols import CHARACTERISTIC_NUMBERS, FUNCTIONS, NAMED_LETTERS, UPRIGHT_SYMBOLS
+from .._patterns import pattern
 from .cursor import LETTER, LOWERED, RAISED, Cursor, NotationError, on_the_line
 from .indices import read_index
 from .tree import Index, IndexPart, Symbol
@@ -16,14 +16,14 @@ MARKS = frozenset({*ACCENTS, "vec", "mat", "cplx", "cal"})
 OPERATORS = frozenset("Δd∂∇")
 
 _MARK_OF = {char: mark for mark, char in ACCENTS.items()} | {"\u0332": "cplx"}
-_RUN = re.compile(rf"{LETTER}+[0-9]*|[∂∇∞∆]")
-_COMBINING = re.compile(f"[{''.join(_MARK_OF)}]")
-_DIGITS = re.compile("[0-9]+")
-_PRIMES = re.compile(r"['′’″‴]+")
-_RAISED = re.compile(f"[{RAISED[:10]}]+")
-_LOWERED = re.compile(f"[{LOWERED}]+")
-_UPPER_SIGN = re.compile(r'\^(?=[*†]|[-+](?![\w(])|"|\{[-+*†]\})')
-_GREEK = re.compile("[Α-ωϑϕϖϰϱϵµ\u2126]")
+_RUN = pattern(rf"{LETTER}+[0-9]*|[∂∇∞∆]")
+_COMBINING = pattern(f"[{''.join(_MARK_OF)}]")
+_DIGITS = pattern("[0-9]+")
+_PRIMES = pattern(r"['′’″‴]+")
+_RAISED = pattern(f"[{RAISED[:10]}]+")
+_LOWERED = pattern(f"[{LOWERED}]+")
+_UPPER_SIGN = pattern(r'\^(?=[*†]|[-+](?![\w(])|"|\{[-+*†]\})')
+_GREEK = pattern("[Α-ωϑϕϖϰϱϵµ\u2126]")
 
 
 def read_name(cursor: Cursor) -> str | None:
@@ -88,8 +88,8 @@ def new_symbol(name: str, start: int, cursor: Cursor) -> Symbol:
 def read_left_indices(cursor: Cursor) -> tuple[Index, Index]:
     """The lower and the upper index before a core."""
     sides: dict[str, Index] = {"_": (), "^": ()}
-    for side, pattern in (("^", _RAISED), ("_", _LOWERED)):
-        if digits := cursor.take(pattern):
+    for side, shape in (("^", _RAISED), ("_", _LOWERED)):
+        if digits := cursor.take(shape):
             sides[side] = (IndexPart(on_the_line(digits[0])),)
     while (side := cursor.text[cursor.position : cursor.position + 1]) in sides and not sides[side]:
         cursor.position += 1

@@ -1,15 +1,15 @@
 """What one word means in the place of a unit symbol, and if it is none, what was probably meant."""
 
-import re
 from collections.abc import Callable
 from functools import lru_cache
 
 from .._catalogue.units import PREFIXES, Meaning, UnitTable
 from .._catalogue.vocabulary import misspellings, named_unit, vocabulary
+from .._patterns import pattern
 from .tree import Word, WordKind
 
 _LONGEST_WORD = 40
-_MARKED_QUALIFIER = re.compile(r"([^_(]+)(?:_.+|\(.+\))")
+_MARKED_QUALIFIER = pattern(r"([^_(]+)(?:_.+|\(.+\))")
 
 
 @lru_cache(maxsize=4096)

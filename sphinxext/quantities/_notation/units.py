@@ -6,31 +6,32 @@ from functools import cache, lru_cache
 from .._catalogue.profiles import RANGE_WORDS
 from .._catalogue.symbols import FUNCTIONS
 from .._catalogue.vocabulary import is_subdivision, misspellings
+from .._patterns import pattern
 from .._settings import Settings
 from .coded_units import read_coded_word
 from .cursor import LETTER, RAISED, Cursor, NotationError, checked_exponent, on_the_line
 from .tree import Factor, Unit, Word, WordKind
 from .unit_words import read_word
 
-_WORD = re.compile(
+_WORD = pattern(
     rf"(?:(?:[°º˚]|deg)\s+[CF]|[°º˚][CFKcf]|st\.\s*C|mm\s+Hg|[kK]\s(?:[Ω\u2126]|[Oo]hms?)|\*C)(?!{LETTER})|[°º˚]|''|′′|['\"′″’”]"
     rf"|(?:{LETTER}|[%‰℃℉$€£¥])+(?:-pk?(?!{LETTER}))?"
 )
-_ATTACHED = re.compile(rf"_(?:\w+|\{{[\w ]+\}})|\({LETTER}{{1,4}}\)|[0-9₂]\w*|(?<=°){LETTER}+|\.(?!\.|{LETTER})")
-_EXPONENT = re.compile(
+_ATTACHED = pattern(rf"_(?:\w+|\{{[\w ]+\}})|\({LETTER}{{1,4}}\)|[0-9₂]\w*|(?<=°){LETTER}+|\.(?!\.|{LETTER})")
+_EXPONENT = pattern(
     r"(?:\^|\*\*)(?:(?P<bare>[-−–+]?(?:[13]/2(?![0-9]|[.,][0-9])|[0-9]+(?:[.,][0-9]+)?))|[({](?P<held>[-−–+]?[0-9]+(?:[.,/][0-9]+)?)[)}])"
     rf"|(?P<raised>[⁻⁺]?[{RAISED[:10]}]+)|(?P<flat>[-−]?[1-9])(?![0-9]|[.,][0-9]|[eE][-+]?[0-9]|\^)"
 )
-_JOINT = re.compile(r"\s*(?:(/)|([·⋅∙×]|(?<=\S)\*|(?<=\s)\*(?!C\b)|\.(?!\.)))\s*|(\s+)|")
-_COUNT = re.compile(rf"(10+)\s*(?={LETTER})(?![eE][-+]?[0-9])|(1)(?=\s*/)")
-_ROOT = re.compile(r"√\s*|sqrt(?=\(Hz\))")
-_PERIOD = re.compile(rf"\.(?!\.|\s*(?:{LETTER}|[(°]))")
-_SPACED_PERIOD = re.compile(r"\.(?=\s)")
-_TIMES_NEXT = re.compile(r"x\s*[0-9]")
-_SPACES = re.compile(r"\s*")
-_DIVIDING = re.compile(rf"{LETTER}+\^?[-−⁻]")
-_HYPHENED = re.compile(rf"-({LETTER}+)(?!\w)")
-_SUBSTANCE = re.compile(r"(?:[HNO][2-3₂₃]|(?=[A-Za-z]*[0-9₂-₉])(?:[CHNOS][0-9₂-₉]?){2,})(?:e|eq)?(?!\w)")
+_JOINT = pattern(r"\s*(?:(/)|([·⋅∙×]|(?<=\S)\*|(?<=\s)\*(?!C\b)|\.(?!\.)))\s*|(\s+)|")
+_COUNT = pattern(rf"(10+)\s*(?={LETTER})(?![eE][-+]?[0-9])|(1)(?=\s*/)")
+_ROOT = pattern(r"√\s*|sqrt(?=\(Hz\))")
+_PERIOD = pattern(rf"\.(?!\.|\s*(?:{LETTER}|[(°]))")
+_SPACED_PERIOD = pattern(r"\.(?=\s)")
+_TIMES_NEXT = pattern(r"x\s*[0-9]")
+_SPACES = pattern(r"\s*")
+_DIVIDING = pattern(rf"{LETTER}+\^?[-−⁻]")
+_HYPHENED = pattern(rf"-({LETTER}+)(?!\w)")
+_SUBSTANCE = pattern(r"(?:[HNO][2-3₂₃]|(?=[A-Za-z]*[0-9₂-₉])(?:[CHNOS][0-9₂-₉]?){2,})(?:e|eq)?(?!\w)")
 _NOT_UNITS = frozenset({"x", "sqrt", "pi", "π", *RANGE_WORDS, *(FUNCTIONS - {"sec", "max"})})
 
 

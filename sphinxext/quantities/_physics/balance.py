@@ -1,6 +1,5 @@
 """Counting the atoms, the charge and the nucleons of a reaction."""
 
-import re
 from collections.abc import Iterator
 from fractions import Fraction
 
@@ -9,10 +8,11 @@ from .._catalogue.symbols import ELEMENTS
 from .._notation.operators import listed
 from .._notation.substances import Atom, Species
 from .._notation.tree import Arrow, Reaction, Term
+from .._patterns import pattern
 from .amounts import ZERO
 
 CHARGE, NUCLEONS = "charge", "nucleons"
-_CHARGE = re.compile("([0-9]*)([-+])")
+_CHARGE = pattern("([0-9]*)([-+])")
 
 
 class _Uncountable(Exception):

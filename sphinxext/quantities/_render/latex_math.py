@@ -2,6 +2,7 @@
 
 import re
 
+from .._patterns import pattern
 from .boxes import (
     Box,
     Fraction,
@@ -35,7 +36,7 @@ _SIGNS = {
 }
 _NAMES = {"°": r"{}^{\circ}", "%": r"\%", "Ω": r"\Omega ", "Δ": r"\Delta "}
 _LONG_ARROWS = {"→": r"\xrightarrow", "←": r"\xleftarrow"}
-_RUN = re.compile(r"[A-Za-z]+|.", re.DOTALL)
+_RUN = pattern(r"[A-Za-z]+|.", re.DOTALL)
 
 
 class MathWriter:

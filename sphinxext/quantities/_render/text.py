@@ -1,13 +1,13 @@
 """Plain Unicode text. It is also valid input, so nothing flattens: 10³ stays 10³ and I_N keeps its index."""
 
-import re
 import unicodedata
 
 from .._notation.cursor import LOWERED, raised
 from .._notation.symbols import ACCENTS
+from .._patterns import pattern
 from .boxes import Glyphs, Limits, Lines, Linked, Marked, Row, Scripts, Spoken, on_one_line
 
-_WHOLE = re.compile("[−+]?[0-9]+|[0-9]*[−+]")
+_WHOLE = pattern("[−+]?[0-9]+|[0-9]*[−+]")
 _LOWER = str.maketrans("0123456789", LOWERED)
 #: Plain text has no bold or underline, so a vector takes its arrow.
 _COMBINING = {**ACCENTS, "vector": ACCENTS["arrow"], "underline": "\u0332"}

@@ -13,6 +13,7 @@ from .._notation.identity import symbol_uses
 from .._notation.roles import parse
 from .._notation.sizes import BASE_UNITS, ONE, UnknownSize, divisors, unit_size
 from .._notation.tree import Measure, Whole
+from .._patterns import pattern
 from .._settings import Settings
 from .registry import Context, Fault, Finding, Rule
 
@@ -65,7 +66,7 @@ unknown_reference = Rule(
     role="constant",
 )
 
-_UNIT_IN_NAME = re.compile(r"(?:\b(v|ve|za)\s+|[(\[])([^\s()\[\]]+)[)\]]?\s*\Z")
+_UNIT_IN_NAME = pattern(r"(?:\b(v|ve|za)\s+|[(\[])([^\s()\[\]]+)[)\]]?\s*\Z")
 
 
 @undeclared_symbol.on(Whole)

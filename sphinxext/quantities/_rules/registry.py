@@ -1,7 +1,6 @@
 """What a rule is, the register of all rules, and the walk that applies them."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any, NamedTuple, TypeVar
 
@@ -65,8 +64,7 @@ Check = Callable[[Any, Context], Iterable[Fault]]
 _Check = TypeVar("_Check", bound=Check)
 
 
-@dataclass(frozen=True)
-class Rule:
+class RuleFacts(NamedTuple):
     name: str
     sources: str
     reason: str
@@ -79,10 +77,14 @@ class Rule:
     prose: bool = False
     optional: bool = False
     uses_declarations: bool = False  #: its verdict can change once the declared symbols are known
-    checks: list[tuple[type, Check]] = field(default_factory=list, repr=False, compare=False)
 
-    def __post_init__(self) -> None:
-        RULES[self.name] = self
+
+class Rule(RuleFacts):
+    """Making one registers it."""
+
+    def __init__(self, name: str, **facts: object) -> None:
+        self.checks: list[tuple[type, Check]] = []
+        RULES[name] = self
 
     def on(self, kind: type) -> Callable[[_Check], _Check]:
         """Register a check for one kind of node. A check on ``Unit`` sees the unit's text alone."""

@@ -1,20 +1,19 @@
 """Rules for words that stand where a unit symbol belongs."""
 
-import re
 from collections.abc import Iterator
 from decimal import Decimal
-from difflib import get_close_matches
 from fractions import Fraction
 
 from .._catalogue.units import Meaning, standard_units
 from .._notation.operators import exact
 from .._notation.sizes import definition_size, meaning_size
 from .._notation.tree import Factor, Measure, Number, Quantity, Unit, Word, WordKind
+from .._patterns import close_matches, pattern
 from .._settings import Settings
 from .messages import show_number
 from .registry import Context, Edit, Fault, Rule
 
-_CONVERTED = re.compile(r'"?\s*(?:=|≈|~=)\s*["(]*[0-9]')  # 1 dyn = 10⁻⁵ N
+_CONVERTED = pattern(r'"?\s*(?:=|≈|~=)\s*["(]*[0-9]')  # 1 dyn = 10⁻⁵ N
 
 unit_case = Rule(
     "unit-case",
@@ -195,7 +194,7 @@ def _unknown_unit(unit: Unit, context: Context) -> Iterator[Fault]:
     kinds = (WordKind.UNKNOWN, WordKind.LOOSE_PRODUCT) if context.settings.language == "en" else (WordKind.UNKNOWN,)
     for factor, word in _of_kind(unit, *kinds):
         spellings = context.settings.units.usual_spellings
-        nearest = [spellings[near] for near in get_close_matches(word.typed[:20], spellings, n=1, cutoff=0.6)]
+        nearest = [spellings[near] for near in close_matches(word.typed[:20], spellings, n=1, cutoff=0.6)]
         guess = "·".join(meaning.symbol for meaning in word.meanings) or "".join(nearest)
         way = f'"{guess}" if you mean that' if guess else "the symbol of a unit"
         yield context.fault(factor.start, factor.end, "is no known unit", f"{way}, or declare it in qty_units")

@@ -10,11 +10,10 @@ from sphinx.util.math import get_node_equation_number
 from sphinx.writers.html5 import HTML5Translator
 
 from .._engine.result import row_of
-from .._markup.equations import EquationDirective, legend_nodes
+from .._markup.equations import EquationDirective, legend_nodes, line_block, plain_lines
 from .._markup.nodes import equation, quantity
 from .._render.latex_math import MathWriter
 from .._render.mathml import to_mathml
-from .._render.text import to_text
 from .config import project
 from .domain import domain
 from .writing import html_links, typeset_node
@@ -54,10 +53,8 @@ def _ordinary(node: equation, app: Sphinx) -> nodes.Element:
         latex = MathWriter().row(row_of(typeset))
         own = {name: node[name] for name in ("label", "number", "docname")}
         return nodes.math_block(latex, latex, **own, **{"nowrap": False, "no-wrap": False})
-    lines = to_text(row_of(typeset)).split("\n")
-    lines[-1] += f"   ({node['number']})" if node["number"] else ""
-    block = nodes.line_block("", *(nodes.line("", line.replace("  ", "\u00a0\u00a0")) for line in lines))
-    return nodes.block_quote("", block) if app.builder.format != "text" else nodes.literal_block("", "\n".join(lines))
+    lines = plain_lines(typeset, node["number"])
+    return nodes.literal_block("", "\n".join(lines)) if app.builder.format == "text" else line_block(lines)
 
 
 def visit_html(translator: HTML5Translator, node: equation) -> None:

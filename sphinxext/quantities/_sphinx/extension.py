@@ -38,7 +38,7 @@ def install(app: Sphinx) -> ExtensionMetadata:
     app.add_enumerable_node(equation, "displaymath", equations.numbered_title)
     app.add_node(equation, override=True, html=(equations.visit_html, None))
     app.add_node(terminal.text_end, text=(terminal.visit_text_end, None))
-    assets.add_latex_package(app)
+    app.add_latex_package(assets.LATEX_PACKAGE)
 
     app.connect("config-inited", _add_short_names)
     app.connect("builder-inited", assets.add_assets)

@@ -9,20 +9,14 @@ from docutils import nodes
 from sphinx.addnodes import tabular_col_spec
 from sphinx.application import Sphinx
 from sphinx.builders import Builder
-from sphinx.util.nodes import traverse_parent
 from sphinx.writers.html5 import HTML5Translator
 from sphinx.writers.latex import LaTeXTranslator
 
-from .._engine.cells import aligned_html, aligned_latex
 from .._engine.compose import compose
-from .._engine.result import Formula, Typeset, row_of
-from .._markup.lines import enclosing_block
+from .._engine.result import Typeset, row_of
 from .._markup.nodes import quantity
+from .._markup.output import may_be_spoken, may_link, node_html, node_latex
 from .._render.boxes import Link, Links, Row
-from .._render.html import to_html
-from .._render.latex import to_latex, to_latex_formula
-from .._render.latex_characters import bookmark
-from .._render.mathml import to_mathml
 from .._settings import resolve, varied
 from .config import project
 from .domain import domain
@@ -43,14 +37,11 @@ def typeset_node(node: quantity, builder: Builder, spoken: bool = True) -> Types
 
 
 def _links(node: quantity, builder: Builder, address: Callable[[str, str], str]) -> Links:
-    """No link stands inside another, in a title, which may become one, or in the declaration itself."""
     places = domain(builder.env).places
-    ancestors = (isinstance(parent, nodes.reference | nodes.title | nodes.caption) for parent in traverse_parent(node))
-    may_link = "declares" not in node and not any(ancestors)
 
     def link(key: str) -> Link:
         docname, declared = places[key]
-        return Link(address(docname, declared.anchor) if may_link else "", declared.declaration.name)
+        return Link(address(docname, declared.anchor) if may_link(node) else "", declared.declaration.name)
 
     return link
 
@@ -67,15 +58,8 @@ def html_links(node: quantity, translator: HTML5Translator) -> Links:
 
 
 def visit_html(translator: HTML5Translator, node: quantity) -> None:
-    # Themes strip the tags from titles and from the links that repeat them, which would lay the spoken name bare.
-    is_title = isinstance(enclosing_block(node), nodes.title) or isinstance(node.parent, nodes.reference)
-    typeset, links = typeset_node(node, translator.builder, spoken=not is_title), html_links(node, translator)
-    html = (to_mathml if isinstance(typeset, Formula) else to_html)(row_of(typeset), links) if links else typeset.html
-    if "widths" in node.attributes:
-        html = aligned_html(row_of(typeset), node["widths"])
-    if classes := node["classes"]:
-        html = html.replace('class="qty', f'class="qty {escape(" ".join(classes))}', 1)
-    translator.body.append(html)
+    typeset = typeset_node(node, translator.builder, may_be_spoken(node))
+    translator.body.append(node_html(node, typeset, html_links(node, translator)))
     raise nodes.SkipNode
 
 
@@ -83,17 +67,10 @@ def visit_latex(translator: LaTeXTranslator, node: quantity) -> None:
     def address(docname: str, anchor: str) -> str:
         return translator.idescape(f"{docname}:{anchor}") if docname in translator.builder.docnames else ""
 
-    typeset = typeset_node(node, translator.builder)
-    write = to_latex_formula if isinstance(typeset, Formula) else to_latex
-    latex = write(row_of(typeset), _links(node, translator.builder, address))
-    if "widths" in node.attributes:
-        latex = aligned_latex(row_of(typeset), node["widths"])
-    if translator.in_parsed_literal:
-        # There these three characters are printed as they are.
-        latex = latex.replace("_{", r"\sb{").replace("^{", r"\sp{").replace("~", r"\nobreakspace{}")
-    if translator.in_title:
-        latex = rf"\texorpdfstring{{\protect\NoCaseChange{{{latex}}}}}{{{bookmark(node.astext())}}}"
-    translator.body.append(latex)
+    typeset, links = typeset_node(node, translator.builder), _links(node, translator.builder, address)
+    translator.body.append(
+        node_latex(node, typeset, links, bool(translator.in_parsed_literal), bool(translator.in_title))
+    )
     raise nodes.SkipNode
 
 

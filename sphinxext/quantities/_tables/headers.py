@@ -9,9 +9,10 @@ from .._notation.identity import symbol_key
 from .._notation.quotients import suits
 from .._notation.roles import parse
 from .._notation.tree import Measure, Node, Symbol, Unit, WordKind, walk
+from .._patterns import pattern
 from .._settings import Settings
 
-_BRACKETED = re.compile(r"(.*?\S)\s*(?:\((.+)\)|\[(.+)\])")
+_BRACKETED = pattern(r"(.*?\S)\s*(?:\((.+)\)|\[(.+)\])")
 _FAULTY = (WordKind.WRONG_CASE, WordKind.ABBREVIATION, WordKind.QUALIFIED, WordKind.PRODUCT)
 
 

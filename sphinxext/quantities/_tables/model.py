@@ -9,6 +9,7 @@ from .._engine.cells import CELL_UNIT, Widths, column_widths
 from .._engine.compose import compose
 from .._engine.options import with_options
 from .._engine.result import Typeset
+from .._patterns import pattern
 from .._rules import Finding
 from .._settings import Choices, Settings, combine, resolve, split_options
 from .._values.conversion import conversion
@@ -21,9 +22,9 @@ from .records import DELIMITERS, Record, TableError, read_records
 OWN_OPTIONS = ("file", "encoding", "delimiter", "header", "columns", "units", "name", "class", "align")
 _UNIT_STYLES = {"quotient": "/", "brackets": "()"}
 _UNREAD = ("syntax", "limit", "unknown-unit", "ambiguous-number")
-_DIFFERENCE = re.compile(r"Δ|Delta|^(?:[uUs]\(|sigma|σ|delta|δ)")
-_THREE_AFTER_MARK = re.compile(r"(?<![0-9.,])(?<![0-9] )[1-9][0-9]{0,2}([.,])[0-9]{3}(?![0-9eE.,]| [0-9])")
-_DECIMAL = re.compile(r"(?<![.,0-9])[0-9]+([.,])[0-9]+(?![.,0-9])")
+_DIFFERENCE = pattern(r"Δ|Delta|^(?:[uUs]\(|sigma|σ|delta|δ)")
+_THREE_AFTER_MARK = pattern(r"(?<![0-9.,])(?<![0-9] )[1-9][0-9]{0,2}([.,])[0-9]{3}(?![0-9eE.,]| [0-9])")
+_DECIMAL = pattern(r"(?<![.,0-9])[0-9]+([.,])[0-9]+(?![.,0-9])")
 
 
 class Cell(NamedTuple):

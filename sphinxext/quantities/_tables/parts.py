@@ -5,18 +5,19 @@ from collections.abc import Sequence
 from itertools import zip_longest
 
 from .._catalogue.files import read_toml
+from .._patterns import pattern
 from .._settings import Settings
 from .headers import Header, read_unit
 from .records import Record
 
-_STARTS_AS_NUMBER = re.compile(r"(?:[-−–+±~<>≤≥≈(]{0,2}|\+/-) ?[.,]?[0-9]")
+_STARTS_AS_NUMBER = pattern(r"(?:[-−–+±~<>≤≥≈(]{0,2}|\+/-) ?[.,]?[0-9]")
 #: Dates, times of day, ordinals and codes.
-_NO_VALUE = re.compile(
+_NO_VALUE = pattern(
     r"[0-9]{1,4}([-./]) ?[0-9]{1,2}\1 ?[0-9]{1,4}|[0-9]{4}-[0-9]{2}\b|[0-9]+:[0-9]|[0-9]+\.(?: |$)|0[0-9]"
 )
 #: What is a label unless its column names a quantity: 10.2024, 2023/24, 31-150.
-_LABEL = re.compile(r"[0-9]{1,2}\.(?:19|20)[0-9]{2}|[0-9]+/[0-9]+|[0-9]{2}-[0-9]{3}")
-_YEAR = re.compile(r"(?:19|20)[0-9]{2}")
+_LABEL = pattern(r"[0-9]{1,2}\.(?:19|20)[0-9]{2}|[0-9]+/[0-9]+|[0-9]{2}-[0-9]{3}")
+_YEAR = pattern(r"(?:19|20)[0-9]{2}")
 _MAX_TITLES = 12
 
 

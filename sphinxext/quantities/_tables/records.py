@@ -6,14 +6,14 @@ import re
 from collections import Counter
 from typing import NamedTuple
 
+from .._patterns import pattern
+
 DELIMITERS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ","}
-_DECLARED = re.compile(r'"?sep=(.)"?[^\w\r\n]*(?:\r\n|\r|\n)')
-_PARTING_COMMA = re.compile(
-    r"(?<![0-9]),|,(?![0-9])|,[0-9 ]+[.,][0-9]|[0-9]\.(?![0-9]{3}[.,])[0-9]+,"
-)  #: no decimal mark
-_QUOTED = re.compile(r'(?m)(^|[,;\t|] *)"(?:[^"]|"")*+"')
-_OPENS = re.compile(r'(?m)(?:^|[,;\t|\n])"')
-_RULE = re.compile(r"(?::?-{2,}:?|:-:)?")  #: under the header of a Markdown table
+_DECLARED = pattern(r'"?sep=(.)"?[^\w\r\n]*(?:\r\n|\r|\n)')
+_PARTING_COMMA = pattern(r"(?<![0-9]),|,(?![0-9])|,[0-9 ]+[.,][0-9]|[0-9]\.(?![0-9]{3}[.,])[0-9]+,")  #: no decimal mark
+_QUOTED = pattern(r'(?m)(^|[,;\t|] *)"(?:[^"]|"")*+"')
+_OPENS = pattern(r'(?m)(?:^|[,;\t|\n])"')
+_RULE = pattern(r"(?::?-{2,}:?|:-:)?")  #: under the header of a Markdown table
 _SAMPLE, _SAMPLE_CHARACTERS = 200, 100_000
 
 

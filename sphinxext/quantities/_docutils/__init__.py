@@ -1,0 +1,1 @@
+"""Plain docutils, where a document is its own project."""

@@ -1,0 +1,48 @@
+"""Our roles and directives in docutils' own tables."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from docutils import nodes
+from docutils.parsers.rst import Directive, directives, roles
+
+from .._engine.options import read_options
+from .._markup.registry import DIRECTIVES, role_names
+from .._markup.roles import QuantityRole
+from .._notation.own_units import unit_table, validate_units
+from .transforms import Defaults, schedule
+
+
+def register(options: Mapping[str, object]) -> None:
+    options = dict(options)
+    units, problems = validate_units(options.pop("units", {}))
+    choices, findings = read_options(options)
+    if problems := problems + [finding.message for finding in findings]:
+        raise ValueError("; ".join(problems))
+    install(Defaults(choices, unit_table(units)))
+
+
+def install(defaults: Defaults) -> None:
+    """docutils has no table of transforms, so each role and directive asks for ours in its own document."""
+    for name, role in role_names().items():
+        roles.register_local_role(name, _Role(role.name, defaults))
+    for name, directive in DIRECTIVES.items():
+        directives.register_directive(name, _scheduling(directive, defaults))
+
+
+class _Role(QuantityRole):
+    def __init__(self, name: str, defaults: Defaults) -> None:
+        super().__init__(name)
+        self.defaults = defaults
+
+    def __call__(self, name: str, rawtext: str, text: str, lineno: int, inliner: Any, *args: Any, **kwargs: Any) -> Any:
+        schedule(inliner.document, self.defaults)
+        return super().__call__(name, rawtext, text, lineno, inliner, *args, **kwargs)
+
+
+def _scheduling(directive: type[Directive], defaults: Defaults) -> type[Directive]:
+    def run(self: Directive) -> list[nodes.Node]:
+        schedule(self.state.document, defaults)
+        return list(directive.run(self))
+
+    return type(directive.__name__, (directive,), {"run": run})

@@ -1,0 +1,24 @@
+"""The style sheet, and the LaTeX preamble."""
+
+import os
+
+from .._notation.symbols import ACCENTS
+from .._render.latex_characters import text_commands
+
+STATIC = os.path.join(os.path.dirname(__file__), "static")
+STYLE_SHEET = "quantities.css"
+
+
+def latex_preamble() -> str:
+    """A quantity's plain text is copied into the index and elsewhere, so pdflatex must know each character."""
+    commands = {**text_commands(), **dict.fromkeys([*ACCENTS.values(), "\u0332"], "")}
+    return "\n".join(
+        [
+            r"\RequirePackage{amsmath,amssymb}",
+            r"\ifdefined\NoCaseChange\else\RequirePackage[overload]{textcase}\fi",
+            r"\def\QtyDeclare#1#2#3{\ifdefined\Umathchar\else",
+            r"  \ifcsname u8:\detokenize{#1}\endcsname\else\DeclareUnicodeCharacter{#2}{#3}\fi\fi}",
+            *(rf"\QtyDeclare{{{c}}}{{{ord(c):04X}}}{{{tex}}}" for c, tex in commands.items() if c > "\u00ff"),
+            "",
+        ]
+    )

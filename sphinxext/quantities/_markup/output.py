@@ -1,0 +1,45 @@
+"""What a writer prints for a node, in Sphinx and in plain docutils alike."""
+
+from html import escape
+
+from docutils import nodes
+
+from .._engine.cells import aligned_html, aligned_latex
+from .._engine.result import Formula, Typeset, row_of
+from .._render.boxes import Links
+from .._render.html import to_html
+from .._render.latex import to_latex, to_latex_formula
+from .._render.latex_characters import bookmark
+from .._render.mathml import to_mathml
+from .lines import enclosing_block
+
+
+def may_link(node: nodes.Element) -> bool:
+    """No link stands inside another, in a title, which may become one, or in the declaration itself."""
+    ancestor = node.parent
+    while ancestor is not None and not isinstance(ancestor, nodes.reference | nodes.title | nodes.caption):
+        ancestor = ancestor.parent
+    return ancestor is None and "declares" not in node
+
+
+def may_be_spoken(node: nodes.Element) -> bool:
+    """Themes strip the tags from titles and from the links that repeat them, which would lay the spoken name bare."""
+    return not isinstance(node.parent, nodes.reference) and not isinstance(enclosing_block(node), nodes.title)
+
+
+def node_html(node: nodes.Element, typeset: Typeset, links: Links) -> str:
+    if "widths" in node.attributes:
+        return aligned_html(row_of(typeset), node["widths"])
+    html = (to_mathml if isinstance(typeset, Formula) else to_html)(row_of(typeset), links) if links else typeset.html
+    classes = node["classes"]
+    return html.replace('class="qty', f'class="qty {escape(" ".join(classes))}', 1) if classes else html
+
+
+def node_latex(node: nodes.Element, typeset: Typeset, links: Links, in_literal: bool, in_title: bool) -> str:
+    if "widths" in node.attributes:
+        return aligned_latex(row_of(typeset), node["widths"])
+    latex = (to_latex_formula if isinstance(typeset, Formula) else to_latex)(row_of(typeset), links)
+    if in_literal:
+        # There these three characters are printed as they are.
+        latex = latex.replace("_{", r"\sb{").replace("^{", r"\sp{").replace("~", r"\nobreakspace{}")
+    return rf"\texorpdfstring{{\protect\NoCaseChange{{{latex}}}}}{{{bookmark(node.astext())}}}" if in_title else latex
