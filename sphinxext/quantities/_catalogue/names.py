@@ -1,5 +1,7 @@
 """The names of units, in the forms that numbers demand."""
 
+from collections.abc import Callable
+from decimal import Decimal
 from functools import cache, lru_cache
 from typing import Any
 
@@ -33,9 +35,17 @@ def form_after(integer: str, fraction: str, language: str) -> str:
 
 @lru_cache(maxsize=2048)
 def _form_after(integer: str, has_fraction: bool, language: str) -> str:
-    # Imported here because Babel takes longer to load than all of this package.
-    from decimal import Decimal
+    number = Decimal(f"0{integer}{'.5' * has_fraction}")
+    return str(grammar(language)["plural"][_plural_rule(language)(number)])
 
-    from babel import Locale
 
-    return str(grammar(language)["plural"][Locale(language).plural_form(Decimal(f"0{integer}{'.5' * has_fraction}"))])
+@cache
+def _plural_rule(language: str) -> Callable[[Decimal], str]:
+    """Babel's rule, from its file. A whole ``Locale`` would stay in memory, and add a tenth to a build's peak."""
+    import pickle
+
+    from babel.localedata import resolve_locale_filename
+
+    with open(resolve_locale_filename(language), "rb") as file:
+        rule: Callable[[Decimal], str] = pickle.load(file)["plural_form"]
+    return rule

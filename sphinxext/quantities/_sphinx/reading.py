@@ -4,7 +4,6 @@ from typing import Any
 
 from sphinx.transforms import SphinxTransform
 
-from .._markup.prose_check import read_prose
 from .._markup.typesetting import Typesetter, our_nodes
 from .config import project
 from .domain import domain
@@ -20,6 +19,8 @@ class ReadProse(SphinxTransform):
         conf = project(self.config)
         ours = domain(self.env)
         if conf.check_prose or conf.typeset_prose or ours.prose_wanted:
+            from .._markup.prose_check import read_prose  # most projects never need the scanner
+
             reports = read_prose(self.document, conf.choices, conf.units, conf.typeset_prose)
             ours.data["prose"].setdefault(self.env.docname, []).extend(reports)
 
