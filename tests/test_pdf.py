@@ -53,7 +53,9 @@ def squeezed(text):
     return "".join(unicodedata.normalize("NFKC", text).split())
 
 
-@pytest.mark.parametrize(("engine", "language"), [("pdflatex", "pl"), ("pdflatex", "cs"), ("xelatex", "pl")])
+@pytest.mark.parametrize(
+    ("engine", "language"), [("pdflatex", "pl"), ("pdflatex", "cs"), ("xelatex", "pl"), ("lualatex", "cs")]
+)
 def test_every_case_in_every_place(project, engine, language):
     cases = "".join(f"\nA :{case.role}:`{case.text}` Z\n" for case in role_cases())
     capitals = {"fncychap": r"\usepackage[Bjarne]{fncychap}"}

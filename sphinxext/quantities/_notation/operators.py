@@ -138,7 +138,7 @@ def _deviations(operands: list[Node], operators: list[Operator]) -> Operation | 
         return None
     upper, lower = operators
     last = leading_number(operands[2])
-    if upper.sign not in "+−" or not upper.typed[0].isspace() or upper.typed[-1].isspace() or not last:
+    if upper.sign not in ("+", "−") or not upper.typed[0].isspace() or upper.typed[-1].isspace() or not last:
         return None
     if lower.sign == "/" and (last.sign or not last.integer.strip("0")):
         lower = lower._replace(sign="")

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from .._patterns import pattern
 from .._settings import Settings
 from .chemistry import ChemistryParser
 from .cursor import MAX_LENGTH, Cursor, NotationError
@@ -12,6 +13,8 @@ from .indices import read_index
 from .tree import Measure, Node, Quantity, Symbol, walk
 from .units import read_unit
 
+_UNPRINTABLE = pattern("[\0-\x08\x0e-\x1f\x7f-\x84\x86-\x9f\ud800-\udfff\ufffe\uffff]")
+
 
 def parse(text: str, role: str, settings: Settings) -> Node:
     """The tree of a role's text. All of the text is read, or ``NotationError`` is raised."""
@@ -19,6 +22,8 @@ def parse(text: str, role: str, settings: Settings) -> Node:
         raise NotationError(f"a role may hold {MAX_LENGTH} characters at most", MAX_LENGTH, "limit")
     if "\\" in text:
         raise NotationError('write no backslash: a space groups digits, and "mu" is μ', text.index("\\"))
+    if not text.isprintable() and (found := _UNPRINTABLE.search(text)):
+        raise NotationError(f"write no control character such as U+{ord(found[0]):04X}", found.start())
     return GRAMMARS[role](text, settings)
 
 

@@ -115,8 +115,10 @@ def _layout(node: Node, settings: Settings) -> Row:
 def as_typed(text: str) -> Row:
     """Text that could not be read. Only what no output can hold, such as control characters, is replaced."""
     row: list[Box] = []
-    for word in text.split():
-        row += BREAK, Glyphs(Kind.TEXT, "".join(char if char.isprintable() else "\ufffd" for char in word))
+    # A box for each word of a huge text would take long, and nobody will read it.
+    for word in text.split() if len(text) < 100_000 else [" ".join(text.split())]:
+        shown = word if word.isprintable() else "".join(char if char.isprintable() else "\ufffd" for char in word)
+        row += BREAK, Glyphs(Kind.TEXT, shown)
     return tuple(row[1:])
 
 

@@ -39,4 +39,6 @@ def _sort_key(text: str) -> str:
 
 
 def _printed(text: str) -> str:
-    return re.sub("([@!])", r'"\1', "".join(map(upright, text)))
+    """LaTeX reads an entry verbatim, so even an escaped brace would have to be paired."""
+    braces = {"{": r"\textbraceleft{}", "}": r"\textbraceright{}"}
+    return re.sub("([@!])", r'"\1', "".join(braces.get(char) or upright(char) for char in text))

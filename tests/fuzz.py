@@ -1,0 +1,71 @@
+"""A long random search: ``python -m tests.fuzz SECONDS [PARSER...]``. What it finds goes into ``test_any_input.py``."""
+
+import random
+import sys
+import time
+import traceback
+
+from . import properties
+from .properties import LANGUAGES, OPTIONS, PIECES, ROLES, SEEDS
+
+
+def mutated(rng):
+    text = rng.choice(SEEDS) if rng.random() < 0.8 else ""
+    for _ in range(rng.choice([0, 1, 1, 2, 3, 8])):
+        start = rng.randint(0, len(text))
+        other = rng.choice(SEEDS)
+        new = rng.choice(
+            [
+                rng.choice(PIECES),
+                rng.choice(PIECES),
+                "",
+                other[rng.randint(0, len(other)) :],
+                chr(rng.randrange(0x2400)),
+            ]
+        )
+        text = text[:start] + new + text[start + rng.choice([0, 0, 1, 3]) :]
+    return text
+
+
+def with_options(rng):
+    return f"{mutated(rng).partition(' <')[0]} <{', '.join(rng.sample(OPTIONS, rng.randint(1, 3)))}>"
+
+
+def lines(rng, joints):
+    return "".join(mutated(rng) + rng.choice(joints) for _ in range(rng.randint(1, 8)))
+
+
+#: For each parser, a check and a maker of its arguments.
+PARSERS = {
+    **{role: (properties.check_role, lambda rng, role=role: (mutated(rng), role)) for role in ROLES[:-1]},
+    "options": (properties.check_role, lambda rng: (with_options(rng), rng.choice(["qty", "qty", *ROLES]))),
+    "equation": (properties.check_equation, lambda rng: (lines(rng, ["\n", "\n\nwhere\n", " | "]),)),
+    "table": (properties.check_table, lambda rng: (lines(rng, [";", ";", ",", "\t", "\n", "\r\n", "\n1;"]),)),
+    "prose": (
+        properties.check_prose,
+        lambda rng: (lines(rng, [" ", " i ", "\n", "\n\n", " *", "`"]), rng.choice(["rst", "markdown", "text"])),
+    ),
+}
+
+
+def main(seconds, *names):
+    faults = set()
+    for name in names or PARSERS:
+        (check, make), rng, count = PARSERS[name], random.Random(), 0
+        end = time.monotonic() + float(seconds)
+        while (start := time.monotonic()) < end:
+            arguments, count = (*make(rng), rng.choice(LANGUAGES)), count + 1
+            try:
+                check(*arguments)
+                assert time.monotonic() - start < 2, "it is slow"
+            except Exception as error:
+                place = traceback.extract_tb(error.__traceback__)[-1]
+                if (fault := (name, place.filename, place.lineno)) not in faults:
+                    faults.add(fault)
+                    print(f"{name}: {error!r} in {place.name}:{place.lineno} for {arguments!r}", flush=True)
+        print(f"{name}: {count} texts", flush=True)
+    return bool(faults)
+
+
+if __name__ == "__main__":
+    sys.exit(main(*sys.argv[1:]))

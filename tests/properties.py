@@ -1,0 +1,105 @@
+"""What holds for any text. The seeded tests and the fuzzer both use it."""
+
+import re
+import unicodedata
+from collections import Counter
+from xml.etree import ElementTree
+
+from sphinxext.quantities import typeset
+from sphinxext.quantities._catalogue.units import standard_units
+from sphinxext.quantities._cli.checking import Job, check_text
+from sphinxext.quantities._cli.fixing import fix_text
+from sphinxext.quantities._engine.compose import compose
+from sphinxext.quantities._settings import resolve
+from sphinxext.quantities._tables.model import read_table
+
+from .casefiles import read_cases
+
+ROLES = ["qty", "sym", "unit", "num", "formula", "chem", "constant"]
+LANGUAGES = ["pl", "cs", "sk", "en", "de"]
+HOSTILE = [
+    r"\input{x}",
+    "%",
+    "$",
+    "}",
+    "{",
+    "<script>",
+    "&",
+    "#",
+    "^^5c",
+    "~",
+    '"',
+    "]]>",
+    "\0",
+    "\x1b",
+    "\x1f",
+    "\ud800",
+]
+PIECES = [
+    *HOSTILE,
+    *"0 1 5 007 1,5 2.50 1e3 1,234 10^ ² ⁻ ₂ ٣ ½ ( ) [ ] _ ^ ' * / - + +- ± = < .. ; : | x j e pi Delta d ° °C".split(),
+    *"V m kg s K ohm min h dBm I_N mu cos vec( sqrt( int( sum( -> H2O (aq) where do".split(),
+    *" \u00a0\u202f\n\t",
+]
+OPTIONS = [
+    *"figures=1 figures=30 places=0 places=4 words adjective charset=upper input_charset=lower to=K to=m".split(),
+    *"to=rad to=mW to=dBm per=power per=solidus per=fraction uncertainty=compact uncertainty=separate".split(),
+    *(f"exponent={mode}" for mode in ("scientific", "engineering", "prefix", "none")),
+]
+SEEDS = [case.text for case in read_cases()]
+_TAGS = set(
+    "span var sub sup b u math mrow mi mn mo mtext mspace msub msup msubsup mfrac msqrt mroot mover munder munderover "
+    "mmultiscripts mprescripts none mtable mtr mtd mstyle mpadded".split()
+)
+
+
+def digits(text):
+    return Counter(str(unicodedata.digit(char)) for char in text if unicodedata.digit(char, 0))
+
+
+def check_outputs(result):
+    for markup in (result.html, result.mathml):
+        assert {element.tag.rpartition("}")[2] for element in ElementTree.fromstring(markup).iter()} <= _TAGS
+    bare = re.sub(r"\\[^A-Za-z]", "", result.latex)
+    assert not re.search(r"\\input|[%#]|\^\^|[\0-\x09\x0b-\x1f]", bare)
+    assert bare.count("$") % 2 == 0
+    depth = 0
+    for char in bare:
+        depth += (char == "{") - (char == "}")
+        assert depth >= 0
+    assert depth == 0
+    result.text.encode()
+
+
+def check_role(text, role, language):
+    result = typeset(text, language, role)
+    check_outputs(result)
+    if ">" not in text and role != "constant":
+        typed, shown = digits(text), digits(result.text)
+        assert not typed - shown, "a digit is lost"
+        assert set(shown) <= {*typed, "1", "2" * ("√" in text or "sqrt" in text)}, (
+            "a digit is invented"
+        )  # 10³, Hz^(1/2)
+
+
+def check_equation(text, language):
+    check_outputs(compose(text, "equation", resolve((("language", language),), standard_units())))
+
+
+def check_table(text, language):
+    table = read_table(text, {}, (("language", language),), standard_units())
+    for cell in (cell for column in table.columns for cell in column.cells if cell.typeset):
+        check_outputs(cell.typeset)
+    shown = [
+        *table.titles,
+        *(part for column in table.columns for part in (*column.header, *(c.text for c in column.cells))),
+    ]
+    if table.columns and ">" not in text and "sep=" not in text:
+        assert not digits(text) - digits("".join(shown)), "a digit is lost"
+
+
+def check_prose(text, markup, language):
+    job = Job("", markup, (("language", language),))
+    check_text(text, job)
+    fixed = fix_text(text, job, lambda _: True)[0]
+    assert digits(fixed) == digits(text)
