@@ -50,6 +50,9 @@ def test_prose(text, markup, language):
     ("role", "text"),
     [
         ("chem", "Rn ->[α][T_\x001/2} = 51,5 s] Po"),
+        ("qty", "1ػ/0°C"),
+        ("qty", "5 st.\t C"),
+        ("qty", "₂bar(|X|)"),
         ("sym", "x_*\x00n*"),
         ("num", "3.14 mln(5)e-3 m t+-5"),
     ],

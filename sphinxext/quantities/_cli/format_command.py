@@ -15,7 +15,7 @@ def run(arguments: Namespace) -> int:
     options = {name: value for name in OPTIONS if (value := getattr(arguments, name)) is not None}
     # "--to html" is what users of other tools type, and no unit has such a name.
     output = options.pop("to") if options.get("to") in FORMATS else arguments.format
-    if output != "html":
+    if output in ("text", "latex"):
         options["spoken"] = False  # which spares loading Babel
     status = 0
     try:

@@ -79,7 +79,7 @@ class ChemistryParser(Cursor):
     def _read_side(self) -> tuple[Term, ...]:
         terms = [self._read_term()]
         while joint := self.take(_PLUS) or self.take(_MINUS):
-            terms.append(self._read_term()._replace(taken=joint.re is _MINUS))
+            terms.append(self._read_term()._replace(taken="+" not in joint[0]))
         return tuple(terms)
 
     def _read_term(self) -> Term:

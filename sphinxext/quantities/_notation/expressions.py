@@ -205,6 +205,8 @@ class Parser(Cursor):
             return special
         symbol = self._read_marked(name, start)
         if not isinstance(symbol, Symbol):
+            if left_lower or left_upper:
+                raise NotationError("write one symbol after a left index", start)
             return symbol
         if left_lower or left_upper:
             symbol = symbol._replace(start=start, left_lower=left_lower, left_upper=left_upper)

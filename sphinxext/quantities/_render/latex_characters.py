@@ -44,6 +44,8 @@ def upright(char: str) -> str:
     """A character in text mode. One that pdflatex has no font for is shown by its code point."""
     if command := text_commands().get(char):
         return command
+    if char.isspace():
+        return " "
     if char.isascii() or (char.isalpha() and char <= "ž" and char not in "ĦħĸĿŀŉŦŧ"):
         return char
     known = rf"\ifnum0\ifdefined\Umathchar1\fi\ifcsname u8:\detokenize{{{char}}}\endcsname1\fi>0 "

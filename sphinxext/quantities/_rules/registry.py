@@ -5,6 +5,7 @@ from functools import lru_cache
 from typing import Any, NamedTuple, TypeVar
 
 from .._notation.tree import Measure, Node, Quantity, Unit, Whole, walk
+from .._physics.amounts import Impossible
 from .._settings import Settings
 
 
@@ -130,8 +131,11 @@ def check(tree: Node, context: Context) -> list[Finding]:
     checks = _checks(context.settings, context.prose)
     for node in (Whole(tree), *walk(tree)):
         for name, function in checks.get(type(node), ()):
-            for fault in function(node, context):
-                findings.append(Finding(name, *fault))
+            try:
+                for fault in function(node, context):
+                    findings.append(Finding(name, *fault))
+            except Impossible:  # 1/0 °C divides by zero only if it is a difference; nothing can be said
+                continue
         if isinstance(node, Quantity | Measure):
             for finding in _unit_findings(node.unit, context.settings, context.prose):
                 findings.append(finding.moved(node.end - len(node.unit.text)))
