@@ -25,7 +25,7 @@ Opór :qty:`1.5e3 ohm`
 =====================
 
 Tekst |u| oraz
-:qty:`5 KW` i :rounded:`1,234 V`, zob. prawo_.
+:qty:`5 KW` i :rounded:`1,234 V`, zob. prawo_, :math:`\\Qty{5 uF}`.
 
 .. qty-symbol:: U
    :name: napięcie
@@ -37,6 +37,7 @@ Tekst |u| oraz
    :label: prawo
 
    U = R I
+   I = U/R
 
    gdzie
 
@@ -54,7 +55,7 @@ Tekst |u| oraz
 Koniec :qty:`U = 5 A`
 =====================
 """
-WARNINGS = [("doc.rst:16: (WARNING/2)", "[qty.unit-case]"), ("doc.rst:42: (WARNING/2)", "[qty.symbol-unit]")]
+WARNINGS = [("doc.rst:16: (WARNING/2)", "[qty.unit-case]"), ("doc.rst:43: (WARNING/2)", "[qty.symbol-unit]")]
 
 
 @pytest.fixture
@@ -135,3 +136,9 @@ print(ascii(publish_doctree(":qty:`0.25 A`").astext()))
 def test_register_names_a_bad_option():
     done = python("from sphinxext.quantities import register; register(figures='many')")
     assert 'ValueError: option figures cannot be "many"' in done.stderr
+
+
+def test_register_does_not_disturb_sphinx(project):
+    conf = project.create("Tytuł\n=====\n\n:qty:`2.5 A`\n\n.. qty-table::\n\n   l/m\n   1,5\n").source / "conf.py"
+    conf.write_text(f"{conf.read_text()}import sphinxext.quantities\nsphinxext.quantities.register('en')\n")
+    assert (project.run("-W"), project.quantities()[0]) == (0, "2,5 A")

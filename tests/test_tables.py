@@ -124,6 +124,18 @@ def test_files_as_people_save_them(project, data):
         ),
         ('Nazwa,U/V\n"a; b","1,5"\n"c; d",2', "", [["Nazwa", "U/V"], ["a; b", "1,5"], ["c; d", "2"]]),
         ("Protokół;;\nMiejsce:;hala;\nt/s;U/V;I/A\n1;2;3", "", [["t/s", "U/V", "I/A"], ["1", "2", "3"]]),
+        ("Cu;-\nFe;7,87", ":header: Metal | Masa", [["Metal", "Masa"], ["Cu", "-"], ["Fe", "7,87"]]),
+        ("Cu;ruda\nFe;szara", ":header: Metal | Barwa", [["Metal", "Barwa"], ["Cu", "ruda"], ["Fe", "szara"]]),
+        ("u;i\nmV;mA\n1;2", ":header: U | I/mA", [["U (mV)", "I/mA"], ["1", "2"]]),
+        ("Część,Barwa,\nR1,ruda,stara", "", [["Część", "Barwa", ""], ["R1", "ruda", "stara"]]),
+        ("Część,Masa,\nR1,1,stara", "", [["Część", "Masa", ""], ["R1", "1", "stara"]]),
+        ("Kraj;2020;2021\nCzechy;2000;2010,5", ":figures: 1", [["Kraj", "2020", "2021"], ["Czechy", "2000", "2 000"]]),
+        (";10;20\n1;1,55;2,55", ":places: 1", [["", "10", "20"], ["1,0", "1,6", "2,6"]]),
+        (
+            ";Przed;;Po;\nNr;U_1/V;Masa;U_2/V;Masa\n1;2;3;4;5",
+            "",
+            [["Nr", "Przed U1/V", "Przed Masa", "Po U2/V", "Po Masa"], list("12345")],
+        ),
         ("Nazwa;Udział\na;12,5%", "", [["Nazwa", "Udział"], ["a", "12,5 %"]]),
         ("t/°C;Δt/°C\n20,00;5,0", ":to: K", [["t/K", "Δt/K"], ["293,15", "5,0"]]),
     ],
@@ -143,6 +155,11 @@ def test_shapes_of_tables(project, data, options, expected):
 )
 def test_what_cannot_be_read_names_its_cause(project, data, cause):
     assert cause in from_file(project, data).log
+
+
+def test_a_heading_cannot_relabel_a_unit(project):
+    from_file(project, "U/mV;I/mA\n1;2", "   :header: U/V | I\n")
+    assert (rows(project)[0], project.warnings) == (["U/mV", "I (mA)"], [("index.rst", 4, "dimension")])
 
 
 def test_a_fault_names_its_row_and_column_and_stays_as_typed(project):

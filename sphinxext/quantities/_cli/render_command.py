@@ -3,6 +3,7 @@
 import os
 import sys
 from argparse import Namespace
+from importlib.util import find_spec
 from typing import Any
 
 from docutils import core, io, nodes, parsers, utils, writers
@@ -61,7 +62,7 @@ def _render(text: str, arguments: Namespace, defaults: Defaults) -> tuple[bytes,
     reader = _Reader()
     reader.defaults = defaults
     settings: dict[str, Any] = {
-        "language_code": dict(defaults.choices).get("language", "en").replace("_", "-"),
+        "language_code": _known_to_docutils(dict(defaults.choices).get("language", "en")),
         "output_encoding": "utf-8",
         "traceback": True,
         "use_latex_citations": True,
@@ -81,9 +82,18 @@ def _render(text: str, arguments: Namespace, defaults: Defaults) -> tuple[bytes,
         data = publisher.publish()
     except utils.SystemMessage:
         raise FileError("docutils stopped at the error above") from None
+    except NotImplementedError as error:
+        raise FileError(f"the {arguments.to} writer of docutils cannot write this: {error}") from None
     except RecursionError:
         raise FileError("it is nested too deeply") from None
     except OSError as error:
         raise FileError(f"{error.filename} cannot be read: {error.strerror}") from None
     assert publisher.document is not None
     return data if isinstance(data, bytes) else data.encode(), publisher.document.reporter.max_level
+
+
+def _known_to_docutils(language: str) -> str:
+    """Docutils would print a warning in the page for a language in which it has no headings."""
+    tags = utils.normalize_language_tag(language)
+    is_known = any(find_spec(f"docutils.languages.{tag.replace('-', '_')}") for tag in tags if "." not in tag)
+    return language.replace("_", "-") if is_known else "en"

@@ -41,6 +41,9 @@ class Lower(Transform):
             block.replace_self(self._equation(block))
         for node in _quantities(self.document):
             node.parent.replace(node, self._quantity(node))
+        for math in (*self.document.findall(nodes.math), *self.document.findall(nodes.math_block)):
+            if self.format != "latex" and r"\textup" in math.astext():  # docutils' own converter lacks it
+                math[:] = [nodes.Text(math.astext().replace(r"\textup", r"\text"))]
         if self.format == "html":
             self._add_style_sheet()
         elif self.format == "latex":
@@ -82,7 +85,9 @@ class Lower(Transform):
         body, number = _quantities(block)[0], block["number"]
         typeset = self._typeset(body)
         if self.format == "latex":
-            latex = MathWriter().row(row_of(typeset)) + (rf"\tag{{{number}}}" if number else "")
+            latex = rf"\begin{{split}}{MathWriter().row(row_of(typeset))}\end{{split}}" + (
+                rf"\tag{{{number}}}" if number else ""
+            )
             labels = "".join(rf"\phantomsection\label{{{anchor}}}" for anchor in block["ids"])
             return nodes.raw("", f"\n{labels}\\begin{{equation*}}{latex}\\end{{equation*}}\n", format="latex")
         if not self.format:

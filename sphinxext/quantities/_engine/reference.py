@@ -19,6 +19,9 @@ class UnknownReference(LookupError):
     def __init__(self, kind: str, name: str, known: Iterable[str]) -> None:
         by_folded = {each.lower(): each for each in reversed(list(known))}
         nearest = by_folded[close_matches(name[:80].lower(), by_folded, n=1, cutoff=0)[0]]
+        if not name.strip():
+            super().__init__(f'write the name of a {kind}, such as "{nearest}"')
+            return
         super().__init__(f'there is no {kind} "{" ".join(name.split())[:80]}"; the nearest is "{nearest}"')
 
     @property

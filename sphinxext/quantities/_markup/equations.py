@@ -8,7 +8,7 @@ from docutils.parsers.rst import Directive
 from .._catalogue.languages import phrase
 from .._catalogue.units import UnitTable
 from .._declarations import Declarations
-from .._engine.compose import legend
+from .._engine.legends import legend
 from .._engine.result import Typeset
 from .._settings import resolve
 from .nodes import equation, quantity, typeset_quantity

@@ -1,6 +1,6 @@
 """From a tree and its settings to findings. Importing the modules below registers their rules."""
 
-from . import (
+from . import (  # noqa: F401
     charsets,
     chemistry,
     declarations,
@@ -18,19 +18,3 @@ from . import (
 from .registry import RULES, Context, Edit, Finding, Rule, check
 
 __all__ = ["RULES", "Context", "Edit", "Finding", "Rule", "check"]
-
-_MODULES = (
-    charsets,
-    chemistry,
-    declarations,
-    dimensions,
-    equations,
-    input,
-    numbers,
-    operations,
-    spacing,
-    symbols,
-    typography,
-    unit_structure,
-    unit_words,
-)

@@ -22,7 +22,7 @@ def install(app: Sphinx) -> ExtensionMetadata:
     add_settings(app)
     app.add_domain(QuantityDomain)
     for name, directive in {**DIRECTIVES, "qty-equation": equations.NumberedEquation}.items():
-        app.add_directive(name, directive)
+        app.add_directive(name, directive, override=True)  # register() may have been called
     app.add_builder(builder.CheckBuilder)
     app.add_transform(ReadProse)
     app.add_transform(TypesetQuantities)
@@ -54,7 +54,7 @@ def install(app: Sphinx) -> ExtensionMetadata:
     app.connect("html-page-context", writing.plain_page_title)
     return {
         "version": version("sphinxext-quantities"),
-        "env_version": 5,
+        "env_version": 6,
         "parallel_read_safe": True,
         "parallel_write_safe": True,
     }

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from itertools import zip_longest
 from typing import NamedTuple
 
 from .._catalogue.units import UnitTable
@@ -91,11 +92,11 @@ class _Reader:
                 "its commas may part columns or be decimal marks; write :delimiter: comma, or semicolon for one column"
             )
             self.problems.append(Problem(rows[0].line, Finding("ambiguous-number", message)))
-        titles, heads, body = split_parts(rows, self.settings)
-        if "header" in self.options:
-            heads = [cell.strip() for cell in self.options["header"].replace("\n", " ").split("|")]
-        width = max(len(heads), *(filled(row.cells) for row in body), 1)
+        given = [cell.strip() for cell in self.options.get("header", "").replace("\n", " ").split("|")]
+        titles, heads, body = split_parts(rows, given if any(given) else [], self.settings)
         ragged = self._ragged(body, len(heads), records.delimiter)
+        heads = [self._heading(*pair) for pair in zip_longest(given, heads, fillvalue="")]
+        width = max(filled(heads), *(filled(row.cells) for row in body), 1)
         self.mark = _shown_mark(body, records.delimiter)
         own_options = self.options.get("columns", "").replace("\n", " ").split("|")
         if any(map(str.strip, own_options[width:])):
@@ -109,6 +110,20 @@ class _Reader:
         ]
         used = [column for column in columns if any(column.header) or any(cell.text for cell in column.cells)]
         return Table(titles, used, any(heads), sorted(self.problems, key=lambda problem: problem.line))
+
+    def _heading(self, given: str, own: str) -> str:
+        """The author's heading replaces the file's, but never its unit."""
+        if not given or not own:
+            return given or own
+        text = split_options(given)[0]
+        unit, own_unit = (read_header(each, self.settings).unit for each in (text, split_options(own)[0]))
+        if own_unit and not unit:
+            return f"{text} ({own_unit}){given[len(text) :]}"
+        if own_unit and compose(unit, "unit", self.settings).text != compose(own_unit, "unit", self.settings).text:
+            message = f'the heading "{text}" stands for "{own}" in the table; write {own_unit}, and convert with to'
+            self.problems.append(Problem(0, Finding("dimension", message)))
+            return own
+        return given
 
     def _ragged(self, body: list[Record], width: int, delimiter: str) -> set[int]:
         """The lines with more cells than the header, which decimal commas have probably made."""

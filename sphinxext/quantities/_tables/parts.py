@@ -1,8 +1,9 @@
 """Telling the titles, the header and the body of a table apart, and values from labels."""
 
 import re
-from collections.abc import Sequence
-from itertools import zip_longest
+from collections.abc import Iterable, Sequence
+from itertools import accumulate, zip_longest
+from typing import NamedTuple
 
 from .._catalogue.files import read_toml
 from .._patterns import pattern
@@ -13,7 +14,8 @@ from .records import Record
 _STARTS_AS_NUMBER = pattern(r"(?:[-−–+±~<>≤≥≈(]{0,2}|\+/-) ?[.,]?[0-9]")
 #: Dates, times of day, ordinals and codes.
 _NO_VALUE = pattern(
-    r"[0-9]{1,4}([-./]) ?[0-9]{1,2}\1 ?[0-9]{1,4}|[0-9]{4}-[0-9]{2}\b|[0-9]+:[0-9]|[0-9]+\.(?: |$)|0[0-9]"
+    r"[0-9]{1,4}([-./]) ?[0-9]{1,2}\1 ?[0-9]{1,4}|[0-9]{4}-[0-9]{2}\b|(?:19|20)[0-9]{2}[-–/](?:19|20)[0-9]{2}$|"
+    r"[0-9]+:[0-9]|[0-9]+\.(?: |$)|0[0-9]"
 )
 #: What is a label unless its column names a quantity: 10.2024, 2023/24, 31-150.
 _LABEL = pattern(r"[0-9]{1,2}\.(?:19|20)[0-9]{2}|[0-9]+/[0-9]+|[0-9]{2}-[0-9]{3}")
@@ -40,18 +42,39 @@ def filled(cells: list[str]) -> int:
     return max((at for at, cell in enumerate(cells, 1) if cell), default=0)
 
 
-def split_parts(rows: list[Record], settings: Settings) -> tuple[list[str], list[str], list[Record]]:
-    """The lines above the header, the header, and the body."""
+class Parts(NamedTuple):
+    titles: list[str]
+    heads: list[str]
+    body: list[Record]
+
+
+def split_parts(rows: list[Record], given: list[str], settings: Settings) -> Parts:
+    """Where the author has given headings, a row is taken for the file's own header only if it surely is one."""
     start = _start(rows)
-    titles = [" ".join(filter(None, row.cells)) for row in rows[:start]]
-    if not _is_header(rows[start:]):
-        return titles, [], rows[start:]
-    first, *body = rows[start:]
-    heads = first.cells[: filled(first.cells)]
+    above, rest = rows[:start], rows[start:]
+    first = rest[0].cells
+    is_header = _heads_values(rest) or (first[: len(given)] == given if given else not any(map(_may_be_value, first)))
+    # "miedź;" is a row with an empty cell.
+    if not is_header or (
+        filled(first) == 1 < len(first) and not _heads_values(rest) and any(is_value(c) for r in rest for c in r.cells)
+    ):
+        return Parts(_titles(above), [], rest)
+    heads, body = first, rest[1:]
+    if above and not above[-1].cells[0] and sum(map(bool, above[-1].cells)) > 1:  # headings over groups of columns
+        groups: Iterable[str] = accumulate(above.pop().cells, lambda group, cell: cell or group)
+        heads = [f"{group} {head}".strip() for group, head in zip_longest(groups, heads, fillvalue="")]
     if body[1:] and _holds_units(body[0].cells, body[1].cells, settings):
         units = (cell.strip("[]()-–") for cell in body.pop(0).cells)
         heads = [f"{head} ({unit})".strip() if unit else head for head, unit in zip_longest(heads, units, fillvalue="")]
-    return titles, heads, body
+    return Parts(_titles(above), heads, body)
+
+
+def _titles(rows: list[Record]) -> list[str]:
+    return [" ".join(filter(None, row.cells)) for row in rows]
+
+
+def _may_be_value(cell: str) -> bool:
+    return bool(_STARTS_AS_NUMBER.match(cell)) or cell.lower() in read_toml("markup")["missing_values"]
 
 
 def _start(rows: list[Record]) -> int:
@@ -63,37 +86,32 @@ def _start(rows: list[Record]) -> int:
         return max(first_value - 1, 0) if first_value <= _MAX_TITLES else 0
     widest = counts.index(width)
     narrow = next(at for at, count in enumerate(counts) if count > 1)
-    # A row that lacks only its first cell is a header with an empty corner, and no title.
-    has_corner = counts[widest - 1] == width - 1 > 2
-    for start in (
-        (narrow,) if has_corner or all(cell[0] in "[(" for cell in rows[widest].cells if cell) else (widest, narrow)
-    ):
-        if (
-            0 < start <= _MAX_TITLES
-            and _is_header(rows[start:])
-            and not any(is_value(r.cells[0]) for r in rows[:start])
-        ):
-            return start
-    is_title = narrow <= _MAX_TITLES and narrow <= first_value and is_value(rows[narrow].cells[0])
-    return narrow if is_title else 0
+    # Neither a header with an empty corner nor one over a row of units is a title.
+    has_corner = counts[widest - 1] == width - 1 and not rows[widest - 1].cells[0]
+    is_units = all(cell[0] in "[(" for cell in rows[widest].cells if cell)
+    for start in (narrow,) if has_corner or is_units else (widest, narrow):
+        if 0 < start <= _MAX_TITLES and not any(is_value(row.cells[0]) for row in rows[:start]):
+            stands_apart = start == narrow and (rows[start].line > rows[start - 1].line + 1 or len(rows[0].cells) == 1)
+            if stands_apart or _heads_values(rows[start:]) or (start == narrow and is_value(rows[start].cells[0])):
+                return start
+    return 0
 
 
-def _is_header(rows: Sequence[Record]) -> bool:
-    """A row with no values, or one that differs in kind from those under it: words or years above numbers."""
-    first, below = rows[0].cells, [row.cells for row in rows[1:6]]
-    if not any(map(_STARTS_AS_NUMBER.match, first)):
-        return (
-            len(first) == filled(first)
-            or filled(first) > 1
-            or not any(is_value(cell) for row in below for cell in row[1:])
-        )
-    if is_value(first[0]):
-        return False
+def _heads_values(rows: Sequence[Record]) -> bool:
+    """Whether the first row differs in kind from the numbers under it: it has words, years or a corner."""
+    first, below = rows[0].cells, [row.cells for row in rows[1:12]]
     columns = [(head, list(filter(None, rest))) for head, *rest in zip_longest(first, *below, fillvalue="")]
-    if any(re.search("[/([]", head) and not is_value(head) and any(map(is_value, rest)) for head, rest in columns):
-        return True
+    named = [head for head, rest in columns if head and not _may_be_value(head) and any(map(is_value, rest))]
     numeric = [(head, rest) for head, rest in columns if _STARTS_AS_NUMBER.match(head)]
-    return all(rest and _kind(head) and _kind(head) not in map(_kind, rest) for head, rest in numeric)
+    if not numeric or is_value(first[0]):
+        return bool(named) and not numeric
+    years = [int(head) for head, _ in numeric if _YEAR.fullmatch(head)]
+    return (
+        any(re.search("[/([]", head) for head in named)
+        or (not first[0] and len(columns[0][1]) == len(below) > 0)
+        or (len(years) == len(numeric) > 1 and years == list(range(years[0], years[0] + len(years))))
+        or all(rest and _kind(head) and _kind(head) not in map(_kind, rest) for head, rest in numeric)
+    )
 
 
 def _kind(cell: str) -> str:
