@@ -39,7 +39,10 @@ def lines(rng, joints):
 PARSERS = {
     **{role: (properties.check_role, lambda rng, role=role: (mutated(rng), role)) for role in ROLES[:-1]},
     "options": (properties.check_role, lambda rng: (with_options(rng), rng.choice(["qty", "qty", *ROLES]))),
-    "equation": (properties.check_equation, lambda rng: (lines(rng, ["\n", "\n\nwhere\n", " | "]),)),
+    "equation": (
+        properties.check_equation,
+        lambda rng: (rng.choice([mutated(rng), lines(rng, ["\n", "\n\nwhere\n", " | "])]),),
+    ),
     "table": (properties.check_table, lambda rng: (lines(rng, [";", ";", ",", "\t", "\n", "\r\n", "\n1;"]),)),
     "prose": (
         properties.check_prose,

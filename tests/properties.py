@@ -39,6 +39,7 @@ PIECES = [
     *HOSTILE,
     *"0 1 5 007 1,5 2.50 1e3 1,234 10^ ² ⁻ ₂ ٣ ½ ( ) [ ] _ ^ ' * / - + +- ± = < .. ; : | x j e pi Delta d ° °C".split(),
     *"V m kg s K ohm min h dBm I_N mu cos vec( sqrt( int( sum( -> H2O (aq) where do".split(),
+    *("e7", " * 10^8", "(6)", "sqrt(9)", "^(4)", "_7", "^6", "₈", "⁹", "(8)e7"),
     *" \u00a0\u202f\n\t",
 ]
 OPTIONS = [
@@ -71,19 +72,28 @@ def check_outputs(result):
     result.text.encode()
 
 
+def check_digits(text, result):
+    typed = digits(text)
+    allowed = {*typed, "1", "2" * ("√" in text or "sqrt" in text)}  # 10³, Hz^(1/2)
+    for markup in (result.html, result.mathml):
+        assert not typed - digits("".join(ElementTree.fromstring(markup).itertext())), "a digit is lost in markup"
+    assert not typed - digits(result.latex), "a digit is lost in LaTeX"
+    assert not typed - digits(result.text), "a digit is lost"
+    assert set(digits(result.text)) <= allowed, "a digit is invented"
+
+
 def check_role(text, role, language):
     result = typeset(text, language, role)
     check_outputs(result)
-    if ">" not in text and role != "constant":
-        typed, shown = digits(text), digits(result.text)
-        assert not typed - shown, "a digit is lost"
-        assert set(shown) <= {*typed, "1", "2" * ("√" in text or "sqrt" in text)}, (
-            "a digit is invented"
-        )  # 10³, Hz^(1/2)
+    if ">" not in text.replace("->", "") and "<" not in text and role != "constant":
+        check_digits(text, result)
 
 
 def check_equation(text, language):
-    check_outputs(compose(text, "equation", resolve((("language", language),), standard_units())))
+    result = compose(text, "equation", resolve((("language", language),), standard_units()))
+    check_outputs(result)
+    if not re.search("where|kde|gdzie", text):  # the list is printed apart
+        check_digits(text, result)
 
 
 def check_table(text, language):

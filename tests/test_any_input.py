@@ -53,12 +53,18 @@ def test_prose(text, markup, language):
         ("qty", "1ػ/0°C"),
         ("qty", "5 st.\t C"),
         ("qty", "₂bar(|X|)"),
+        *(("formula", f"{name}(1,5 + 2)e-3 m") for name in ("sum", "bar", "sqrt", "abs", "cos", "f", "x^")),
+        ("formula", "{1,5}e-3"),
         ("sym", "x_*\x00n*"),
         ("num", "3.14 mln(5)e-3 m t+-5"),
     ],
 )
 def test_what_the_fuzzer_found(role, text):
     properties.check_role(text, role, "pl")
+
+
+def test_a_power_of_ten_after_a_root_is_kept():
+    assert plain(typeset("U = sqrt(2) * 10^3 V").text) == "U = √2 × 10³ V"
 
 
 @given(

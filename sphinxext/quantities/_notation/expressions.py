@@ -130,7 +130,7 @@ class Parser(Cursor):
             return self._with_unit(group) if is_numeric(group) else group
         return self._read_named()
 
-    def _read_group(self, arguments: bool = False) -> Group:
+    def _read_group(self, arguments: bool = False, scaled: bool = True) -> Group:
         start = self.position
         opening = self.text[start]
         self.position += 1
@@ -139,8 +139,12 @@ class Parser(Cursor):
             content = self.read_expression()
         self.closer = outer
         self.expect(_BRACKETS[opening])
-        exponent = read_exponent(self) if is_numeric(content) else ""
+        exponent = read_exponent(self) if scaled and is_numeric(content) else ""
         return Group(start, self.position, opening + _BRACKETS[opening], content, exponent)
+
+    def _read_content(self, arguments: bool = False) -> Node:
+        """What stands in brackets that belong to something else, and so can have no power of ten of their own."""
+        return self._read_group(arguments, scaled=False).content
 
     def _with_power(self, base: Node) -> Node:
         found = self.take(_POWER)
@@ -162,7 +166,7 @@ class Parser(Cursor):
     def _read_exponent(self) -> Node:
         start = self.position
         if self.text.startswith(("(", "{"), start):
-            return self._read_group().content
+            return self._read_content()
         if found := self.take(_PLAIN_EXPONENT):
             checked_exponent(found[2], start)
             return Number(
@@ -223,8 +227,8 @@ class Parser(Cursor):
         if name in FUNCTIONS and (name not in CHARACTERISTIC_NUMBERS or self._argument_follows()):
             return self._read_function(name, start)
         if name == "sqrt" and self.text.startswith("(", self.position):
-            radicand = self._read_group()
-            root = self._with_power(Root(start, radicand.end, radicand.content))
+            radicand = self._read_content()
+            root = self._with_power(Root(start, self.position, radicand))
             return self._with_unit(root) if is_numeric(root) else root
         if name == "abs" and self.text.startswith("(", self.position):
             return self._with_power(self._read_group()._replace(start=start, brackets="||"))
@@ -280,7 +284,7 @@ class Parser(Cursor):
     def _read_marked(self, name: str, start: int) -> Node:
         if name not in MARKS or not self.text.startswith("(", self.position):
             return read_right_indices(self, new_symbol(name, start, self))
-        content = self._read_group().content
+        content = self._read_content()
         if isinstance(content, Symbol):
             return read_right_indices(self, content._replace(start=start, marks=(*content.marks, name)))
         if name == "bar":

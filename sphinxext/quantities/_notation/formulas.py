@@ -87,9 +87,9 @@ class FormulaParser(Parser):
             return self._with_power(self._read_form(form[1], start))
         if not self.text.startswith("{", start):
             return super().read_operand()
-        group = self._read_group()
+        content = self._read_content()
         unit = self._read_index_unit() if self.accept("_") else None
-        return self._with_power(NumericalValue(start, self.position, group.content, unit))
+        return self._with_power(NumericalValue(start, self.position, content, unit))
 
     def _read_quoted(self) -> Group:
         start = self.position
@@ -106,7 +106,7 @@ class FormulaParser(Parser):
         return Group(start, end + 1, '""', content or inner.read_all())
 
     def _read_form(self, name: str, start: int) -> Node:
-        arguments = listed(self._read_group(arguments=True).content)
+        arguments = listed(self._read_content(arguments=True))
         if len(arguments) not in FORMS[name]:
             counts = " or ".join(map(str, FORMS[name]))
             raise NotationError(f"write {counts} arguments in {name}(), with a space after each comma", start)

@@ -37,7 +37,7 @@ def all_reports(app: Sphinx) -> list[Report]:
         if rechecked := ours.data["rechecked"].get(docname):
             own = [report for report in own if report.is_final] + rechecked.reports
         found += (*own, *prose.get(docname, ()))
-    reports += sorted(found, key=lambda report: (report.source, report.line))
+    reports += sorted(found, key=lambda report: (os.path.abspath(report.source), report.line))
     # autosummary repeats the first sentence of a docstring.
     placed = {report.message for report in reports if report.source != "<autosummary>"}
     return [r for r in dict.fromkeys(reports) if r.source != "<autosummary>" or r.message not in placed]
