@@ -15,7 +15,7 @@ def _roles(folder, size):
 def _check(folder, size):
     folder.mkdir()
     (folder / "text.rst").write_text(manuscript(size // 4), encoding="utf-8")
-    return partial(process, "-m", "sphinxext.quantities", "check", "--language=pl", folder, status=1)
+    return partial(process, "-m", "sphinxext.quantities", "check", "--language=pl", "--format=json", folder, status=1)
 
 
 def _table(folder, size):
