@@ -21,9 +21,12 @@ settings.load_profile("seeded")
 
 
 def require(*programs):
-    """Skip without a program, except in CI, which must run everything."""
+    """Skip without a program or a TeX package, except in CI, which must run everything."""
     for program in programs:
-        if not shutil.which(program):
+        is_package = program.endswith(".sty")
+        if not (
+            subprocess.run(["kpsewhich", program], capture_output=True).stdout if is_package else shutil.which(program)
+        ):
             (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{program} is not installed")
 
 
@@ -86,7 +89,7 @@ class Project:
 
     def pdf(self, engine="pdflatex"):
         """Build the PDF and return its text."""
-        require("latexmk", engine, "pdftotext")
+        require("latexmk", engine, "pdftotext", *["luaotfload.sty"] * (engine == "lualatex"))
         shutil.rmtree(self.out / "latex", ignore_errors=True)
         self.build("latex", confoverrides={"latex_engine": engine, "latex_use_xindy": False})
         return compile_pdf(self.out / "latex", "test")

@@ -2,7 +2,6 @@
 
 import random
 import re
-import subprocess
 
 from sphinxext.quantities import typeset
 
@@ -40,8 +39,7 @@ def ours(number, options):
 
 
 def test_seeded_numbers_agree(tmp_path):
-    require("latexmk", "pdflatex", "pdftotext")
-    subprocess.run(["kpsewhich", "siunitx.sty"], check=True, capture_output=True)
+    require("latexmk", "pdflatex", "pdftotext", "siunitx.sty")
     numbers = list(cases())
     body = "".join(f"A{in_siunitx(*case)}Z\\par\n" for case in numbers)
     (tmp_path / "numbers.tex").write_text(rf"{PREAMBLE}{body}\end{{document}}")
