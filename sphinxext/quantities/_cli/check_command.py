@@ -7,12 +7,13 @@ from collections.abc import Iterator
 from functools import partial
 
 from .._declarations import Declarations
+from .._files.reading import STDIN
 from .._settings import combine
 from . import reports
 from .checking import Job, Located, markup_of
 from .conf import nearest_conf
 from .declarations import manuscript_files, project_declarations
-from .tasks import STDIN, check_file, fix_file, run_all
+from .tasks import check_file, fix_file, run_all
 
 CLEAN, FINDINGS, FAILED = 0, 1, 2
 

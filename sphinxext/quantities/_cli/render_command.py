@@ -12,7 +12,7 @@ from docutils.readers.standalone import Reader
 from .._docutils.registration import install
 from .._docutils.transforms import Defaults, schedule
 from .._engine.options import read_options
-from .._files.reading import FileError, read_file, read_stream
+from .._files.reading import STDIN, FileError, read_input
 from .._files.writing import write_file
 from .._notation.own_units import unit_table
 from .._settings import OPTIONS, combine
@@ -41,8 +41,8 @@ def run(arguments: Namespace) -> int:
     if findings:
         return 2
     try:
-        file = read_stream(sys.stdin.buffer, arguments.encoding) if path == "-" else read_file(path, arguments.encoding)
-        if output and path != "-" and os.path.exists(output) and os.path.samefile(path, output):
+        file = read_input(path, arguments.encoding)
+        if output and path != STDIN and os.path.exists(output) and os.path.samefile(path, output):
             raise FileError("it would be overwritten; give -o another file")
         data, worst = _render(file.text, arguments, Defaults(combine(conf.choices, choices), unit_table(conf.units)))
         if output:
@@ -76,7 +76,7 @@ def _render(text: str, arguments: Namespace, defaults: Defaults) -> tuple[bytes,
     writer = writers.get_writer_class(arguments.to)()
     publisher = core.Publisher(reader, parser, writer, source_class=io.StringInput, destination_class=io.StringOutput)
     publisher.process_programmatic_settings(None, settings, None)
-    publisher.set_source(text, "<stdin>" if arguments.path == "-" else arguments.path)
+    publisher.set_source(text, "<stdin>" if arguments.path == STDIN else arguments.path)
     publisher.set_destination(None, arguments.output)
     try:
         data = publisher.publish()

@@ -8,12 +8,11 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
 from typing import NamedTuple
 
-from .._files.reading import FileError, TextFile, read_file, read_stream
+from .._files.reading import STDIN, FileError, TextFile, read_input
 from .._files.writing import replace_file
 from .checking import MARKUPS, Job, Located, check_text
 from .document import LINE_END
 
-STDIN = "-"
 _PARALLEL_BYTES = 200_000
 
 
@@ -25,12 +24,8 @@ class Outcome(NamedTuple):
     output: bytes = b""  #: a diff, or the fixed standard input
 
 
-def _read(job: Job) -> TextFile:
-    return read_stream(sys.stdin.buffer, job.encoding) if job.path == STDIN else read_file(job.path, job.encoding)
-
-
 def check_file(job: Job) -> Outcome:
-    return Outcome(job.path, check_text(_read(job).text, job).findings)
+    return Outcome(job.path, check_text(read_input(job.path, job.encoding).text, job).findings)
 
 
 def fix_file(job: Job, diff: bool) -> Outcome:
@@ -38,7 +33,7 @@ def fix_file(job: Job, diff: bool) -> Outcome:
 
     if os.path.splitext(job.path)[1].lower() not in ("", *MARKUPS):
         raise FileError(f"it may be code; only {', '.join(MARKUPS)} files are fixed")
-    file = _read(job)
+    file = read_input(job.path, job.encoding)
     text, checked = fix_text(file.text, job, file.can_hold)
     left = [
         found if file.can_hold("".join(e.text for e in found.edits)) else _unwritable(found, file)

@@ -47,8 +47,8 @@ class Lower(Transform):
         if self.format == "html":
             self._add_style_sheet()
         elif self.format == "latex":
-            own = self.document.settings.latex_preamble.removesuffix(f"\n{latex_preamble()}")
-            self.document.settings.latex_preamble = f"{own}\n{latex_preamble()}"
+            settings, ours = self.document.settings, f"\n{latex_preamble()}"
+            settings.latex_preamble = settings.latex_preamble.removesuffix(ours) + ours
 
     def _typeset(self, node: nodes.Element) -> Typeset:
         role, text, choices = node["use"]

@@ -6,7 +6,7 @@ from .._catalogue.reference import Row, items, name_language, names, quantities_
 from .._declarations import Declaration
 from .._notation.cursor import NotationError
 from .._notation.identity import symbol_key
-from .._notation.roles import parse
+from .._notation.roles import parse, parse_or_none
 from .._rules import Finding
 from .._rules.input import unreadable
 from .._settings import Settings
@@ -48,8 +48,5 @@ def _is_name(text: str, settings: Settings) -> bool:
     """Words, as opposed to a symbol, the name of a Greek letter, or an acronym."""
     if len(text) < 3 or not text.replace(" ", "").isalpha() or not text[1:].islower():
         return False
-    try:
-        tree = parse(text, "sym", settings)
-    except NotationError:
-        return True
-    return symbol_key(tree) is None or getattr(tree, "role", "") == "long"
+    tree = parse_or_none(text, "sym", settings)
+    return tree is None or symbol_key(tree) is None or getattr(tree, "role", "") == "long"

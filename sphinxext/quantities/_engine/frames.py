@@ -9,8 +9,7 @@ from typing import NamedTuple
 
 from .._catalogue.names import form_after
 from .._catalogue.profiles import LANGUAGES
-from .._notation.cursor import NotationError
-from .._notation.roles import parse
+from .._notation.roles import parse_or_none
 from .._notation.tree import Level, Number, Operation, Quantity, Symbol
 from .._patterns import pattern
 from .._render.boxes import Row, digits
@@ -79,10 +78,7 @@ def _frame(before: str, after: str, form: str, settings: Settings) -> Frame | No
     if settings.changes_values or settings.words or (before and settings.symbols) or _STAND_IN in before + after:
         return None
     text = before + _STAND_IN + after
-    try:
-        tree = parse(text, "qty", settings)
-    except NotationError:
-        return None
+    tree = parse_or_none(text, "qty", settings)
     match tree:
         case Operation(level=Level.RELATION, operands=(Symbol(), Quantity() as value)) | (Quantity() as value):
             number = value.magnitude

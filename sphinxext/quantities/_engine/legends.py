@@ -1,9 +1,8 @@
 """The list of symbols under an equation."""
 
 from .._declarations import Declaration, Declarations
-from .._notation.cursor import NotationError
 from .._notation.identity import symbol_uses
-from .._notation.roles import parse
+from .._notation.roles import parse_or_none
 from .._notation.tree import (
     Equation,
     Node,
@@ -24,10 +23,7 @@ def with_legend(tree: Node, settings: Settings) -> Settings:
 
 def legend(text: str, settings: Settings) -> list[Declaration]:
     """The list under an equation: its own lines, or else the declared symbols in the order of their first use."""
-    try:
-        tree = parse(text, "equation", settings)
-    except NotationError:
-        return []
+    tree = parse_or_none(text, "equation", settings)
     if not isinstance(tree, Equation) or tree.legend is None:
         return []
     if tree.legend:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 from .._catalogue.languages import alphabetical
-from .._catalogue.reference import Row, constants, constants_by_name, items, names, table, table_names
+from .._catalogue.reference import NAME_LANGUAGES, Row, constants, constants_by_name, items, names, table, table_names
 from .._catalogue.units import standard_units
 from .._notation.identity import symbol_key, symbol_order
 from .._notation.roles import parse
@@ -56,7 +56,7 @@ def table_rows(name: str, language: str) -> list[Row]:
 
 def chosen_rows(rows: list[Row], typed: str, name: str) -> tuple[list[Row], list[Finding]]:
     """The rows named in a list such as "52..57, 67, permeancja"."""
-    by_key = {key.lower(): row for row in reversed(rows) for key in (row["id"], *names(row, "pl", "cs", "en"))}
+    by_key = {key.lower(): row for row in reversed(rows) for key in (row["id"], *names(row, *NAME_LANGUAGES))}
     by_key |= {row["id"]: row for row in rows}
     chosen: list[Row] = []
     problems = []

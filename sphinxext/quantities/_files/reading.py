@@ -4,11 +4,13 @@ import codecs
 import os
 import re
 import stat
+import sys
 from typing import BinaryIO, NamedTuple
 
 from .._patterns import pattern
 
 MAX_BYTES = 20_000_000
+STDIN = "-"
 
 _MARKS = {
     codecs.BOM_UTF8: "utf-8",
@@ -46,6 +48,11 @@ class TextFile(NamedTuple):
 
     def encode(self, text: str) -> bytes:
         return self.mark + text.encode(self.encodings[0])
+
+
+def read_input(path: str, encoding: str | None = None) -> TextFile:
+    """A file that is named on the command line."""
+    return read_stream(sys.stdin.buffer, encoding) if path == STDIN else read_file(path, encoding)
 
 
 def read_file(path: str, encoding: str | None = None) -> TextFile:

@@ -125,9 +125,7 @@ class TableDirective(Directive):
     def _path(self) -> str:
         """Relative to the document, or in Sphinx with a leading solidus to the project."""
         name, document = self.options.get("file"), self.state.document
-        if name is None:
-            return ""
-        if not document.settings.file_insertion_enabled:
+        if name is None or not document.settings.file_insertion_enabled:
             return ""
         if env := getattr(document.settings, "env", None):
             path = str(env.relfn2path(name)[1])

@@ -27,6 +27,14 @@ def parse(text: str, role: str, settings: Settings) -> Node:
     return GRAMMARS[role](text, settings)
 
 
+def parse_or_none(text: str, role: str, settings: Settings) -> Node | None:
+    """For a caller to whom it does not matter why a text cannot be read."""
+    try:
+        return parse(text, role, settings)
+    except NotationError:
+        return None
+
+
 def _quantity(text: str, settings: Settings) -> Node:
     return Parser(text, settings).read_all()
 

@@ -51,7 +51,7 @@ def _amount(text: str) -> Fraction:
 
 
 def _is_nuclear(reaction: Reaction) -> bool:
-    species = [term.content for side in reaction.sides for term in side if isinstance(term.content, Species)]
+    species = reaction.species()
     lone = [each.atoms[0] for each in species if len(each.atoms) == 1 and not each.atoms[0].number]
     has_nucleus = any(atom.mass or atom.protons or PARTICLES.get(atom.symbol, (0,))[0] for atom in lone)
     return has_nucleus and len(lone) == len(species)

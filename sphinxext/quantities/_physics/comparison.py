@@ -8,7 +8,7 @@ from typing import Any
 from .._notation.tree import Group, Level, Node, Number, Operation, Prefixed, Quantity
 from .amounts import ZERO, Amount, apply, multiply, reciprocal
 from .evaluation import Evaluation, half_digit, significant_digits
-from .readings import sized
+from .readings import decibels_per_decade, sized
 
 #: How far apart two sides of ≈ may be, besides their rounding.
 _ROUGHLY = Fraction(1, 5)
@@ -51,8 +51,7 @@ def side(node: Node, evaluation: Evaluation) -> Amount:
     if not value or not reference or isinstance(node, Prefixed):
         return evaluation.of(node)
     number = number_of(value)
-    # 10 lg for a power, 20 lg for a field quantity, which has the ampere in its dimension (ČSN ISO 31-2 § 0.5).
-    decibels = 20 if reference.dimension[3] else 10
+    decibels = decibels_per_decade(reference)
     level = evaluation.of(number)._replace(slack=half_digit(number))
     return multiply(apply(lambda x: math.pow(10, x / decibels), level), sized(reference))
 
@@ -117,5 +116,5 @@ def in_unit_of(amount: Amount, value: Quantity | Number, evaluation: Evaluation)
     reading = evaluation.reading(value)
     if reading.reference:
         ratio = apply(math.log10, multiply(amount._replace(slack=ZERO), reciprocal(sized(reading.reference))))
-        return ratio.value and ratio.value * (20 if reading.reference.dimension[3] else 10)
+        return ratio.value and ratio.value * decibels_per_decade(reading.reference)
     return (amount.value - reading.zero) / reading.one.value if reading.one.value else None

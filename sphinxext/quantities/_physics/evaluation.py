@@ -8,10 +8,9 @@ from itertools import product
 from typing import NamedTuple
 
 from .._declarations import Declaration
-from .._notation.cursor import NotationError
 from .._notation.identity import declaration_of, symbol_key
 from .._notation.operators import exact, listed
-from .._notation.roles import parse
+from .._notation.roles import parse_or_none
 from .._notation.shared_units import shared_value
 from .._notation.sizes import ONE
 from .._notation.tree import (
@@ -64,10 +63,7 @@ def significant_digits(number: Number) -> int:
 
 
 def declared_readings(declaration: Declaration | None, settings: Settings) -> tuple[Reading, ...]:
-    try:
-        unit = parse(declaration.unit, "unit", settings) if declaration and declaration.unit else None
-    except NotationError:
-        unit = None
+    unit = parse_or_none(declaration.unit, "unit", settings) if declaration and declaration.unit else None
     if unit is None:
         return (Reading(UNKNOWN),)
     return readings(unit.unit, settings.units) if isinstance(unit, Measure) else (Reading(Amount(ONE, Fraction(1))),)

@@ -22,6 +22,11 @@ class Reading(NamedTuple):
     reference: Size | None = None  #: what a level such as dBm refers to
 
 
+def decibels_per_decade(reference: Size) -> int:
+    """10 lg for a power, 20 lg for a field quantity, which has the ampere in its dimension (ČSN ISO 31-2 § 0.5)."""
+    return 20 if reference.dimension[3] else 10
+
+
 def sized(size: Size, is_level: bool = False) -> Amount:
     amount = Amount(size.dimension, size.ratio, is_level=is_level)
     return multiply(amount, approximate(math.pi ** float(size.pi))) if size.pi else amount

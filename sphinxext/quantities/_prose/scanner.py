@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from .._catalogue.profiles import RANGE_WORDS
 from .._catalogue.prose import Usage, usage
-from .._notation.cursor import LETTER, RAISED, NotationError
-from .._notation.roles import parse
+from .._notation.cursor import LETTER, RAISED
+from .._notation.roles import parse, parse_or_none
 from .._notation.unit_words import read_word
 from .._rules import RULES, Context, Edit, Finding, check
 from .._settings import Settings
@@ -203,9 +203,7 @@ def _heading_units(text: str, settings: Settings) -> Iterator[Value]:
         if not word or not _worth_a_look(word[0], settings):
             continue
         if is_heading or _SYMBOL_BEFORE.search(text, max(start - 12, 0), start - 1):
-            try:
-                tree = parse(found[0][1:], "unit", settings)
-            except NotationError:
+            if (tree := parse_or_none(found[0][1:], "unit", settings)) is None:
                 continue
             findings = check(tree, Context(found[0][1:], settings, prose=True))
             yield Value(start, found.end(), tuple(finding.moved(start) for finding in findings), readable=False)

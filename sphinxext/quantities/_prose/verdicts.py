@@ -5,9 +5,8 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from .._catalogue.prose import Usage, usage
-from .._notation.cursor import NotationError
 from .._notation.operators import exact
-from .._notation.roles import parse
+from .._notation.roles import parse_or_none
 from .._notation.tree import Level, Node, Number, Operation, Quantity, WordKind, walk
 from .._rules import Context, Finding, check
 from .._settings import Settings
@@ -40,9 +39,7 @@ def _with_digits(finding: Finding, sevens: str, integer: str, eights: str, fract
 
 @lru_cache(maxsize=2048)
 def _checked(text: str, settings: Settings) -> tuple[Finding, ...] | None:
-    try:
-        tree = parse(text, "qty", settings)
-    except NotationError:
+    if (tree := parse_or_none(text, "qty", settings)) is None:
         return None
     values = [node for node in walk(tree) if isinstance(node, Quantity)]
     if len(values) != 1 or values[0].end != len(text):

@@ -78,8 +78,7 @@ def _layout(node: Node, settings: Settings) -> Row:
         case Group():
             row = layout(node.content, settings)
             # Quotes only mark a value, and a stacked fraction needs no brackets.
-            is_fraction = node.brackets == "()" and len(row) == 1 and isinstance(row[0], Fraction)
-            if is_fraction and isinstance(row[0], Fraction):
+            if node.brackets == "()" and len(row) == 1 and isinstance(row[0], Fraction):
                 row = (row[0]._replace(flat=(sign("("), *row[0].flat, sign(")"))),)
             elif node.brackets != '""':
                 row = bracketed(row, node.brackets)

@@ -191,8 +191,9 @@ def _symbol_unit(relation: Operation, context: Context) -> Iterator[Fault]:
         )
     else:
         return
-    found = [side(value, each) for each in evaluations(value, context.settings)]
-    if any(is_referred_level(value, each) for each in evaluations(value, context.settings)):
+    ways = list(evaluations(value, context.settings))
+    found = [side(value, each) for each in ways]
+    if any(is_referred_level(value, each) for each in ways):
         found.append(Amount(ONE))
     if (
         None not in fitting

@@ -9,6 +9,7 @@ from .._notation.operators import exact
 from .._notation.sizes import definition_size, meaning_size
 from .._notation.tree import Factor, Measure, Number, Quantity, Unit, Word, WordKind
 from .._patterns import close_matches, pattern
+from .._physics.evaluation import significant_digits
 from .._settings import Settings
 from .messages import show_number
 from .registry import Context, Edit, Fault, Rule
@@ -217,7 +218,7 @@ def _withdrawn_unit(node: Quantity | Measure, context: Context) -> Iterator[Faul
             number = node.magnitude if isinstance(node, Quantity) and len(node.unit.factors) == 1 else None
             reason = f"uses the {word.meanings[0].unit.name}, which is withdrawn"
             if isinstance(number, Number) and not factor.exponent and not number.ambiguous:
-                digits = max(len((number.integer + number.fraction).lstrip("0")), 3)
+                digits = max(significant_digits(number), 3)
                 way = f'"{_in_si(exact(number), word.meanings[0], digits, context.settings)}"'
             else:
                 one = _in_si(Decimal(1), word.meanings[0], 6, context.settings)

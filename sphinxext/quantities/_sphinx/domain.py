@@ -19,9 +19,8 @@ from .._markup.reference import RowTarget
 from .._markup.roles import ROLES
 from .._markup.symbols import Declared
 from .._markup.typesetting import Report
-from .._notation.cursor import NotationError
 from .._notation.identity import symbol_key
-from .._notation.roles import parse
+from .._notation.roles import parse_or_none
 from .._settings import resolve
 from .config import project
 
@@ -34,10 +33,8 @@ class _Reference(XRefRole):
         self, env: BuildEnvironment, refnode: nodes.Element, has_explicit_title: bool, title: str, target: str
     ) -> tuple[str, str]:
         """Every spelling of a symbol leads to the same object, in another project too."""
-        try:
-            return title, symbol_key(parse(target, "sym", resolve((), standard_units()))) or target
-        except NotationError:
-            return title, target
+        tree = parse_or_none(target, "sym", resolve((), standard_units()))
+        return title, (tree and symbol_key(tree)) or target
 
 
 class QuantityDomain(Domain):

@@ -4,11 +4,10 @@ import re
 from typing import NamedTuple
 
 from .._catalogue.reference import customary_units
-from .._notation.cursor import NotationError
 from .._notation.identity import symbol_key
 from .._notation.quotients import suits
-from .._notation.roles import parse
-from .._notation.tree import Measure, Node, Symbol, Unit, WordKind, walk
+from .._notation.roles import parse_or_none
+from .._notation.tree import Measure, Symbol, Unit, WordKind, walk
 from .._patterns import pattern
 from .._settings import Settings
 
@@ -40,7 +39,7 @@ def read_header(text: str, settings: Settings) -> Header:
 
 def read_unit(text: str, settings: Settings) -> Unit | None:
     """A unit that is right, or that has a fault which a rule will name."""
-    tree = _parsed(text, "unit", settings)
+    tree = parse_or_none(text, "unit", settings)
     if not isinstance(tree, Measure):
         return None
     words = [word for _, word in tree.unit.words()]
@@ -49,7 +48,7 @@ def read_unit(text: str, settings: Settings) -> Unit | None:
 
 def _is_unit_of(symbol: str, unit: Unit, style: str, text: str, settings: Settings) -> bool:
     """The S of P/S and the t of u(t) are symbols."""
-    tree = _parsed(symbol, "sym", settings) if symbol else None
+    tree = parse_or_none(symbol, "sym", settings) if symbol else None
     is_letter = len(unit.text) == 1 and unit.text.isascii() and unit.text.isalpha()
     if not tree or not is_letter or style == "[]" or " (" in text:
         return bool(tree) or style != "/" or not unit.text.islower()
@@ -59,19 +58,12 @@ def _is_unit_of(symbol: str, unit: Unit, style: str, text: str, settings: Settin
     return suits(tree, unit, settings) or (not is_listed and unit.text != "t")
 
 
-def _parsed(text: str, role: str, settings: Settings) -> Node | None:
-    try:
-        return parse(text, role, settings)
-    except NotationError:
-        return None
-
-
 def _name(text: str, settings: Settings) -> tuple[str, str]:
     """The words and the symbol of "U_1", "cos phi" or "Napięcie U"."""
-    tree = _parsed(text, "sym", settings)
+    tree = parse_or_none(text, "sym", settings)
     declared = settings.symbols.by_key
     if tree and all(node.role != "long" or node.core in declared for node in walk(tree) if isinstance(node, Symbol)):
-        return ("", text) if text not in ("min", "max", "Re", "Ra") or text[0] == "R" else (text, "")
+        return ("", text) if text not in ("min", "max") else (text, "")
     words, _, last = text.rpartition(" ")
-    tree = _parsed(last, "sym", settings) if "_" in last or not last.isascii() else None
+    tree = parse_or_none(last, "sym", settings) if "_" in last or not last.isascii() else None
     return (words, last) if words and tree and symbol_key(tree) and getattr(tree, "role", "") != "long" else (text, "")

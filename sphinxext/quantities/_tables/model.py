@@ -22,7 +22,8 @@ from .records import DELIMITERS, Record, TableError, read_records
 #: The directive's own options. Any other is an option for its values.
 OWN_OPTIONS = ("file", "encoding", "delimiter", "header", "columns", "units", "name", "class", "align")
 _UNIT_STYLES = {"quotient": "/", "brackets": "()"}
-_UNREAD = ("syntax", "limit", "unknown-unit", "ambiguous-number")
+_NO_VALUE = ("syntax", "limit", "unknown-unit")
+_UNREAD = (*_NO_VALUE, "ambiguous-number")
 _DIFFERENCE = pattern(r"Δ|Delta|^(?:[uUs]\(|sigma|σ|delta|δ)")
 _THREE_AFTER_MARK = pattern(r"(?<![0-9.,])(?<![0-9] )[1-9][0-9]{0,2}([.,])[0-9]{3}(?![0-9eE.,]| [0-9])")
 _DECIMAL = pattern(r"(?<![.,0-9])[0-9]+([.,])[0-9]+(?![.,0-9])")
@@ -162,8 +163,8 @@ class _Reader:
             for text, row in zip(texts, body, strict=True)
         ]
         # Words such as "3D printer" and "12 rolls" start with a digit too.
-        values = sum(bool(cell.typeset) and not _has_finding(cell, *_UNREAD[:3]) for cell in cells)
-        words = {cell.text for cell in cells if cell.text and (not cell.typeset or _has_finding(cell, *_UNREAD[:3]))}
+        values = sum(bool(cell.typeset) and not _has_finding(cell, *_NO_VALUE) for cell in cells)
+        words = {cell.text for cell in cells if cell.text and (not cell.typeset or _has_finding(cell, *_NO_VALUE))}
         if not header.unit and (not values or len(words) > max(values, 2)):
             return Column(header, choices, [Cell(text) for text in texts], None)
         self.problems += _cell_problems(at, cells, body)

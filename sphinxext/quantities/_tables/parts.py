@@ -53,11 +53,7 @@ def split_parts(rows: list[Record], given: list[str], settings: Settings) -> Par
     start = _start(rows)
     above, rest = rows[:start], rows[start:]
     first = rest[0].cells
-    is_header = _heads_values(rest) or (first[: len(given)] == given if given else not any(map(_may_be_value, first)))
-    # "miedź;" is a row with an empty cell.
-    if not is_header or (
-        filled(first) == 1 < len(first) and not _heads_values(rest) and any(is_value(c) for r in rest for c in r.cells)
-    ):
+    if not (_heads_values(rest) or _may_be_header(rest, given)):
         return Parts(_titles(above), [], rest)
     heads, body = first, rest[1:]
     if above and not above[-1].cells[0] and sum(map(bool, above[-1].cells)) > 1:  # headings over groups of columns
@@ -67,6 +63,14 @@ def split_parts(rows: list[Record], given: list[str], settings: Settings) -> Par
         units = (cell.strip("[]()-–") for cell in body.pop(0).cells)
         heads = [f"{head} ({unit})".strip() if unit else head for head, unit in zip_longest(heads, units, fillvalue="")]
     return Parts(_titles(above), heads, body)
+
+
+def _may_be_header(rows: list[Record], given: list[str]) -> bool:
+    """For a first row that the cells under it do not show to be one."""
+    first = rows[0].cells
+    if filled(first) == 1 < len(first) and any(is_value(cell) for row in rows for cell in row.cells):
+        return False  # "miedź;" is a row with an empty cell
+    return first[: len(given)] == given if given else not any(map(_may_be_value, first))
 
 
 def _titles(rows: list[Record]) -> list[str]:

@@ -6,7 +6,7 @@ from itertools import product
 from typing import NamedTuple
 
 from .._notation.tree import Unit
-from .._physics.readings import Reading, readings
+from .._physics.readings import Reading, decibels_per_decade, readings
 from .._settings import Settings
 from .digits import Figure, place, rounded
 
@@ -43,7 +43,8 @@ def _decimal(value: Fraction) -> Decimal:
 def _between_levels(value: Decimal, source: Reading, target: Reading) -> Decimal:
     """Through the power or the voltage that a level stands for."""
     reference = source.reference or target.reference
-    decibels = 20 if reference and reference.dimension[3] else 10
+    assert reference
+    decibels = decibels_per_decade(reference)
     if source.reference:
         amount = _WORKING.multiply(_WORKING.power(10, value / decibels), _decimal(source.reference.factor))
     else:
