@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from enum import Enum, IntEnum, auto
+from fractions import Fraction
 from typing import NamedTuple, TypeAlias
 
 from .._catalogue.units import Meaning
@@ -24,6 +25,30 @@ class Number(NamedTuple):
     ambiguous: bool = False  #: the mark may as well be a separator of thousands
     times_ten: bool = False  #: the exponent was typed as a power of ten, not after an e
     continues: bool = False  #: more digits follow than are shown: 3,141 59…
+
+
+class Vulgar(NamedTuple):
+    """An exact fraction that can be read in no other way: ½, 1½, 1 1/2."""
+
+    start: int
+    end: int
+    sign: str
+    whole: str
+    numerator: str
+    denominator: str
+
+    @property
+    def value(self) -> Fraction:
+        size = int(self.whole or 0) + Fraction(int(self.numerator), int(self.denominator))
+        return -size if self.sign == "-" else size
+
+
+class Designation(NamedTuple):
+    """Digits that name something, so that nothing is worked out from them: a fit, a thread, a date, 0x1F."""
+
+    start: int
+    end: int
+    parts: tuple[Number | str, ...]
 
 
 class WordKind(Enum):
@@ -150,10 +175,20 @@ class Text(NamedTuple):
     substance: bool = False
 
 
+class Labelled(NamedTuple):
+    """An uncertainty with its kind: 0,4 (stat)."""
+
+    start: int
+    end: int
+    content: "Node"
+    label: str
+
+
 class Level(IntEnum):
     """Operators, from the loosest binding to the tightest."""
 
     LIST = auto()
+    LOGIC = auto()  #: between statements: ⇒, ∧
     RELATION = auto()
     RANGE = auto()
     SUM = auto()
@@ -180,7 +215,7 @@ class Operation(NamedTuple):
 
 
 class Prefixed(NamedTuple):
-    """An operand after a sign (−x, ~115 V, < 5 A) or after an operator such as Δ or d."""
+    """An operand after a sign (−x, ~115 V, < 5 A, $20) or after an operator such as Δ or d."""
 
     start: int
     end: int
@@ -201,6 +236,15 @@ class Power(NamedTuple):
     end: int
     base: "Node"
     exponent: "Node"
+
+
+class Indexed(NamedTuple):
+    """An index on a bracket: (∂p/∂V)_T."""
+
+    start: int
+    end: int
+    content: "Node"
+    lower: Index
 
 
 class Call(NamedTuple):
@@ -290,6 +334,10 @@ class Whole(NamedTuple):
 
 Node: TypeAlias = (
     Number
+    | Vulgar
+    | Designation
+    | Labelled
+    | Indexed
     | Measure
     | Quantity
     | Symbol
@@ -316,7 +364,7 @@ def children(node: Node) -> tuple[Node, ...]:
             return node.operands
         case Prefixed():
             return (node.operand,)
-        case Group() | Overlined():
+        case Group() | Overlined() | Labelled() | Indexed():
             return (node.content,)
         case Root():
             return (node.content, node.degree) if node.degree else (node.content,)
@@ -337,7 +385,7 @@ def children(node: Node) -> tuple[Node, ...]:
 
 
 def formulas_of(tree: Node, with_unit_lists: bool = False) -> list[Node]:
-    """The lines of an equation, or the items of a list of relations."""
+    """The lines of an equation, the items of a list of relations, or the statements round a sign of logic."""
     if isinstance(tree, Equation) or (isinstance(tree, Operation) and _lists_relations(tree)):
         parts = tree.formulas if isinstance(tree, Equation) else tree.operands
         return [formula for part in parts for formula in formulas_of(part, with_unit_lists)]
@@ -346,7 +394,7 @@ def formulas_of(tree: Node, with_unit_lists: bool = False) -> list[Node]:
 
 def _lists_relations(operation: Operation) -> bool:
     levels = (item.level for item in operation.operands if isinstance(item, Operation))
-    return operation.level is Level.LIST and Level.RELATION in levels
+    return operation.level < Level.RELATION and any(level <= Level.RELATION for level in levels)
 
 
 def walk(node: Node) -> list[Node]:
@@ -360,7 +408,7 @@ def walk(node: Node) -> list[Node]:
 
 def is_numeric(node: Node) -> bool:
     """Whether a node is made of numbers and mathematical constants alone, so that a unit may follow it."""
-    if type(node) is Number:
+    if type(node) is Number or type(node) is Vulgar:
         return True
     if isinstance(node, Symbol):
         return node.role == "constant"
@@ -368,4 +416,5 @@ def is_numeric(node: Node) -> bool:
         return getattr(node.function, "role", "") == "name" and is_numeric(node.argument)
     if isinstance(node, Operation) and [operator.sign for operator in node.operators] == ["∠"]:
         return is_numeric(node.operands[0])
-    return isinstance(node, Operation | Prefixed | Group | Power | Root) and all(map(is_numeric, children(node)))
+    holds_numbers = isinstance(node, Operation | Prefixed | Group | Power | Root | Labelled)
+    return holds_numbers and all(map(is_numeric, children(node)))

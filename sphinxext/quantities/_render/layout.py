@@ -8,8 +8,11 @@ from .._notation.shared_units import shared_value
 from .._notation.tree import (
     Applied,
     Call,
+    Designation,
     Equation,
     Group,
+    Indexed,
+    Labelled,
     Level,
     Measure,
     Node,
@@ -25,6 +28,7 @@ from .._notation.tree import (
     Root,
     Symbol,
     Text,
+    Vulgar,
 )
 from .._settings import Settings, varied
 from .boxes import (
@@ -48,8 +52,8 @@ from .boxes import (
 )
 from .chemistry import reaction_row
 from .formulas import aligned, applied_row, stacked_quotient, whole
-from .numbers import number_row, times_ten
-from .symbols import substance_row, symbol_row
+from .numbers import designation_row, number_row, times_ten, vulgar_row
+from .symbols import index_row, substance_row, symbol_row
 from .units import spaced_unit_row, spoken, unit_after_range_word, unit_row
 
 
@@ -65,6 +69,14 @@ def _layout(node: Node, settings: Settings) -> Row:
             return layout(node.magnitude, settings) + spaced_unit_row(node.unit, node.magnitude, settings)
         case Number():
             return number_row(node, settings)
+        case Vulgar():
+            return vulgar_row(node)
+        case Designation():
+            return designation_row(node, settings)
+        case Labelled():
+            return (*layout(node.content, settings), SPACE, *bracketed((Glyphs(Kind.TEXT, node.label),)))
+        case Indexed():
+            return (Scripts(_base(node.content, settings), index_row(node.lower, settings)),)
         case Symbol():
             return symbol_row(node, settings)
         case Operation():

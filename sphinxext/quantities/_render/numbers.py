@@ -1,8 +1,8 @@
 """The layout of numbers."""
 
-from .._notation.tree import Number
-from .._settings import Settings
-from .boxes import SPACE, THIN_SPACE, Row, Scripts, digits, sign
+from .._notation.tree import Designation, Number, Vulgar
+from .._settings import Settings, varied
+from .boxes import SPACE, THIN_SPACE, Box, Glyphs, Kind, Row, Scripts, digits, sign
 
 _SIGNS: dict[str, Row] = {"": (), "-": (sign("−"),), "+": (sign("+"),)}
 
@@ -22,6 +22,22 @@ def number_row(number: Number, settings: Settings) -> Row:
     if number.exponent:
         return (*row, digits(text), *times_ten(number.exponent, settings))
     return (*row, digits(text))
+
+
+def vulgar_row(fraction: Vulgar) -> Row:
+    """On one line, and with a full space, since a thin one would look like a gap between groups of digits."""
+    whole = (digits(fraction.whole), SPACE) if fraction.whole else ()
+    return (*_SIGNS[fraction.sign], *whole, digits(fraction.numerator), sign("/"), digits(fraction.denominator))
+
+
+def designation_row(designation: Designation, settings: Settings) -> Row:
+    row: list[Box] = []
+    for part in designation.parts:
+        if isinstance(part, Number):
+            row += number_row(part, varied(settings, group_digits=0))
+        else:
+            row.append(SPACE if part == " " else sign(part) if part == "×" else Glyphs(Kind.TEXT, part))
+    return tuple(row)
 
 
 def grouped_digits(integer: str, fraction: str, settings: Settings) -> str:

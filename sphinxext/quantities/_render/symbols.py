@@ -14,7 +14,7 @@ _PRIMES = ("", "′", "″", "‴")
 
 def symbol_row(symbol: Symbol, settings: Settings) -> Row:
     if symbol.role == "index":
-        return _index_row(symbol.lower, settings)
+        return index_row(symbol.lower, settings)
     row: Row = (Glyphs(Kind.VARIABLE, symbol.core) if symbol.role == "quantity" else name(symbol.core),)
     for mark in _mark_order(symbol.marks, settings):
         row = (Marked(mark, row),)
@@ -22,9 +22,9 @@ def symbol_row(symbol: Symbol, settings: Settings) -> Row:
         return row
     known = f"{symbol.core}_{index_text(symbol.lower)}" in ITALIC_INDICES
     primes = _PRIMES[symbol.primes] if symbol.primes < len(_PRIMES) else "′" * symbol.primes
-    lower = _index_row(symbol.lower, settings, known)
+    lower = index_row(symbol.lower, settings, known)
     upper, left_lower, left_upper = (
-        _index_row(index, settings) for index in (symbol.upper, symbol.left_lower, symbol.left_upper)
+        index_row(index, settings) for index in (symbol.upper, symbol.left_lower, symbol.left_upper)
     )
     return (Scripts(row, lower, upper, primes, left_lower, left_upper),)
 
@@ -36,7 +36,7 @@ def _mark_order(marks: tuple[str, ...], settings: Settings) -> list[str]:
     return sorted(named, key=lambda mark: {"script": -1, "bold": 1, "vector": 1, "underline": 2}.get(mark, 0))
 
 
-def _index_row(index: Index, settings: Settings, known: bool = False) -> Row:
+def index_row(index: Index, settings: Settings, known: bool = False) -> Row:
     return tuple(box for part in index for box in _part_row(part, settings, known))
 
 

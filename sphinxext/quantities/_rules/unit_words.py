@@ -166,9 +166,9 @@ def _percent_word(unit: Unit, context: Context) -> Iterator[Fault]:
 
 
 def _is_giga(unit: Unit) -> bool:
-    """G alone, or over a length, is the gauss; in G/m³ it is a prefix."""
+    """G alone, or over a length, is the gauss, and M the molar; in G/m³ and M/m³ they are prefixes."""
     first, *rest = unit.factors
-    if not rest or not first.word or first.word.typed != "G" or rest[0].joint != "/":
+    if not rest or not first.word or first.word.typed not in ("G", "M") or rest[0].joint != "/":
         return False
     return bool(rest[0].exponent) or not (rest[0].word and rest[0].word.typed.endswith("m"))
 
