@@ -47,6 +47,7 @@ PINT_NAMES = {
     "mile per US gallon": "mile/gallon",
     "US quart": "quart",
     "US pint": "pint",
+    "US fluid ounce": "fluid_ounce",
     "acre": "43560*foot**2",  # Pint's is the survey acre
     "million British thermal units": "1e6*Btu_it",
     "thousand circular mils": "1000*circular_mil",

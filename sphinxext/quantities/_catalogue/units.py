@@ -106,6 +106,10 @@ class UnitTable:
             prefixed = [meaning for meaning in prefixed if meaning.is_usual]
         return tuple(sorted((*plain, *prefixed), key=lambda meaning: "rare" in meaning.unit.traits))
 
+    def is_prefixed(self, word: str) -> bool:
+        """Whether a word is a unit with one of its usual prefixes."""
+        return any(meaning.prefix.symbol and meaning.is_usual for meaning in self.meanings(word)) or word == "kg"
+
     def splits(self, word: str) -> Iterator[Meaning]:
         """Each way to read a word as a prefix and a unit, whether or not the unit takes that prefix."""
         for length in (1, 2):

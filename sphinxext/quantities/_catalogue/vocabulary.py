@@ -62,7 +62,16 @@ class Misspellings(NamedTuple):
     phrases: tuple[str, ...]
     qualified: dict[str, str]
     abbreviations: dict[str, str]
-    misread: dict[str, str]
+    spaced_qualifiers: dict[str, frozenset[str]]
+    amounts: frozenset[str]
+    never_multiplied: frozenset[str]
+    never_capitals: frozenset[str]
+    plain_products: list[str]
+    with_metre: list[dict[str, int]]
+
+
+def _by_unit(table: dict[str, str]) -> dict[str, frozenset[str]]:
+    return {unit: frozenset(words.split()) for units, words in table.items() for unit in units.split()}
 
 
 @cache
@@ -70,11 +79,16 @@ def misspellings() -> Misspellings:
     data = read_toml("misspellings")
     return Misspellings(
         {product.replace("·", ""): tuple(product.split("·")) for product in data["products"].split()},
-        {unit: frozenset(words.split()) for units, words in data["qualifiers"].items() for unit in units.split()},
+        _by_unit(data["qualifiers"]),
         tuple(phrase.strip() for phrase in data["phrases"]["qualifying"].split(",")),
         data["qualified"],
         data["abbreviations"],
-        data["misread"],
+        _by_unit(data["spaced_qualifiers"]),
+        frozenset(data["amounts"].split()),
+        frozenset(data["never_multiplied"].split()),
+        frozenset(data["never_capitals"].split()),
+        data["plain_products"],
+        data["with_metre"],
     )
 
 
@@ -86,3 +100,10 @@ def is_subdivision(larger: str, smaller: str) -> bool:
 
 def has_customary_prefix(first: str, second: str) -> bool:
     return f"{first}/{second}" in read_toml("usage")["customary_prefixes"]
+
+
+@cache
+def conjunctions(language: str) -> frozenset[str]:
+    """Those of every language, for translations. One of a single letter is a symbol outside its own language."""
+    lists = {each: read_toml("phrases")[each]["conjunctions"].split() for each in LANGUAGES}
+    return frozenset(word for each, words in lists.items() for word in words if word[1:] or each == language)

@@ -90,6 +90,11 @@ class Cursor:
         shown = f'"{char}"' if char.isprintable() else f"U+{ord(char):04X} {unicodedata.name(char, '')}".strip()
         return NotationError(f"write {wanted} in place of {shown}", self.position)
 
+    def respelled(self, start: int, end: int, new: str) -> str:
+        """For advice: the line in quotes, with a stretch of it replaced."""
+        before, after = self.text[:start].rpartition("\n")[2], self.text[end:].partition("\n")[0]
+        return f'"{" ".join((before + new + after).split())}"'
+
     @contextmanager
     def nested(self) -> Iterator[None]:
         if self.depth >= MAX_DEPTH:

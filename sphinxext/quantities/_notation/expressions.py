@@ -3,13 +3,18 @@
 from .._catalogue.symbols import CHARACTERISTIC_NUMBERS, ELEMENTS, FUNCTIONS
 from .._patterns import pattern
 from .cursor import LETTER, RAISED, Cursor, NotationError, checked_exponent
-from .numbers import read_exponent, read_number
-from .operators import fold, read_operator, side_by_side
-from .quotients import is_plain_unit, suits
+from .dashes import with_ranges
+from .designations import read_designation, read_scaled_money
+from .misreadings import refuse_loose_exponent, refuse_mistyped_operator, refuse_unlikely_power
+from .numbers import read_exponent, read_number, read_vulgar
+from .operators import between_values, conjunction_at, fold, has_symbols, read_operator, side_by_side
+from .qualifiers import label_at
+from .quotients import is_plain_unit, is_pure_number, is_unit_of_number, suits
 from .symbols import MARKS, OPERATORS, new_symbol, read_left_indices, read_name, read_right_indices
 from .tree import (
     Call,
     Group,
+    Labelled,
     Measure,
     Node,
     Number,
@@ -21,8 +26,6 @@ from .tree import (
     Root,
     Symbol,
     Text,
-    Unit,
-    WordKind,
     is_numeric,
 )
 from .units import read_unit
@@ -42,7 +45,7 @@ _PREFIX_SPELLINGS = {
     "-+": "∓",
 }
 _PREFIX = pattern(r"(\+/?-|-\+|[<>~]=|[-−–+±∓~<>≤≥≈≪≫⌀∅]|[Øø](?=\s*[0-9]))\s*")
-_OPERAND_NEXT = pattern(rf"\s*(?:{LETTER}|[0-9(\[{{⟨|∂∇∞∆]|[_^]\{{)")
+_OPERAND_NEXT = pattern(rf"\s*(?:{LETTER}|[0-9¼-¾⅐-⅞(\[{{⟨|∂∇∞∆√∛∜]|[_^]\{{)")
 _LETTER_NEXT = pattern(rf"{LETTER}|[∂∆]")
 _POWER = pattern(rf"\^|\*\*|([⁻⁺]?[{RAISED[:10]}]+)")
 _PLAIN_EXPONENT = pattern(r"([-−+]?)([0-9]+)(?:([.,])([0-9]+))?")
@@ -58,6 +61,12 @@ _NUMBER_ALONE = pattern(r"\s*(?:[=<>≤≥≈~]+[-−+\s]*[0-9][-−+0-9\s.,;()e
 _DIFFERENTIAL = pattern(
     rf"(?:\^[0-9n]|[²³])\s*{LETTER}[\w{{}}]*\s*/\s*[d∂]|/[d∂]{LETTER}\s*[(\[]|/[d∂]{LETTER}\s+{LETTER}"
 )
+_CURRENCY = pattern(r"([$€£¥]|[A-Z]{3}|zł|Kč)\s*(?=[-−]?[.,]?[0-9])")
+_UNIT_IMPULSE = pattern(rf"1['′’]+\({LETTER}")
+_RADICAL = pattern(r"([√∛∜])\s*")
+_RADICAND = pattern(r"([0-9]+)(?:([.,])([0-9]+))?(?![0-9]|\s+[0-9])")
+_DEGREES = {"∛": "3", "∜": "4"}
+_SPACED_UNIT = pattern(rf"\s+(?:{LETTER}|[°%]|1/{LETTER})|°")
 _PI_NEXT = pattern(r"\s*(?:π|pi\b)")
 _NO_UNIT_AFTER = pattern(r"\s*(?:\Z|[=<>≤≥≈≠~!;)])")
 
@@ -71,7 +80,7 @@ class Parser(Cursor):
         self.skip_spaces()
         if self.position < len(self.text):
             raise self.unexpected("an operator")
-        return tree
+        return with_ranges(tree, self) if self.reads_values else tree
 
     def read_expression(self) -> Node:
         self.skip_spaces()
@@ -80,11 +89,13 @@ class Parser(Cursor):
         while self.position < len(self.text):
             previous = operands[-1]
             if operator := read_operator(self, previous, self._x_multiplies):
-                self._check_operator(operator)
+                refuse_mistyped_operator(self, operator, operators, self.closer == ",)")
                 operand = self._read_divisor_unit(previous) if operator.sign == "/" else None
-                operands.append(operand or self.read_operand())
+                operands.append(operand or self._with_label(self.read_operand()))
+                operator = between_values(previous, operator, operands[-1])
             elif self._operand_follows():
                 self.skip_spaces()
+                refuse_loose_exponent(self, previous)
                 between = self.text[previous.end : self.position]
                 operands.append(self._read_annotation(previous, between) or self.read_operand())
                 operator = side_by_side(previous, operands[-1], between, bool(self.peek(_PI_NEXT)))
@@ -92,18 +103,6 @@ class Parser(Cursor):
                 break
             operators.append(operator)
         return fold(operands, operators, self.reads_values)
-
-    def _check_operator(self, operator: Operator) -> None:
-        if operator.typed.endswith("=") and self.text.startswith(("<", ">"), self.position):
-            raise NotationError('write "<=" or ">="', operator.start)
-        # Outside the brackets of arguments, "1, 5 A" may as well be a mistyped 1,5 A.
-        if (
-            operator.sign == ","
-            and self.reads_values
-            and self.closer != ",)"
-            and self.text[operator.start - 1].isdigit()
-        ):
-            raise NotationError('write ";" between values, and no space after a decimal comma', operator.start)
 
     def _x_multiplies(self, previous: Node) -> bool:
         return isinstance(previous, Quantity) or is_numeric(previous)
@@ -117,18 +116,57 @@ class Parser(Cursor):
 
     def read_operand(self) -> Node:
         start = self.position
-        if number := read_number(self):
+        if self.reads_values and (value := read_designation(self) or self._read_money()):
+            return value
+        if self.peek(_UNIT_IMPULSE):
+            return self._read_unit_impulse()
+        if number := read_vulgar(self) or read_number(self):
             if not (number.sign and self.peek(_POWER)):
                 return self._with_unit(self._with_imaginary(self._with_power(number)))
             self.position = start  # the sign of −2² is not squared
+        if self.peek(_RADICAL):
+            return self._read_radical()
         if prefix := self.take(_PREFIX):
             with self.nested():
                 operand = self.read_operand()
             return Prefixed(start, operand.end, _PREFIX_SPELLINGS.get(prefix[1], prefix[1]), operand)
         if self.text[start : start + 1] in _BRACKETS:
             group = self._with_power(self._read_group())
-            return self._with_unit(group) if is_numeric(group) else group
+            return self._with_unit(group) if is_numeric(group) else self._with_sure_unit(group)
         return self._read_named()
+
+    def _read_money(self) -> Node | None:
+        """An amount after the sign of its currency."""
+        found = self.peek(_CURRENCY)
+        if not found or not any("currency" in each.unit.traits for each in self.settings.units.meanings(found[1])):
+            return None
+        self.position = found.end()
+        with self.nested():
+            amount = read_scaled_money(self) or self.read_operand()
+        return Prefixed(found.start(), amount.end, found[1], amount)
+
+    def _read_unit_impulse(self) -> Node:
+        """1′(t), the derivative of the unit step, has no minute of arc."""
+        self.position += 1
+        function = read_right_indices(self, Symbol(self.position - 1, self.position, "1", role="name"))
+        return Call(function.start, (argument := self._read_group(arguments=True)).end, function, argument)
+
+    def _read_radical(self) -> Node:
+        """With no brackets the sign covers one number or one symbol."""
+        start = self.position
+        found = self.take(_RADICAL)
+        assert found
+        radicand: Node
+        if digits := self.take(_RADICAND):
+            radicand = Number(digits.start(), digits.end(), "", digits[1], digits[3] or "", mark=digits[2] or "")
+        elif self.text.startswith("(", self.position):
+            radicand = self._read_content()
+        else:
+            with self.nested():
+                radicand = self.read_operand()
+        degree = Number(start, start, "", _DEGREES[found[1]]) if found[1] in _DEGREES else None
+        root = self._with_power(Root(start, self.position, radicand, degree))
+        return self._with_unit(root) if is_numeric(root) else root
 
     def _read_group(self, arguments: bool = False, scaled: bool = True) -> Group:
         start = self.position
@@ -182,19 +220,39 @@ class Parser(Cursor):
     def _with_imaginary(self, number: Node) -> Node:
         """The j of 4j."""
         found = self.peek(_IMAGINARY)
-        if not found or (found[0] != found[1] and self.closer != ")"):
+        if not found or (found[0] != found[1] and (self.closer != ")" or conjunction_at(self, self.position))):
             return number
         self.position = found.end()
         unit = Symbol(found.start(1), found.end(), found[1], role="constant")
         return fold([number, unit], [side_by_side(number, unit, "")])
 
+    def _with_label(self, value: Node) -> Node:
+        """The (stat) after an uncertainty, and the unit that may follow it."""
+        found = label_at(self) if self.reads_values and not has_symbols(value) else None
+        if not found:
+            return value
+        self.position = found.end()
+        labelled = Labelled(value.start, found.end(), value, found[1])
+        return self._with_unit(labelled) if is_numeric(labelled) else labelled
+
+    def _with_sure_unit(self, node: Node) -> Node:
+        """After 2π, lg(100), e^(j30°) and (230 ± 10 %) a letter may be a symbol, so a unit must end its side."""
+        if not self.reads_values or not is_pure_number(node):
+            return node
+        value = self._with_unit(node) if self.peek(_SPACED_UNIT) else node
+        if isinstance(value, Quantity) and self.peek(_NO_UNIT_AFTER) and is_unit_of_number(node, value.unit):
+            return value
+        self.position = node.end
+        return node
+
     def _with_unit(self, magnitude: Node) -> Node:
         self.skip_spaces()
+        refuse_loose_exponent(self, magnitude)
         gap = self.text[magnitude.end : self.position]
         # The brackets of the unit step 1(t) hold no tonne.
         if (gap or not self.peek(_ARGUMENT)) and (unit := read_unit(self)):
-            if not gap and unit.factors[0].flat:
-                _refuse_value_code(magnitude, unit, self.text)
+            if unit.factors[0].flat and not unit.factors[1:]:
+                refuse_unlikely_power(self, magnitude, unit.factors[0], gap)
             return Quantity(magnitude.start, self.position, magnitude, unit, gap)
         self.position = magnitude.end
         return magnitude
@@ -220,7 +278,7 @@ class Parser(Cursor):
         if symbol.role != "constant" and self.text.startswith("(", self.position):
             argument = self._read_arguments()
             return self._with_power(Call(start, argument.end, node, argument))
-        return node
+        return self._with_sure_unit(node)
 
     def _read_special(self, name: str, start: int) -> Node | None:
         """What a name begins if it is no symbol: a function, an operator or an imaginary number."""
@@ -257,7 +315,7 @@ class Parser(Cursor):
         function = self._with_power(read_right_indices(self, Symbol(start, self.position, name, role="name")))
         if self.text.startswith("(", self.position):
             brackets = self._read_group(arguments=True)
-            return self._with_power(Call(start, brackets.end, function, brackets))
+            return self._with_sure_unit(self._with_power(Call(start, brackets.end, function, brackets)))
         if not self._operand_follows():
             return function
         self.skip_spaces()
@@ -345,16 +403,3 @@ def _is_constant_base(base: Symbol, exponent: Node) -> bool:
 def _is_substance(text: str) -> bool:
     """Cu and H2O are substances. A lone capital, as in I(U), is a quantity, and so is Re."""
     return len(text) > 1 and text != "Re" and all(symbol in ELEMENTS for symbol in _ELEMENT.findall(text))
-
-
-def _refuse_value_code(magnitude: Node, unit: Unit, text: str) -> None:
-    """In 3V3 and 4k7 the letter stands for the decimal mark, so the last digit is no exponent."""
-    factor = unit.factors[0]
-    if len(unit.factors) == 1 and factor.word and factor.exponent.isdigit():
-        is_length = bool(factor.word.meanings) and factor.word.meanings[0].unit.symbol in ("m", "in", "ft")
-        if not (is_length and factor.exponent in "234") and factor.word.kind is not WordKind.PRODUCT:
-            digits, letter = text[magnitude.start : magnitude.end], factor.word.typed
-            advice = (
-                f'write "{digits}.{factor.exponent} {letter}", or "{digits} {letter}^{factor.exponent}" for a power'
-            )
-            raise NotationError(advice, magnitude.end)

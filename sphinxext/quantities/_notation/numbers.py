@@ -1,8 +1,10 @@
 """Numbers: digits, their groups, a decimal mark, an uncertainty and a power of ten."""
 
+import unicodedata
+
 from .._patterns import pattern
 from .cursor import LETTER, RAISED, Cursor, NotationError, checked_exponent
-from .tree import Number
+from .tree import Number, Vulgar
 
 _POWER = rf"(?:\^|\*\*)(?:[-−–+]?[0-9]+(?![0-9]|[.,][0-9])|\([-−–+]?[0-9]+\)|\{{[-−–+]?[0-9]+\}})|[⁻⁺]?[{RAISED[:10]}]+"
 _PLAIN = pattern(r"([0-9]+)(?:([.,])([0-9]+))?(?=\Z|\s?[^\s0-9.,…(^*eEx×·⋅∙⁰¹²³⁴-⁹⁻⁺])")
@@ -17,6 +19,35 @@ _EXPONENT = pattern(rf"[eE]([-−–+]?[0-9]+)(?![0-9]|[.,][0-9])|(?:\s*[x×*·�
 _ELLIPSIS = pattern(r"(?:…|\.\.\.)(?!\s*[-−+]?[.,]?[0-9])")
 _RAISED_NEXT = pattern(rf"[\^{RAISED}]")
 _THOUSANDS = pattern(r"[1-9][0-9]{0,2}([.,])[0-9]{3}(?:\1[0-9]{3})*")
+_DENOMINATORS = ("2", "3", "4", "5", "6", "8", "10", "12", "16", "32", "64")
+_SIGNED = r"([-−–+]?)"
+_GLYPH = pattern(rf"{_SIGNED}(?:([0-9]{{1,6}})[-\s]?)?([¼-¾⅐-⅞]|(?<![0-9])[0-9]{{1,2}}⁄[1-9][0-9]{{0,2}})")
+# With a hyphen it is a mixed number only before a unit, since 1-1/2 may be a difference.
+_MIXED = pattern(
+    rf"(?<!/){_SIGNED}([0-9]{{1,6}})(?:\s+|-(?=[0-9/]+\s*(?:{LETTER}|[\"″'′])))([0-9]{{1,2}})/"
+    rf"({'|'.join(_DENOMINATORS)})(?![0-9/^]|[.,][0-9])"
+)
+
+
+def read_vulgar(cursor: Cursor) -> Vulgar | None:
+    """In a formula, where a space multiplies, only the fractions that have a character of their own."""
+    if found := cursor.peek(_GLYPH):
+        numerator, denominator = unicodedata.normalize("NFKC", found[3]).split("⁄")
+    elif cursor.reads_values and (found := cursor.peek(_MIXED)) and int(found[3]) < int(found[4]):
+        numerator, denominator = found[3], found[4]
+    else:
+        return None
+    cursor.position = found.end()
+    sign, glyph = found[1] if found[1] in "+" else "-", found[3] if not found[3].isdigit() and not found[3][1:] else ""
+    return Vulgar(found.start(), found.end(), sign, found[2] or "", numerator, denominator, glyph)
+
+
+def as_fraction(above: Number, below: Number) -> Vulgar | None:
+    """3/4 is a fraction, and 230/400 two values."""
+    digits = above.integer, below.integer
+    is_whole = not any(each.fraction or each.exponent or each.uncertainty for each in (above, below))
+    is_proper = is_whole and digits[1] in _DENOMINATORS and int(digits[0]) < int(digits[1])
+    return Vulgar(above.start, below.end, above.sign, "", *digits) if is_proper else None
 
 
 def read_number(cursor: Cursor) -> Number | None:

@@ -5,16 +5,36 @@ from collections.abc import Callable
 from decimal import Decimal
 from itertools import pairwise
 
+from .._catalogue.files import read_toml
 from .._catalogue.profiles import RANGE_WORDS
-from .._catalogue.vocabulary import is_subdivision
+from .._catalogue.vocabulary import conjunctions, is_subdivision
 from .._patterns import pattern
 from .cursor import LETTER, Cursor, NotationError
-from .tree import Level, Node, Number, Operation, Operator, Quantity, Symbol, is_numeric, walk
+from .tree import (
+    Designation,
+    Labelled,
+    Level,
+    Node,
+    Number,
+    Operation,
+    Operator,
+    Quantity,
+    Symbol,
+    Vulgar,
+    is_numeric,
+    walk,
+)
 
 _SPELLINGS = {
     Level.LIST: {";": ";", ",": ","},
+    Level.LOGIC: {**{sign: sign for sign in "⇒⇐⇔∧∨"}, "⟹": "⇒", "⟺": "⇔", "=>": "⇒", "==>": "⇒", "<=>": "⇔"},
     Level.RELATION: {
-        **{sign: sign for sign in "=<>≤≥≈≠≡≪≫∝≙→"},
+        **{sign: sign for sign in "=<>≤≥≈≠≡≪≫∝≙→∈∉∋⊂⊆⊃⊇~≃≅≔⊥↦≲≳"},
+        "∼": "~",
+        "～": "~",
+        ":=": "≔",
+        "≦": "≤",
+        "≧": "≥",
         "<=": "≤",
         ">=": "≥",
         "~=": "≈",
@@ -29,11 +49,15 @@ _SPELLINGS = {
     Level.SUM: {
         **dict.fromkeys("-−–‐‑", "−"),
         **dict.fromkeys(("+-", "+/-", "+/−", "±"), "±"),
-        "+": "+",
-        "∓": "∓",
+        **{sign: sign for sign in "+∓∪∩∖⊕"},
         "-+": "∓",
     },
-    Level.PRODUCT: {**dict.fromkeys("*·⋅∙.", "·"), **{sign: sign for sign in "×/∠:÷"}, "x": "×"},
+    Level.PRODUCT: {
+        **dict.fromkeys("*·⋅∙.", "·"),
+        **{sign: sign for sign in "×/∠:÷∥⊗∘"},
+        "x": "×",
+        "||": "∥",
+    },
 }
 _OPERATORS = {typed: (sign, level) for level, signs in _SPELLINGS.items() for typed, sign in signs.items()}
 _PATTERN = "|".join(
@@ -43,11 +67,26 @@ _PATTERN = "|".join(
 _OPERATOR = pattern(rf"\s*({_PATTERN})\s*")
 # In a formula, a dot on the line multiplies (ČSN 01 1301 čl. 17), unless it could be a decimal point.
 _TYPEWRITER_DOT = pattern(r"\s*(\.)(?![0-9.]|\s*\Z)\s*")
-_FACTOR_NEXT = pattern(r'[-−+(]?[.,]?[0-9]|"|vec|arrow')
-_VALUE_NEXT = pattern(r"[-−+(]?[.,]?[0-9]")
+_FACTOR_NEXT = pattern(r'[-−+(]?[.,]?[0-9¼-¾⅐-⅞√]|"|vec|arrow|sqrt|pi\b|π|[Øø⌀M]\s?[0-9]')
+_VALUE_NEXT = pattern(r"[-−+(]?[.,]?[0-9¼-¾⅐-⅞√]")
+#: Beside |a||b| or ||x||, two bars are no sign of a parallel connection.
+_BARS = pattern(r"(?<!\|)\|(?!\|)|(?:\A|[-+=<>(/*])\s*\|\|")
+# In Czech "2 a 5 d" may be years and days, and is set the same either way.
+_CONJUNCTION = pattern(
+    rf"(?:\s*[,;])?\s*(?<!\S)(?!a\s+[0-9]+\s*(?:d|wk|mo)\b)({LETTER}{{1,5}})\s+(?=[-−+±~$€£Øø⌀]?[.,]?[0-9]|M[0-9])"
+)
+
+
+def conjunction_at(cursor: Cursor, position: int) -> re.Match[str] | None:
+    """The "and" or "or" before the last value of a list."""
+    found = _CONJUNCTION.match(cursor.text, position)
+    return found if found and found[1] in conjunctions(cursor.settings.language) else None
 
 
 def read_operator(cursor: Cursor, previous: Node, x_multiplies: Callable[[Node], bool]) -> Operator | None:
+    if cursor.reads_values and not has_symbols(previous) and (found := conjunction_at(cursor, cursor.position)):
+        cursor.position = found.end()
+        return Operator(found.start(1), found.end(1), found[1], Level.LIST, found[0])
     found = cursor.peek(_OPERATOR) or (None if cursor.reads_values else cursor.peek(_TYPEWRITER_DOT))
     if not found:
         return None
@@ -55,10 +94,10 @@ def read_operator(cursor: Cursor, previous: Node, x_multiplies: Callable[[Node],
     sign, level = _OPERATORS[typed]
     if typed == "x" and not (x_multiplies(previous) and _FACTOR_NEXT.match(cursor.text, found.end())):
         return None
+    if typed == "||" and _BARS.search(cursor.text):
+        return None
     if typed == "*" and cursor.reads_values and _is_value(previous) and _VALUE_NEXT.match(cursor.text, found.end()):
         sign = "×"
-    elif typed == "÷" and cursor.settings.decimal_mark == "comma":
-        sign, level = "–", Level.RANGE  # the older Polish and Czech sign of a range
     cursor.position = found.end()
     return Operator(found.start(1), found.end(1), sign, level, found[0])
 
@@ -72,18 +111,33 @@ def side_by_side(left: Node, right: Node, between: str, before_pi: bool = False)
     if isinstance(left, Quantity) and isinstance(right, Quantity) and _continues(left, right):
         return Operator(left.end, right.start, " ", Level.COMPOUND, between)
     first = right.magnitude if isinstance(right, Quantity) else right
-    if isinstance(first, Number) and (
-        isinstance(left, Number | Quantity) or (between and not before_pi and not _is_value(left))
+    if isinstance(left, Symbol) and left.core in read_toml("usage")["scales"] and between and is_numeric(first):
+        return Operator(left.end, right.start, "", Level.RELATION, between)
+    if isinstance(left, Designation) or isinstance(right, Designation):
+        raise NotationError("write a sign here, or the words outside the role", right.start)
+    if isinstance(first, Number | Vulgar) and (
+        isinstance(left, Number | Vulgar | Labelled | Quantity) or (between and not before_pi and not _is_value(left))
     ):
         raise NotationError("write a unit or a sign before this number, or digits in groups of three", right.start)
     if isinstance(left, Quantity) and isinstance(right, Symbol) and left.unit.has_trait("angle"):
-        raise NotationError('write the unit before the angle, as in "230 V ∠ 30°"', right.start)
+        raise NotationError("write a phasor's unit before its angle, and any words outside the role", right.start)
     return Operator(left.end, right.start, " " if between else "", Level.PRODUCT, between)
+
+
+def between_values(left: Node, operator: Operator, right: Node) -> Operator:
+    """Drawings join feet and inches with a hyphen: 5'-11"."""
+    if operator.typed == "-" and isinstance(left, Quantity) and isinstance(right, Quantity):
+        symbols = [word.printed for value in (left, right) for _, word in value.unit.words()]
+        if symbols in (["′", "″"], ["ft", "in"]) and _continues(left, right):
+            return operator._replace(sign=" ", level=Level.COMPOUND)
+    return operator
 
 
 def _continues(left: Quantity, right: Quantity) -> bool:
     larger, smaller = ([word.printed for _, word in value.unit.words()] for value in (left, right))
-    if len(larger) != 1 or len(smaller) != 1 or not isinstance(right.magnitude, Number) or right.magnitude.sign:
+    if len(larger) != 1 or len(smaller) != 1:
+        return False
+    if not isinstance(right.magnitude, Number | Vulgar) or right.magnitude.sign:
         return False
     known = left.unit.factors[0].word, right.unit.factors[0].word
     return is_subdivision(larger[0], smaller[0]) or any(word and word.advice for word in known)
@@ -94,8 +148,11 @@ def fold(operands: list[Node], operators: list[Operator], values: bool = True) -
     if not operators:
         return operands[0]
     level = _loosest(operators)
-    if values and level is Level.SUM and (deviations := _deviations(operands, operators)):
-        return deviations
+    may_deviate = values and level is Level.SUM and (not operators[2:] or operators[2].sign == "±")
+    if may_deviate and (deviations := _deviations(operands[:3], operators[:2])):
+        return fold([deviations, *operands[3:]], operators[2:])
+    if level is Level.COMPOUND:
+        operands = _as_one_angle(operands)
     parts: list[Node] = []
     joints: list[Operator] = []
     first = 0
@@ -108,12 +165,11 @@ def fold(operands: list[Node], operators: list[Operator], values: bool = True) -
     if values and level is Level.SUM:
         for (left, right), joint in zip(pairwise(parts), joints, strict=True):
             _refuse_flattened_power(left, joint, right)
-        if len(parts) == 2 and _is_range(parts[0], joints[0], parts[1]):
-            level, joints = Level.RANGE, [joints[0]._replace(sign="–", level=Level.RANGE)]
-    if level is Level.RELATION and sum(not _has_symbols(part) for part in parts) > 1:
+        _refuse_labelled_term(parts, joints)
+    if level is Level.RELATION and sum(not has_symbols(part) for part in parts) > 1:
         parts = [part._replace(worked=True) if isinstance(part, Operation) else part for part in parts]
     if level in (Level.RANGE, Level.LIST) or joints[0].sign == "±":
-        _refuse_half_shared_power(parts, joints[0])
+        refuse_half_shared_power(parts, joints[0])
     if level is Level.RANGE and len(parts) > 2:
         raise NotationError("write a range with two ends", joints[1].start)
     return Operation(parts[0].start, parts[-1].end, level, tuple(parts), tuple(joints))
@@ -124,16 +180,33 @@ def _loosest(operators: list[Operator]) -> Level:
     levels = [operator.level for operator in operators]
     level = min(levels)
     if level is Level.LIST and Level.RELATION in levels and Level.RELATION not in levels[levels.index(level) :]:
-        return Level.RELATION
+        return min(each for each in levels if each is not level)
     return level
 
 
-def _has_symbols(node: Node) -> bool:
+def has_symbols(node: Node) -> bool:
     return any(isinstance(below, Symbol) and below.role != "constant" for below in walk(node))
 
 
-def _deviations(operands: list[Node], operators: list[Operator]) -> Operation | None:
+def _as_one_angle(parts: list[Node]) -> list[Node]:
+    """After degrees, ′ and ″ are no feet and inches."""
+    values = [part for part in parts if isinstance(part, Quantity)]
+    if values[0].unit.identity != (("", "°", ""),):
+        return parts
+    return [value._replace(unit=value.unit.in_main_meaning()) for value in values]
+
+
+def _refuse_labelled_term(parts: list[Node], joints: list[Operator]) -> None:
+    for part, joint in zip(parts[1:], joints, strict=True):
+        if isinstance(part, Labelled) and joint.sign != "±":
+            raise NotationError('write an uneven uncertainty first, and any other after "+-"', joint.start)
+
+
+def _deviations(operands: list[Node], operators: list[Operator]) -> Node | None:
     """Limit deviations have their signs closed up: "13,0 +0,2 -0,1", or "24 V +10 %/-15 %"."""
+    if isinstance(label := operands[-1], Labelled):
+        inner = _deviations([*operands[:-1], label.content], operators)
+        return inner and label._replace(start=inner.start, content=inner)
     if len(operands) != 3 or not all(isinstance(value, Number | Quantity) for value in operands):
         return None
     upper, lower = operators
@@ -158,21 +231,6 @@ def leading_number(node: Node) -> Number | None:
     return magnitude if isinstance(magnitude, Number) else None
 
 
-def _is_range(left: Node, dash: Operator, right: Node) -> bool:
-    """Whether a hyphen or dash between two values is no minus sign."""
-    low, high = leading_number(left), leading_number(right)
-    if dash.sign != "−" or "−" in dash.typed or not low or not high:
-        return False
-    spaced = dash.typed != dash.typed.strip()
-    if "–" in dash.typed:
-        return True
-    ascending = exact(low) < exact(high)
-    if isinstance(left, Quantity):
-        # "13,0 mm - 0,2 mm" is a difference (ČSN 01 1301 čl. 44).
-        return isinstance(right, Quantity) and not spaced
-    return (ascending or not spaced) if isinstance(right, Quantity) else (ascending and not spaced)
-
-
 def exact(number: Number) -> Decimal:
     digits = f"{number.integer or 0}.{number.fraction}" if number.integer or number.fraction else "1"
     return Decimal(f"{number.sign}{digits}e{number.exponent or 0}")
@@ -193,7 +251,7 @@ def _refuse_flattened_power(left: Node, dash: Operator, right: Node) -> None:
         raise NotationError(f'write "10^-{power.integer}" for a power of ten, or ".." for a range', dash.start)
 
 
-def _refuse_half_shared_power(parts: list[Node], joint: Operator) -> None:
+def refuse_half_shared_power(parts: list[Node], joint: Operator) -> None:
     """In "1..5 x 10^-3 m" the power of ten may or may not belong to the first number too."""
     first, last = parts[0], leading_number(parts[-1])
     if not isinstance(first, Number) or first.exponent or not last or not last.exponent or not last.integer:

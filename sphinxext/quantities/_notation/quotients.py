@@ -1,13 +1,14 @@
-"""Whether the letters after a symbol are its unit, as in l/nm and v/(km/h), or more symbols (ČSN 01 1301 čl. 41)."""
+"""Whether letters are a unit or more symbols: after a symbol, as in l/nm (ČSN 01 1301 čl. 41), or after 2π."""
 
 from functools import cache
 
 from .._catalogue.reference import customary_units
+from .._catalogue.symbols import NAMED_LETTERS
 from .._catalogue.units import standard_units
 from .._settings import Settings, resolve
 from .cursor import Cursor
 from .identity import declaration_of
-from .tree import Node, Power, Prefixed, Symbol, Unit, WordKind
+from .tree import Node, Power, Prefixed, Quantity, Symbol, Text, Unit, WordKind, walk
 from .units import read_unit
 
 
@@ -40,6 +41,8 @@ def is_plain_unit(quantity: Node, unit: Unit) -> bool:
     words = [word for _, word in unit.words()]
     if "_" in unit.text or any(w.kind is WordKind.UNKNOWN or (len(w.typed) == 1 and not w.meanings) for w in words):
         return False
+    if any(word.typed in NAMED_LETTERS and word.kind is not WordKind.SYMBOL for word in words):  # t/tau
+        return False
     if any(len(word.typed) > 1 or not word.typed.isalpha() for word in words):
         differential = isinstance(quantity, Prefixed | Power) and words[0].typed[0] == "d"
         return not differential and all(not word.meanings or word.meanings[0].is_usual for word in words)
@@ -58,3 +61,27 @@ def is_unit_in_formula(quantity: Node, unit: Unit, settings: Settings) -> bool:
         or (is_long and is_quotient)
         or ((is_long or is_quotient) and suits(quantity, unit, settings))
     )
+
+
+def is_pure_number(node: Node) -> bool:
+    """Whether it holds no symbol of a quantity, and no unit but of an angle or a percentage."""
+    return (
+        not any(
+            (isinstance(below, Symbol) and below.role not in ("constant", "name"))
+            or (isinstance(below, Quantity) and not below.unit.has_trait("angle") and not below.unit.has_trait("ratio"))
+            or isinstance(below, Text)
+            for below in walk(node)
+        )
+        and getattr(node, "role", "constant") == "constant"
+    )
+
+
+def is_unit_of_number(number: Node, unit: Unit) -> bool:
+    """The r and m of 2π r and 2π m are symbols, but not the s⁻¹ of 100π s⁻¹ or the V of e^(j30°) V."""
+    words = list(unit.words())
+    if not all(word.kind is WordKind.SYMBOL and word.meanings[0].is_usual for _, word in words):
+        return False
+    if not isinstance(number, Symbol | Power) or any(isinstance(below, Quantity) for below in walk(number)):
+        return True
+    is_base = all(word.typed in ("m", "s") for _, word in words) and (words[0][0].flat or len(unit.factors) > 1)
+    return is_base or any(len(word.typed) > 1 or not word.typed.isascii() for _, word in words)

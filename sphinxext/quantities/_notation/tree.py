@@ -36,6 +36,7 @@ class Vulgar(NamedTuple):
     whole: str
     numerator: str
     denominator: str
+    glyph: str = ""  #: the one character that was typed for the fraction
 
     @property
     def value(self) -> Fraction:
@@ -57,6 +58,7 @@ class WordKind(Enum):
     SYMBOL = auto()
     PRODUCT = auto()  #: Nm
     LOOSE_PRODUCT = auto()  #: kgK, which may be meant as something else
+    METRE_OR_MILLI = auto()  #: the ms of ms⁻¹, the mK of W/mK
     NAME = auto()  #: woltów
     LINK = auto()  #: za
     MODIFIER = auto()  #: kwadratowy
@@ -121,6 +123,10 @@ class Unit(NamedTuple):
         """Whether the unit begins with a symbol that has this trait."""
         word = self.factors[0].word
         return word is not None and word.kind is WordKind.SYMBOL and trait in word.meanings[0].unit.traits
+
+    def in_main_meaning(self) -> "Unit":
+        narrowed = (f._replace(word=f.word and f.word._replace(meanings=f.word.meanings[:1])) for f in self.factors)
+        return self._replace(factors=tuple(narrowed))
 
     @property
     def identity(self) -> tuple[tuple[str, str, str], ...]:

@@ -1,20 +1,25 @@
 """Units: words joined by products and solidi, with exponents and brackets."""
 
 import re
-from functools import cache, lru_cache
+from functools import lru_cache
 
 from .._catalogue.profiles import RANGE_WORDS
 from .._catalogue.symbols import FUNCTIONS
-from .._catalogue.vocabulary import is_subdivision, misspellings
+from .._catalogue.vocabulary import is_subdivision
 from .._patterns import pattern
 from .._settings import Settings
 from .coded_units import read_coded_word
 from .cursor import LETTER, RAISED, Cursor, NotationError, checked_exponent, on_the_line
+from .operators import conjunction_at
+from .qualifiers import label_at, read_qualifier
 from .tree import Factor, Unit, Word, WordKind
+from .unit_context import in_context
 from .unit_words import read_word
 
 _WORD = pattern(
-    rf"(?:(?:[°º˚]|deg)\s+[CF]|[°º˚][CFKcf]|st\.\s*C|mm\s+Hg|[kK]\s(?:[Ω\u2126]|[Oo]hms?)|\*C)(?!{LETTER})|[°º˚]|''|′′|['\"′″’”]"
+    rf"(?:(?:[°º˚]|deg)\s+[CF]|[°º˚][CFKcf]|deg\s+K|m[°º˚]C|st\.\s*C|(?:[cm]m|in)\s+Hg|(?:[cm]?m|in)\s+H[2₂]O|fl\.?\s?oz"
+    rf"|(?:sq|cu)\.?\s(?:ft|in|yd|mi|[kcm]m)|sq\.?\sm|[kK]\s(?:[Ω\u2126]|[Oo]hms?)|\*C)(?!{LETTER})|[°º˚]|''|′′|['\"′″’”]"
+    rf"|(?:[a-z]\.){{2,}}(?![\w(°])"
     rf"|(?:{LETTER}|[%‰℃℉$€£¥])+(?:-pk?(?!{LETTER}))?"
 )
 _ATTACHED = pattern(rf"_(?:\w+|\{{[\w ]+\}})|\({LETTER}{{1,4}}\)|[0-9₂]\w*|(?<=°){LETTER}+|\.(?!\.|{LETTER})")
@@ -31,7 +36,9 @@ _TIMES_NEXT = pattern(r"x\s*[0-9]")
 _SPACES = pattern(r"\s*")
 _DIVIDING = pattern(rf"{LETTER}+\^?[-−⁻]")
 _HYPHENED = pattern(rf"-({LETTER}+)(?!\w)")
-_SUBSTANCE = pattern(r"(?:[HNO][2-3₂₃]|(?=[A-Za-z]*[0-9₂-₉])(?:[CHNOS][0-9₂-₉]?){2,})(?:e|eq)?(?!\w)")
+_EXPONENTIAL = pattern(r"e(?:\^|\*\*)")
+_FRACTION_NEXT = pattern(r"/([2-9])(?![0-9]|[.,][0-9])")
+_CALCULATION_NEXT = pattern(r"\s*(?:[=≈]|[^\W\d])")
 _NOT_UNITS = frozenset({"x", "sqrt", "pi", "π", *RANGE_WORDS, *(FUNCTIONS - {"sec", "max"})})
 
 
@@ -57,7 +64,8 @@ def _read_unit(text: str, settings: Settings) -> Unit | None:
         cursor.skip_spaces()
     if not factors or (bracketed and not cursor.accept("]")):
         return None
-    return Unit(text[: cursor.position], factors, bracketed)
+    read = factors if settings.input_charset else in_context(factors, settings.units)
+    return Unit(text[: cursor.position], read, bracketed)
 
 
 def _read_factors(cursor: Cursor) -> tuple[Factor, ...]:
@@ -65,7 +73,8 @@ def _read_factors(cursor: Cursor) -> tuple[Factor, ...]:
     while joined := cursor.take(_JOINT):
         joint = "/" if joined[1] else "·" if joined[2] else " " if joined[3] else ""
         may_follow = _may_follow(factors[-1], joint, cursor) if factors else joint in ("", "/")
-        factor = may_follow and (_read_qualifier(cursor, joint, factors) or _read_factor(cursor, joint))
+        may_follow = may_follow and not label_at(cursor) and not _ends_at_word(cursor)
+        factor = may_follow and (read_qualifier(cursor, joint, factors) or _read_factor(cursor, joint))
         if not factor or (factor.multiple == "1" and factors):
             cursor.position = joined.start()
             break
@@ -78,24 +87,17 @@ def _read_factors(cursor: Cursor) -> tuple[Factor, ...]:
     return tuple(factors)
 
 
+def _ends_at_word(cursor: Cursor) -> bool:
+    """The "a" of "2 V a 5 V" is no year, and the e of "230 V e^(j30°)" no unit at all."""
+    return bool(cursor.peek(_EXPONENTIAL) or conjunction_at(cursor, cursor.position))
+
+
 def _may_follow(previous: Factor, joint: str, cursor: Cursor) -> bool:
     word = previous.word
     if joint in ("", " ") and word and word.meanings and "angle" in word.meanings[0].unit.traits:
         return bool(joint and cursor.peek(_DIVIDING))
     # W/m2K and m²K have no sign of multiplication, but can be read.
     return bool(joint or previous.exponent or previous.group) or cursor.text.startswith("~", cursor.position)
-
-
-@cache
-def _qualifying_phrase() -> re.Pattern[str]:
-    phrases = sorted(misspellings().phrases, key=len, reverse=True)
-    return re.compile("(?:" + "|".join(re.escape(p).replace(r"\ ", r"\s*") for p in phrases) + r")(?![\w=])")
-
-
-def _read_qualifier(cursor: Cursor, joint: str, factors: list[Factor]) -> Factor | None:
-    if factors and joint in ("", " ") and (phrase := cursor.take(_qualifying_phrase()) or cursor.take(_SUBSTANCE)):
-        return Factor(phrase.start(), phrase.end(), joint, Word(" ".join(phrase[0].split()), WordKind.QUALIFIER))
-    return None
 
 
 def _read_factor(cursor: Cursor, joint: str) -> Factor | None:
@@ -161,11 +163,24 @@ def _read_exponent(cursor: Cursor, word: Word | None) -> tuple[str, bool]:
     if not found or (found["flat"] and word and not _takes_flat_exponent(cursor, word, found)):
         return "", False
     cursor.position = found.end()
+    _refuse_bare_fraction(cursor, word, found)
     typed = on_the_line(found["bare"] or found["held"] or found["raised"] or found["flat"])
     whole, *rest = re.split("([./])", typed.replace(",", "."))
     if rest and rest[0] == "/" and checked_exponent(rest[1], found.start()) == "0":
         raise NotationError("write an exponent that does not divide by zero", found.start())
     return checked_exponent(whole, found.start()) + "".join(rest), bool(found["flat"])
+
+
+def _refuse_bare_fraction(cursor: Cursor, word: Word | None, found: re.Match[str]) -> None:
+    """The 1/2 of m1/2 and the 2/3 of m^2/3 are probably one exponent."""
+    typed, symbol = on_the_line(found["flat"] or found["bare"] or ""), word.typed if word else ""
+    if not word or not word.meanings or not typed.lstrip("+-").isdigit():
+        return
+    divisor = cursor.peek(_FRACTION_NEXT)
+    is_root = divisor and divisor[1] in "234" and not _CALCULATION_NEXT.match(cursor.text, divisor.end())
+    if divisor and (abs(int(typed[-9:])) == 1 or (is_root and typed[-1] != divisor[1])):
+        ways = f'"{symbol}^({typed}/{divisor[1]})" for a power, or "{symbol}^{typed} / {divisor[1]}" for a quotient'
+        raise NotationError(f"write {ways}", found.start())
 
 
 def _takes_flat_exponent(cursor: Cursor, word: Word, found: re.Match[str]) -> bool:
@@ -181,5 +196,8 @@ def _takes_flat_exponent(cursor: Cursor, word: Word, found: re.Match[str]) -> bo
         return True
     own, other = word.meanings[0].unit, meanings[0].unit
     same_unit = own == other or {own.symbol, other.symbol} == {"g", "kg"}
-    alone = found.start() == len(word.typed) and not _EXPONENT.match(cursor.text, following.end())
-    return not (alone and (same_unit or is_subdivision(word.printed, meanings[0].symbol)))
+    is_first, is_negative = found.start() == len(word.typed), not found[0].isdigit()
+    alone = is_first and not _EXPONENT.match(cursor.text, following.end())
+    symbols = word.printed, meanings[0].symbol
+    is_related = is_subdivision(*symbols) or (is_negative and is_subdivision(*symbols[::-1]))
+    return not ((alone and (same_unit or is_related)) or (is_first and is_negative and same_unit))

@@ -3,6 +3,7 @@
 from functools import partial
 
 from .._notation.identity import declaration_of
+from .._notation.numbers import as_fraction
 from .._notation.operators import leading_number
 from .._notation.shared_units import shared_value
 from .._notation.tree import (
@@ -29,6 +30,7 @@ from .._notation.tree import (
     Symbol,
     Text,
     Vulgar,
+    is_numeric,
 )
 from .._settings import Settings, varied
 from .boxes import (
@@ -86,15 +88,10 @@ def _layout(node: Node, settings: Settings) -> Row:
             row = spoken(unit_row(node.unit, settings), node.unit, settings)
             return bracketed(row, "()" if settings.follows_csn else "[]") if node.unit.bracketed else row
         case Prefixed():
-            return _prefix(node.sign) + layout(node.operand, settings)
+            operand = _argument if node.sign in ("Δ", "d", "∂", "∇") else layout
+            return _prefix(node.sign) + operand(node.operand, settings)
         case Group():
-            row = layout(node.content, settings)
-            # Quotes only mark a value, and a stacked fraction needs no brackets.
-            if node.brackets == "()" and len(row) == 1 and isinstance(row[0], Fraction):
-                row = (row[0]._replace(flat=(sign("("), *row[0].flat, sign(")"))),)
-            elif node.brackets != '""':
-                row = bracketed(row, node.brackets)
-            return row + times_ten(node.exponent, settings) if node.exponent else row
+            return _group(node, settings)
         case Power():
             return _power(
                 _base(node.base, settings),
@@ -102,7 +99,7 @@ def _layout(node: Node, settings: Settings) -> Row:
             )
         case Call():
             space: Row = () if isinstance(node.argument, Group) else (SPACE,)
-            return layout(node.function, settings) + space + layout(node.argument, settings)
+            return layout(node.function, settings) + space + _argument(node.argument, settings)
         case Overlined():
             return (Marked("overline", layout(node.content, settings)),)
         case Root():
@@ -133,7 +130,24 @@ def as_typed(text: str) -> Row:
     return tuple(row[1:])
 
 
+def _group(group: Group, settings: Settings, keeps_brackets: bool = False) -> Row:
+    """Quotes only mark a value, and a stacked fraction needs no brackets."""
+    row = layout(group.content, settings)
+    if group.brackets == "()" and len(row) == 1 and isinstance(row[0], Fraction) and not keeps_brackets:
+        row = (row[0]._replace(flat=(sign("("), *row[0].flat, sign(")"))),)
+    elif group.brackets != '""':
+        row = bracketed(row, group.brackets)
+    return row + times_ten(group.exponent, settings) if group.exponent else row
+
+
+def _argument(node: Node, settings: Settings) -> Row:
+    """Its brackets show where it ends, even round a stacked fraction."""
+    return _group(node, settings, keeps_brackets=True) if isinstance(node, Group) else layout(node, settings)
+
+
 def _prefix(text: str) -> Row:
+    if text in ("$", "€", "£", "¥") or text[1:].isalpha():
+        return (Glyphs(Kind.TEXT, text), *[SPACE] * text.isalpha())
     if text in "Δd∂∇":
         return (name(text),)
     return (sign(text), SPACE) if text in "<>≤≥≈≪≫" else (sign(text),)
@@ -168,16 +182,28 @@ def _operation(operation: Operation, settings: Settings) -> Row:
         return _range(operation, settings)
     last = shared_value(operation, settings)
     operands = (*operation.operands[:-1], last.magnitude) if last else operation.operands
-    rows = [layout(operand, settings) for operand in operands]
+    rows = [_operand(operation, at, operand, settings) for at, operand in enumerate(operands)]
     if not last:
         rows = [_as_operand(operation, at, row) for at, row in enumerate(rows)]
         flat = _joined(operation, rows)
         is_stacked = settings.fraction == "stacked" and operation.level is Level.PRODUCT
         return (is_stacked and stacked_quotient(operation, partial(layout, settings=settings), flat)) or flat
-    units = [spaced_unit_row(last.unit, operand, settings) for operand in operands]
     if operation.level in (Level.SUM, Level.DEVIATIONS):
-        return bracketed(_joined(operation, rows)) + units[-1]
+        numbers = operation._replace(operands=operands)
+        return bracketed(_joined(operation, rows)) + spaced_unit_row(last.unit, numbers, settings)
+    units = [spaced_unit_row(last.unit, operand, settings) for operand in operands]
     return _joined(operation, [row + unit for row, unit in zip(rows, units, strict=True)])
+
+
+def _operand(operation: Operation, at: int, node: Node, settings: Settings) -> Row:
+    """The unit of 1/2 l is named after the fraction. A stacked one after a digit would make a mixed number of it."""
+    before = (operation.operands[at - 1], operation.operators[at - 1].sign) if at else None
+    match before, node:
+        case ((Number() as above, "/"), Quantity(magnitude=Number() as below)) if fraction := as_fraction(above, below):
+            return number_row(below, settings) + spaced_unit_row(node.unit, fraction, settings)
+        case ((Number(), "" | " "), Group()) if is_numeric(node):
+            return _argument(node, settings)
+    return layout(node, settings)
 
 
 def _as_operand(operation: Operation, at: int, row: Row) -> Row:
@@ -209,17 +235,23 @@ def _joined(operation: Operation, rows: list[Row]) -> Row:
         return (*rows[0], Scripts((THIN_SPACE,), lower, upper))
     joined = rows[0]
     for at, operator in enumerate(operation.operators):
-        joined += _operator(operator, operation.operands[at + 1], first=not at) + rows[at + 1]
+        joined += _operator(operator, operation.operands[at], operation.operands[at + 1], first=not at) + rows[at + 1]
     return joined
 
 
-def _operator(operator: Operator, right: Node, first: bool) -> Row:
-    if operator.level is Level.RELATION:
-        return SPACE, sign(operator.sign), SPACE if first else BREAK
+def _operator(operator: Operator, left: Node, right: Node, first: bool) -> Row:
+    if operator.level is Level.RELATION and not operator.sign:  # pH 7.4
+        return (SPACE,)
+    if operator.level in (Level.RELATION, Level.LOGIC):
+        return SPACE, sign(operator.sign), SPACE if first and operator.level is Level.RELATION else BREAK
+    if operator.level is Level.LIST and operator.sign.isalpha():
+        comma = [sign(mark) for mark in ",;" if mark in operator.typed]
+        return *comma, BREAK, Glyphs(Kind.TEXT, operator.sign), SPACE
     if operator.level is Level.LIST:
         return sign(operator.sign), BREAK
     if operator.sign == " ":
-        return (SPACE if operator.level is Level.COMPOUND or isinstance(right, Measure | Text) else THIN_SPACE,)
+        is_aside = isinstance(right, Measure | Text) or (isinstance(left, Quantity) and isinstance(right, Group))
+        return (SPACE if operator.level is Level.COMPOUND or is_aside else THIN_SPACE,)
     if not operator.sign:
         return (SPACE,) if operator.level is Level.COMPOUND else ()
     if operator.sign in "/:" and operator.typed == operator.sign:

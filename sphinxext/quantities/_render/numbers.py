@@ -25,8 +25,10 @@ def number_row(number: Number, settings: Settings) -> Row:
 
 
 def vulgar_row(fraction: Vulgar) -> Row:
-    """On one line, and with a full space, since a thin one would look like a gap between groups of digits."""
+    """As typed. The space is a full one, since a thin one would look like a gap between groups of digits."""
     whole = (digits(fraction.whole), SPACE) if fraction.whole else ()
+    if fraction.glyph:
+        return (*_SIGNS[fraction.sign], *whole[:1], Glyphs(Kind.TEXT, fraction.glyph))
     return (*_SIGNS[fraction.sign], *whole, digits(fraction.numerator), sign("/"), digits(fraction.denominator))
 
 
@@ -36,7 +38,7 @@ def designation_row(designation: Designation, settings: Settings) -> Row:
         if isinstance(part, Number):
             row += number_row(part, varied(settings, group_digits=0))
         else:
-            row.append(SPACE if part == " " else sign(part) if part == "×" else Glyphs(Kind.TEXT, part))
+            row.append(SPACE if part == " " else sign(part) if part in ("×", "−") else Glyphs(Kind.TEXT, part))
     return tuple(row)
 
 

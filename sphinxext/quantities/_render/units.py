@@ -22,7 +22,7 @@ from .boxes import (
     sign,
 )
 from .numbers import exponent_row
-from .words import form_for, unit_in_words
+from .words import form_for, is_plainly_named, unit_in_words
 
 #: Words beside which a typed space is a space, and no product.
 _SPACED = IN_WORDS | {WordKind.BARE_PREFIX}
@@ -44,7 +44,8 @@ def unit_row(unit: Unit, settings: Settings, form: str = "") -> Row:
 
 
 def spoken(row: Row, unit: Unit, settings: Settings, form: str = "") -> Row:
-    words = unit_in_words(unit, form, settings.language) if settings.spoken and not settings.words else None
+    is_spoken = settings.spoken and not settings.words and is_plainly_named(unit)
+    words = unit_in_words(unit, form, settings.language) if is_spoken else None
     return (Spoken(" " * bool(form) + words, row),) if words else row
 
 

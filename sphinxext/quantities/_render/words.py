@@ -3,11 +3,12 @@
 from functools import lru_cache
 from typing import Any
 
+from .._catalogue.files import read_toml
 from .._catalogue.names import FORMS, form_after, grammar, prefix_name, unit_names
 from .._catalogue.profiles import LANGUAGES
 from .._catalogue.units import Meaning
 from .._notation.powers import Term, terms
-from .._notation.tree import Group, Node, Number, Operation, Prefixed, Unit, children
+from .._notation.tree import Group, Level, Node, Number, Operation, Prefixed, Unit, Vulgar, children
 
 _LENGTHS = frozenset({"metre", "inch", "foot", "yard", "mile"})
 _TIMES = frozenset({"second", "minute", "hour", "day", "week", "month", "year"})
@@ -15,9 +16,16 @@ _TIMES = frozenset({"second", "minute", "hour", "day", "week", "month", "year"})
 
 def form_for(magnitude: Node, language: str) -> str:
     """The last number decides: 1–2 wolty. A power of ten counts as many."""
+    if language not in LANGUAGES:
+        return "many"
+    forms = grammar(language)["after"]
     while isinstance(magnitude, Group | Operation | Prefixed) and not getattr(magnitude, "exponent", ""):
+        if isinstance(magnitude, Operation) and magnitude.level >= Level.SUM and "sum" in forms:
+            return str(forms["sum"])
         magnitude = children(magnitude)[-1]
-    if not isinstance(magnitude, Number) or magnitude.exponent or magnitude.ambiguous or language not in LANGUAGES:
+    if isinstance(magnitude, Vulgar):
+        return "fraction" if magnitude.whole else str(forms["proper_fraction"])
+    if not isinstance(magnitude, Number) or magnitude.exponent or magnitude.ambiguous:
         return "many"
     return form_after(magnitude.integer, magnitude.fraction, language)
 
@@ -28,12 +36,31 @@ def unit_in_words(unit: Unit, form: str, language: str) -> str | None:
     found = terms(unit) if language in LANGUAGES else None
     if not found or any(term.meanings[0].unit.name not in unit_names(language) or not term.exponent for term in found):
         return None
+    if any(map(_has_two_names, found)) or _is_among(unit, "unnamed"):
+        return None
     namer = _Namer(language)
     above = [term for term in found if term.exponent > 0]
     below = [term._replace(exponent=-term.exponent) for term in found if term.exponent < 0]
     if not above and not form and len(below) == 1 and below[0].exponent == 1:
         return namer.reciprocal(below[0].meanings[0])
     return " ".join(filter(None, (namer.product(above, form or "one"), namer.divisors(below))))
+
+
+def _has_two_names(term: Term) -> bool:
+    """B is a bel or a byte, and ″ a second of arc or an inch."""
+    return len({meaning.unit.name for meaning in term.meanings if "rare" not in meaning.unit.traits}) > 1
+
+
+def _is_among(unit: Unit, key: str) -> bool:
+    symbols = [word.printed for _, word in unit.words()]
+    return not {*symbols, "/".join(symbols)}.isdisjoint(read_toml("usage")[key].split())
+
+
+def is_plainly_named(unit: Unit) -> bool:
+    """Whether a name that nobody asked for, and that the author does not see, is safe to give."""
+    words = [word for _, word in unit.words()]
+    is_bare = len(words) == 1 and _is_among(unit, "unspoken")
+    return not is_bare and all(meaning.is_usual for word in words for meaning in word.meanings[:1])
 
 
 class _Namer:

@@ -32,7 +32,8 @@ ambiguous_number = Rule(
     "ambiguous-number",
     sources="PN-88/E-01100 § 15, 16",
     reason="The other language's decimal mark before exactly three digits may be a separator of thousands, and the two "
-    "readings differ a thousandfold. The number is printed as typed. The input_decimal option settles it.",
+    "readings differ a thousandfold. The number is printed as typed. The input_decimal option settles it. In a "
+    "role, 6.02 × 1023 reads two ways too, since copying flattens an exponent.",
     wrong="10.000 W",
     right="10 000 W",
     prose=True,

@@ -4,17 +4,21 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
-from .._notation.shared_units import shared_value
+from .._notation.shared_units import flattened_power, may_be_rectangle, shared_value
 from .._notation.tree import Call, Level, Node, Number, Operation, Quantity
+from .._patterns import pattern
+from .numbers import ambiguous_number
 from .registry import Context, Edit, Fault, Rule
 from .spacing import NO_BREAK_SPACE
 from .unit_structure import ambiguous_solidus, double_solidus
+
+_UNIT_AFTER_BRACKET = pattern(r"\s*\)\s*(?:[^\W\d]|°)")  # (230 ± 10 %) V
 
 shared_unit = Rule(
     "shared-unit",
     sources="GUM, Zasady pisowni SI; ČSN 01 1301 čl. 44",
     reason="It must be plain which numbers a unit belongs to: repeat it, or put the numbers in brackets. A count "
-    "before a value that is no length, as in 3 × 400 V, passes.",
+    "before a value that is no length, as in 3 × 400 V, passes. 4 × 10 m may be either, so it is not repaired.",
     wrong="35 x 47 cm",
     right="35 cm x 47 cm",
     repaired=True,
@@ -28,17 +32,35 @@ def _shared_unit(operation: Operation, context: Context) -> Iterator[Fault]:
         return
     reason = "has one unit for several numbers"
     start, end = operation.start, operation.end
-    if not (last := shared_value(operation, context.settings)):
+    if last := shared_value(operation, context.settings):
+        edits = _repeats(operation) if operation.level is Level.PRODUCT else _brackets(start, last.magnitude.end)
+        yield context.fixable(start, end, reason, *edits)
+    elif not may_be_rectangle(operation, context.settings):
         yield from _half_stated_tolerance(operation, context)
-    elif operation.level is Level.PRODUCT:
-        unit = NO_BREAK_SPACE + last.unit.text
-        repeats = (
-            Edit(left.end, left.end, unit) if sign.typed[0].isspace() else Edit(left.end, right.start, f"{unit} × ")
-            for (left, right), sign in zip(pairwise(operation.operands), operation.operators, strict=True)
-        )
-        yield context.fixable(start, end, reason, *repeats)
-    else:
-        yield context.fixable(start, end, reason, *_brackets(start, last.magnitude.end))
+    elif not flattened_power(operation):
+        first, second = operation.operands
+        count = context.quote(start, end, Edit(first.end, second.start, " * "))
+        ways = f"{context.quote(start, end, *_repeats(operation))} for two sides", f"{count} for a count"
+        yield context.fault(start, end, "reads two ways", *ways)
+
+
+def _repeats(rectangle: Operation) -> tuple[Edit, ...]:
+    last = rectangle.operands[-1]
+    assert isinstance(last, Quantity)
+    unit = NO_BREAK_SPACE + last.unit.text
+    return tuple(
+        Edit(left.end, left.end, unit) if sign.typed[0].isspace() else Edit(left.end, right.start, f"{unit} × ")
+        for (left, right), sign in zip(pairwise(rectangle.operands), rectangle.operators, strict=True)
+    )
+
+
+@ambiguous_number.on(Operation)
+def _flattened_power(product: Operation, context: Context) -> Iterator[Fault]:
+    if not context.prose and (power := flattened_power(product)):
+        raised = Edit(power.start + 2, power.start + 2, "^")
+        plain = Edit(power.start, power.end, f"({power.integer})")
+        ways = (context.quote(product.start, product.end, edit) for edit in (raised, plain))
+        yield context.fault(product.start, product.end, "may have lost its exponent", *ways)
 
 
 def _brackets(start: int, end: int) -> tuple[Edit, Edit]:
@@ -51,7 +73,7 @@ def _half_stated_tolerance(operation: Operation, context: Context) -> Iterator[F
         return
     start, end = operation.start, operation.end
     match operation.operands:
-        case (Number(), Quantity() as tolerance):
+        case (Number(), Quantity() as tolerance) if not _UNIT_AFTER_BRACKET.match(context.text, end):
             absolute = context.quote(start, end, *_brackets(start, tolerance.magnitude.end))
             yield context.fault(start, end, "may be absolute or relative", absolute, "a unit after the first number")
         case (Quantity() as value, Number()):

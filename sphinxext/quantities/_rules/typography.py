@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from .._notation.cursor import raised
 from .._notation.operators import exact, leading_number
-from .._notation.shared_units import shared_value
+from .._notation.shared_units import may_be_rectangle
 from .._notation.tree import Level, Number, Operation, Prefixed, Quantity, Unit, WordKind
 from .numbers import mark_position
 from .registry import Context, Edit, Fault, Rule
@@ -116,7 +116,7 @@ def _substitute_in_unit(value: Quantity, context: Context) -> Iterator[Fault]:
 def _substitute_operator(operation: Operation, context: Context) -> Iterator[Fault]:
     for operator in operation.operators:
         typed = operator.typed.strip()
-        is_cross = typed == "x" and shared_value(operation, context.settings)
+        is_cross = typed == "x" and may_be_rectangle(operation, context.settings)
         if is_cross or (operator.sign == "±" and typed != "±"):
             reason = f"has {typed} for {operator.sign}"
             yield context.respelled(operation.start, operation.end, reason, operator.start, typed, operator.sign)

@@ -2,15 +2,19 @@
 
 from collections.abc import Iterator
 
-from .._catalogue.vocabulary import has_customary_prefix, misspellings
-from .._notation.tree import IN_WORDS, Factor, Measure, Quantity, Unit, WordKind
+from .._catalogue.vocabulary import has_customary_prefix
+from .._notation.tree import IN_WORDS, Factor, Measure, Quantity, Unit, Word, WordKind
+from .advice import mended, parted
 from .registry import Context, Edit, Fault, Rule
+
+_CLOSED_UP = "has no sign between multiplied units"
 
 unit_product = Rule(
     "unit-product",
     sources="PN-88/E-01100 § 12; ČSN 01 1301 čl. 37",
     reason="Multiplied units are parted by a dot, or else mN and Nm, or ms⁻¹ and m·s⁻¹, are too alike. Wh, Ah and VA "
-    "pass with any prefix, and English texts may close up the usual products.",
+    "pass with any prefix, and English texts may close up the usual products. In any language ms⁻¹ and W/mK, which "
+    "say milli and nearly always mean the metre, are reported and set as typed.",
     wrong="5 Nm",
     right="5 N m",
     repaired=True,
@@ -72,34 +76,55 @@ def _levels(factors: tuple[Factor, ...]) -> Iterator[tuple[Factor, ...]]:
 
 @unit_product.on(Unit)
 def _unit_product(unit: Unit, context: Context) -> Iterator[Fault]:
-    if context.settings.language == "en":
-        return
-    if meant := misspellings().misread.get(unit.text):
-        yield context.fault(0, len(unit.text), "reads a unit as a prefix", f'"{meant}"')
     for factor, word in unit.words():
-        if word.kind in (WordKind.PRODUCT, WordKind.LOOSE_PRODUCT):
-            start = unit.text.index(word.typed, factor.start)
-            edits = [Edit(start, start + len(word.typed), "·".join(meaning.symbol for meaning in word.meanings))]
-            if factor.joint == "/":
-                edits = [Edit(start, factor.end, f"({edits[0].text}{unit.text[edits[0].end : factor.end]})")]
-            fault = context.fixable(0, len(unit.text), "has no sign between multiplied units", *edits)
-            yield fault if word.kind is WordKind.PRODUCT else fault._replace(fix=())
+        if word.kind is WordKind.METRE_OR_MILLI:
+            ways = *mended(unit, context), _with_milli(unit, factor, word)
+            yield context.fault(0, len(unit.text), f"has a milli in {word.typed}, where a metre is likely", *ways)
+        elif context.settings.language == "en":
+            continue
+        elif word.kind is WordKind.PRODUCT:
+            yield context.fixable(0, len(unit.text), _CLOSED_UP, parted(unit, factor, word))
+        elif word.kind is WordKind.LOOSE_PRODUCT:
+            yield context.fault(0, len(unit.text), _CLOSED_UP, *(mended(unit, context) or ["a dot between them"]))
+
+
+def _with_milli(unit: Unit, factor: Factor, word: Word) -> str:
+    """A reciprocal millisecond has a spelling that is not in doubt. Any other goes by its factor."""
+    if len(unit.factors) == 1 and factor.exponent.startswith("-"):
+        power = "" if factor.exponent == "-1" else f"^{factor.exponent[1:]}"
+        return f'"1/{word.typed}{power}" for the milli'
+    return f"{word.typed[1:]} with a power of ten for the milli"
 
 
 def _one_denominator(factors: tuple[Factor, ...], context: Context) -> str:
     """The unit with all that follows the first solidus in one pair of brackets."""
     first = next(at for at, factor in enumerate(factors) if factor.joint == "/")
-    divisors = [context.text[factor.start : factor.end] for factor in factors[first:]]
+    last = max(at for at, factor in enumerate(factors) if at <= first or not _is_qualifier(factor))
+    divisors = [context.text[each.start : each.end] for each in factors[first : last + 1] if not _is_qualifier(each)]
     squared = len(divisors) == 2 and divisors[0] == divisors[1] and divisors[0].isalpha()
     denominator = f"{divisors[0]}²" if squared else f"({'·'.join(divisors)})"
-    return context.quote(0, len(context.text), Edit(factors[first].start, factors[-1].end, denominator))
+    return context.quote(0, len(context.text), Edit(factors[first].start, factors[last].end, denominator))
+
+
+def _is_qualifier(factor: Factor) -> bool:
+    return factor.word is not None and factor.word.kind is WordKind.QUALIFIER
 
 
 @double_solidus.on(Unit)
 def _double_solidus(unit: Unit, context: Context) -> Iterator[Fault]:
     for factors in _levels(unit.factors):
         if sum(factor.joint == "/" for factor in factors) > 1:
-            yield context.fault(0, len(unit.text), "has two solidi on one level", _one_denominator(factors, context))
+            ways = _one_denominator(factors, context), *_over_a_speed(factors, context)
+            yield context.fault(0, len(unit.text), "has two solidi on one level", *ways)
+
+
+def _over_a_speed(factors: tuple[Factor, ...], context: Context) -> list[str]:
+    """N/m/s and V/rad/s are usually meant as N/(m/s) and V/(rad/s)."""
+    *_, path, time = factors
+    symbols = [each.word.meanings[0].unit.symbol for each in (path, time) if each.word and each.word.meanings]
+    if symbols not in (["m", "s"], ["rad", "s"], ["°", "s"]) or path.exponent or len(factors) != 3:
+        return []
+    return [context.quote(0, len(context.text), Edit(path.start, path.start, "("), Edit(time.end, time.end, ")"))]
 
 
 @ambiguous_solidus.on(Unit)

@@ -8,13 +8,15 @@ from .._catalogue.units import Meaning, standard_units
 from .._notation.operators import exact
 from .._notation.sizes import definition_size, meaning_size
 from .._notation.tree import Factor, Measure, Number, Quantity, Unit, Word, WordKind
-from .._patterns import close_matches, pattern
+from .._patterns import pattern
 from .._physics.evaluation import significant_digits
 from .._settings import Settings
+from .advice import mended
 from .messages import show_number
 from .registry import Context, Edit, Fault, Rule
 
 _CONVERTED = pattern(r'"?\s*(?:=|≈|~=)\s*["(]*[0-9]')  # 1 dyn = 10⁻⁵ N
+_AFTER_NUMBER = pattern(r"[0-9]\)?\s*(?:[-–−+±÷~;,x×*/.…]+|[^\W\d]{1,5})\s*\Z")
 
 unit_case = Rule(
     "unit-case",
@@ -29,7 +31,7 @@ unit_qualifier = Rule(
     "unit-qualifier",
     sources="PN-88/E-01100 § 9; ČSN 01 1301 čl. 35",
     reason="A watt is a watt, whatever was measured. What describes the quantity goes on its symbol or into the "
-    "sentence.",
+    "sentence. That holds for the substance in mg N/l and for the g of bar g too; a dot makes a product of them.",
     wrong="20 MWe",
     right="P_e = 20 MW",
     prose=True,
@@ -105,38 +107,72 @@ def _of_kind(unit: Unit, *kinds: WordKind) -> list[tuple[Factor, Word]]:
     return [(factor, word) for factor, word in unit.words() if word.kind in kinds]
 
 
-def _replaced(unit: Unit, context: Context, factor: Factor, word: Word, right: str) -> str:
-    start = unit.text.index(word.typed, factor.start)
-    end = start + len(word.typed)
-    period = (Edit(factor.end - 1, factor.end, ""),) if factor.period else ()
-    return context.quote(0, len(unit.text), Edit(start, end, right), *period)
-
-
-def _advise(rule: Rule, kind: WordKind, reason: str) -> None:
+def _advise(rule: Rule, kind: WordKind, reason: str, otherwise: str) -> None:
     """Make a rule report each word of one kind, with the unit as it would read after the word's advice."""
 
     @rule.on(Unit)
     def check(unit: Unit, context: Context) -> Iterator[Fault]:
         for factor, word in _of_kind(unit, kind):
-            ways = (_replaced(unit, context, factor, word, right) for right in word.advice)
-            yield context.fault(0, len(unit.text), reason, *ways)
+            if not _needs_factor(word):
+                ways = [way for right in word.advice for way in mended(unit, context, {factor: right})]
+                yield context.fault(0, len(unit.text), reason, *(ways or _name_advice(unit, word) or [otherwise]))
+
+    @rule.on(Quantity)
+    @rule.on(Measure)
+    def check_with_number(node: Quantity | Measure, context: Context) -> Iterator[Fault]:
+        for _, word in _of_kind(node.unit, kind):
+            if _needs_factor(word):
+                yield context.fault(node.start, node.end, reason, *(_with_factor(node, word, context) or [otherwise]))
 
 
-_advise(unit_case, WordKind.WRONG_CASE, "has a letter in the wrong case")
-_advise(unit_abbreviation, WordKind.ABBREVIATION, "has an abbreviation in place of a symbol")
-_advise(name_and_symbol, WordKind.HYBRID, "joins a symbol and a name")
-_advise(compound_prefix, WordKind.COMPOUND_PREFIX, "has two prefixes")
-_advise(prefix_not_allowed, WordKind.FORBIDDEN_PREFIX, "has a prefix that this unit does not take")
+def _name_advice(unit: Unit, word: Word) -> list[str]:
+    """A name stays one: Voltů is voltů."""
+    return [f'"{word.typed.lower()}"'] if word.advice == (word.typed.lower(),) and not unit.factors[1:] else []
+
+
+def _needs_factor(word: Word) -> bool:
+    return bool(word.advice) and "^" in word.advice[0]
+
+
+def _with_factor(node: Quantity | Measure, word: Word, context: Context) -> list[str]:
+    """5 kmin is 5e3 min. Where the number is not a plain one, or the unit not alone, nothing is offered."""
+    factor, symbol = word.advice[0].split()
+    number = _lone_number(node, context)
+    if not number or not factor.startswith("10^") or number.exponent:
+        return []
+    return [context.quote(node.start, node.end, Edit(number.end, node.end, f"e{factor[3:]} {symbol}"))]
+
+
+def _lone_number(node: Quantity | Measure, context: Context) -> Number | None:
+    """The number of a value that shares its unit with no other, if that is one symbol."""
+    if not isinstance(node, Quantity) or not isinstance(node.magnitude, Number) or node.magnitude.ambiguous:
+        return None
+    first, *others = node.unit.factors
+    is_shared = _AFTER_NUMBER.search(context.text, 0, node.start)
+    return None if is_shared or others or first.exponent or first.joint or not first.word else node.magnitude
+
+
+_SYMBOL = "the symbol of the unit that you mean"
+_advise(unit_case, WordKind.WRONG_CASE, "has a letter in the wrong case", "each symbol in its own case")
+_advise(unit_abbreviation, WordKind.ABBREVIATION, "has an abbreviation in place of a symbol", _SYMBOL)
+_advise(name_and_symbol, WordKind.HYBRID, "joins a symbol and a name", _SYMBOL)
+_advise(compound_prefix, WordKind.COMPOUND_PREFIX, "has two prefixes", f"one prefix, or {_SYMBOL}")
+_advise(
+    prefix_not_allowed,
+    WordKind.FORBIDDEN_PREFIX,
+    "has a prefix that this unit does not take",
+    f"its factor into the number, or {_SYMBOL}",
+)
 
 
 @unit_qualifier.on(Unit)
 def _unit_qualifier(unit: Unit, context: Context) -> Iterator[Fault]:
     for factor, word in _of_kind(unit, WordKind.QUALIFIED, WordKind.QUALIFIER)[:1]:
-        if word.advice:
-            right = _replaced(unit, context, factor, word, word.advice[0])
-        else:
-            right = context.quote(0, factor.start)
+        right = "".join(mended(unit, context)) or "the unit alone"
         way = f"{right}, and put the rest on the symbol of the quantity or into the sentence"
+        if word.kind is WordKind.QUALIFIER and factor.joint and word.typed in context.settings.units.usual_spellings:
+            dot = Edit(len(unit.text[: factor.start].rstrip()), factor.start, "·")
+            way += f"; a product is {context.quote(0, len(unit.text), dot)}" * ("/" not in unit.text[: factor.start])
         yield context.fault(0, len(unit.text), "describes the quantity in its unit", way)
 
 
@@ -147,16 +183,8 @@ def _name_and_symbol(unit: Unit, context: Context) -> Iterator[Fault]:
     has_sign = any(factor.joint in ("/", "·") or factor.exponent for factor, _ in unit.words())
     if spelled and (has_symbol or has_sign):
         reason = "mixes names and symbols" if has_symbol else "does arithmetic with names"
-        symbols = [] if _of_kind(unit, WordKind.MODIFIER) else [_in_symbols(unit, context, spelled)]
-        yield context.fault(0, len(unit.text), reason, *(symbols or ["all of it in symbols"]), "all of it in words")
-
-
-def _in_symbols(unit: Unit, context: Context, spelled: list[tuple[Factor, Word]]) -> str:
-    edits = (
-        Edit(factor.start, factor.start + len(word.typed), word.advice[0] if word.advice else "/")
-        for factor, word in spelled
-    )
-    return context.quote(0, len(unit.text), *edits).replace(" / ", "/")
+        ways = mended(unit, context) or ["all of it in symbols"]
+        yield context.fault(0, len(unit.text), reason, *ways, "all of it in words")
 
 
 @percent_word.on(Unit)
@@ -166,9 +194,9 @@ def _percent_word(unit: Unit, context: Context) -> Iterator[Fault]:
 
 
 def _is_giga(unit: Unit) -> bool:
-    """G alone, or over a length, is the gauss, and M the molar; in G/m³ and M/m³ they are prefixes."""
+    """G alone, or over a length, is the gauss; in G/m³ it is a prefix."""
     first, *rest = unit.factors
-    if not rest or not first.word or first.word.typed not in ("G", "M") or rest[0].joint != "/":
+    if not rest or not first.word or first.word.typed != "G" or rest[0].joint != "/":
         return False
     return bool(rest[0].exponent) or not (rest[0].word and rest[0].word.typed.endswith("m"))
 
@@ -180,25 +208,38 @@ def _bare_prefix(unit: Unit, context: Context) -> Iterator[Fault]:
         if word.typed == "c" and at and words[at - 1][1].typed.endswith("eV"):  # MeV/c²
             continue
         if word.kind is WordKind.BARE_PREFIX or (at == 0 and _is_giga(unit)):
-            following = words[at + 1][1].typed if words[at + 1 :] and words[at + 1][0].joint == " " else ""
-            units = [word.typed + following] if words[1:] else [word.typed.swapcase()]
-            ways = [
-                f'"{symbol}"'
-                for symbol in units
-                if symbol != word.typed and symbol in context.settings.units.usual_spellings
-            ]
-            yield context.fault(factor.start, factor.end, "is a prefix with no unit", "a power of ten", *ways)
+            if words[at + 1 :] and (ways := _joined_prefix(unit, (factor, word), words[at + 1], context)):
+                yield context.fault(0, len(unit.text), "has a space after a prefix", *ways)
+            else:
+                way = "a unit after it, or a power of ten"
+                yield context.fault(factor.start, factor.end, "is a prefix with no unit", way)
+
+
+def _joined_prefix(unit: Unit, prefix: tuple[Factor, Word], after: tuple[Factor, Word], context: Context) -> list[str]:
+    """The two spellings of "m A". The k of "k W" is no unit, so it has one."""
+    units, typed = context.settings.units, prefix[1].typed
+    if after[0].joint != " " or prefix[0].exponent or not units.is_prefixed(typed + after[1].typed):
+        return []
+    joints = ("", "·") if units.meanings(typed) and typed != "M" else ("",)
+    return [context.quote(0, len(unit.text), Edit(prefix[0].end, after[0].start, joint)) for joint in joints]
 
 
 @unknown_unit.on(Unit)
 def _unknown_unit(unit: Unit, context: Context) -> Iterator[Fault]:
     kinds = (WordKind.UNKNOWN, WordKind.LOOSE_PRODUCT) if context.settings.language == "en" else (WordKind.UNKNOWN,)
     for factor, word in _of_kind(unit, *kinds):
-        spellings = context.settings.units.usual_spellings
-        nearest = [spellings[near] for near in close_matches(word.typed[:20], spellings, n=1, cutoff=0.6)]
-        guess = "·".join(meaning.symbol for meaning in word.meanings) or "".join(nearest)
-        way = f'"{guess}" if you mean that' if guess else "the symbol of a unit"
-        yield context.fault(factor.start, factor.end, "is no known unit", f"{way}, or declare it in qty_units")
+        guesses = mended(unit, context, _without_slip(factor, word, context.settings))
+        way = f"{guesses[0]} if you mean that" if guesses else "the symbol of a unit"
+        reason = f'has "{word.typed}", which is no known unit' if word.typed != unit.text else "is no known unit"
+        yield context.fault(0, len(unit.text), reason, f"{way}, or declare it in qty_units")
+
+
+def _without_slip(factor: Factor, word: Word, settings: Settings) -> dict[Factor, str]:
+    """A letter that was typed twice. Any other near symbol is as likely to be that of another quantity."""
+    typed = word.typed
+    shorter = (typed[:at] + typed[at + 1 :] for at in range(1, len(typed)) if typed[at] == typed[at - 1])
+    known = [each for each in shorter if len(each) > 1 and each in settings.units.usual_spellings]
+    return {factor: known[0]} if known and word.kind is WordKind.UNKNOWN else {}
 
 
 def _is_withdrawn(meaning: Meaning, settings: Settings) -> bool:
@@ -213,11 +254,11 @@ def _withdrawn_unit(node: Quantity | Measure, context: Context) -> Iterator[Faul
         return
     if _CONVERTED.match(context.text, node.end):
         return
-    for factor, word in _of_kind(node.unit, WordKind.SYMBOL):
+    for _, word in _of_kind(node.unit, WordKind.SYMBOL):
         if all(_is_withdrawn(meaning, context.settings) for meaning in word.meanings) and not _is_giga(node.unit):
-            number = node.magnitude if isinstance(node, Quantity) and len(node.unit.factors) == 1 else None
+            number = _lone_number(node, context)
             reason = f"uses the {word.meanings[0].unit.name}, which is withdrawn"
-            if isinstance(number, Number) and not factor.exponent and not number.ambiguous:
+            if number and not number.uncertainty:
                 digits = max(significant_digits(number), 3)
                 way = f'"{_in_si(exact(number), word.meanings[0], digits, context.settings)}"'
             else:

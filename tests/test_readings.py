@@ -1,0 +1,28 @@
+"""Readings that the files of cases cannot show: spoken names, and brackets in stacked formulas."""
+
+import pytest
+
+from sphinxext.quantities import typeset
+
+
+@pytest.mark.parametrize("text", ["5 ks", "1 MS/s", "100 PS", '19"', "512 B", "20 C", "5 ms-1", "5 Ms", "20 H7"])
+def test_a_symbol_that_usually_means_something_else_is_not_spoken(text):
+    assert "visually-hidden" not in typeset(text).html
+
+
+@pytest.mark.parametrize(("text", "name"), [("58 mS/m", "millisiemens per metre"), ("5 kB", "kilobytes")])
+def test_any_other_is(text, name):
+    assert name in typeset(text).html
+
+
+@pytest.mark.parametrize("text", ["ln(a/b) c", "f(a/b) c", "Delta(a/b) c", "2 (1/2)"])
+def test_a_stacked_quotient_keeps_the_brackets_that_matter(text):
+    assert r"\left( \frac" in typeset(text, role="formula", fraction="stacked").latex
+
+
+def test_and_drops_those_that_do_not():
+    assert "(" not in typeset("(a/b) c", role="formula", fraction="stacked").latex
+
+
+def test_two_bars_are_a_parallel_connection_only_where_no_other_bar_is():
+    assert [typeset(text, role="formula").text.count("∥") for text in ("a || b", "|a||b|", "||x||")] == [1, 0, 0]
