@@ -71,7 +71,8 @@ def miswritten_values(draw):
         divides |= joint in ("/", " per ")
         power = draw(st.sampled_from([1, 1, 1, 2, 3] if divides or not at else [1, 1, 2, -1, -2]))
         power = abs(power) if typed in ("kms", "cms", "gm", "kgs", "mins", "secs") else power  # those are products
-        text += joint + typed + (draw(st.sampled_from(["", "^"])) + str(power) if power != 1 else "")
+        caret = "^" if not at and name in ("gram", "hour") else draw(st.sampled_from(["", "^"]))  # 5 g3 is a fit
+        text += joint + typed + (caret + str(power) if power != 1 else "")
         meant *= PINT.Quantity(1, name) ** (-power if divides else power)
     return text + draw(st.sampled_from(["", "", "", " (max)", " rms"])), meant
 

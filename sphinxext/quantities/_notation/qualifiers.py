@@ -13,7 +13,7 @@ from .tree import Factor, Word, WordKind
 _NO_POWER = rf"(?![\w^{RAISED}]|\*\*|[-−][0-9]|[·⋅*.]{LETTER})"
 _FORMULA = r"(?:[A-Z][a-z]?[0-9₂-₉]{0,2})+(?:-[A-Z][a-z]?)?"
 _GAS = pattern(r"(?:[HNO][2-3₂₃]|(?=[A-Za-z]*[0-9₂-₉])(?:[CHNOS][0-9₂-₉]?){2,})(?:-[NPSC]|-?eq?)?(?!\w)")
-_SUBSTANCE = pattern(rf"{_FORMULA}{_NO_POWER}")
+_SUBSTANCE = pattern(rf"(?!K[BNVW]\b){_FORMULA}{_NO_POWER}")  # KW is no compound of potassium
 _ELEMENT = pattern("[A-Z][a-z]?")
 _WORD = pattern(rf"{LETTER}+{_NO_POWER}")
 #: a.s.l. and F.S., (max) and (g), w/w.

@@ -9,7 +9,7 @@ from .._catalogue.vocabulary import misspellings
 from .tree import Factor, Word, WordKind
 from .unit_words import as_product
 
-_MAY_BE_PRODUCTS = (WordKind.ABBREVIATION, WordKind.COMPOUND_PREFIX, WordKind.WRONG_CASE, WordKind.UNKNOWN)
+_MAY_BE_PRODUCTS = (WordKind.ABBREVIATION, WordKind.COMPOUND_PREFIX, WordKind.UNKNOWN)
 _SAME_UNIT = {"kg": "g", "°C": "K"}
 
 
