@@ -21,6 +21,7 @@ from .tree import (
     Symbol,
     Unit,
     Vulgar,
+    is_numeric,
     walk,
 )
 
@@ -85,11 +86,13 @@ class _Reader:
             return _range(node) if _rises(*node.operands) and not self.divides else node
         if order and _is_dash(joint):
             return _range(node) if self._is_range(node, order, place) else node
-        if node.level is Level.SUM and not has_symbols(node):
-            self._refuse_inner_dashes(node)
-        if node.level < Level.RELATION or all(operator.sign == "×" for operator in node.operators):
-            return node._replace(operands=tuple(self.read(operand, place) for operand in node.operands))
-        return node
+        if has_symbols(node) and node.level > Level.RELATION:
+            return node
+        _refuse_unclear_sum(node)
+        # 3 × (2-5) A, and a value with its range in brackets.
+        if node.level < Level.RELATION or all(operator.sign in ("×", " ") for operator in node.operators):
+            node = node._replace(operands=tuple(self.read(operand, place) for operand in node.operands))
+        return _with_unit_outside(node) if node.level in (Level.RANGE, Level.LIST) else node
 
     def _is_range(self, node: Operation, order: Order, place: Place) -> bool:
         (left, right), dash = node.operands, node.operators[0]
@@ -99,33 +102,61 @@ class _Reader:
         if place is Place.SUBSTITUTED and (is_spaced or order is Order.FALLING):
             return False
         if place is Place.SUBSTITUTED or _is_padded(right):
-            raise self._doubt(left, dash, right)
+            raise self._doubt(node, order)
         if order is Order.FALLING:
             # 13,0 mm - 0,2 mm is a difference (ČSN 01 1301 čl. 44), and so is 8-5. An editor may lengthen its dash.
             is_range = is_long and (not is_spaced or self.cursor.settings.range_dash == "spaced")
-            is_sure = is_range or (not is_long and (is_spaced or not _unit(right)))
+            is_sure = is_range or (not is_long and not _has_sign(right) and (is_spaced or not _unit(right)))
         else:
             shares_unit = bool(_unit(right)) and not _unit(left)
             is_sure = is_range = order is Order.WIDE or is_long or shares_unit or not is_spaced or place is Place.ALONE
         if not is_sure:
-            raise self._doubt(left, dash, right)
+            raise self._doubt(node, order)
         return is_range
 
-    def _refuse_inner_dashes(self, node: Operation) -> None:
-        """220-240 V/50 Hz and 7732-18-5 are no differences, but what they are is not certain."""
-        is_code = len(node.operands) > 2 and all(isinstance(each, Number) and not each.mark for each in node.operands)
-        for (left, right), dash in zip(pairwise(node.operands), node.operators, strict=True):
-            low, high = _edge(left, -1), _edge(right, 0)
-            if not _is_dash(dash) or dash.typed != dash.typed.strip():
-                continue
-            if is_code:
-                raise NotationError("write a code outside the role, and spaces round a minus sign", dash.start)
-            if _rises(low, high):
-                raise self._doubt(low, dash, high)
-
-    def _doubt(self, left: Node, dash: Operator, right: Node) -> NotationError:
+    def _doubt(self, node: Operation, order: Order) -> NotationError:
+        """The first number of 500-2 kHz may be in hertz, so no spelling of a range is offered for it."""
+        (left, right), dash = node.operands, node.operators[0]
+        refuse_half_shared_power([left, right], dash._replace(level=Level.RANGE) if _has_power(right) else dash)
         span, difference = (self.cursor.respelled(left.end, right.start, sign) for sign in ("..", " − "))
+        if order is Order.FALLING and _unit(right) and not _unit(left) and not _has_sign(right):
+            span = "two dots, and a unit after each number,"
         return NotationError(f"write {span} for a range, or {difference} for a difference", dash.start)
+
+
+def _refuse_unclear_sum(node: Operation) -> None:
+    """220-240 V/50 Hz, 7732-18-5, 4-M8 and 24 V -15 %..+20 % hold no differences, but what they are is not certain."""
+    if node.level is Level.RANGE and any(_is_difference(end) for end in node.operands):
+        raise NotationError("write each end of a range as one value, and deviations upper first", node.start)
+    is_code = len(node.operands) > 2 and all(isinstance(each, Number) and not each.mark for each in node.operands)
+    for (left, right), dash in zip(pairwise(node.operands), node.operators, strict=True):
+        low, high = _edge(left, -1), _edge(right, 0)
+        if _is_dash(dash) and (_is_size(high) or isinstance(_core(low), Designation)):
+            raise NotationError("write an x after a count, and two dots in a range", dash.start)
+        if _is_dash(dash) and dash.typed == dash.typed.strip() and (is_code or _rises(low, high)):
+            ways = "two dots in a range, spaces round a minus sign, and a code outside the role"
+            raise NotationError(f"write {ways}", dash.start)
+
+
+def _is_size(node: Node) -> bool:
+    return isinstance(node, Designation) or (isinstance(node, Prefixed) and node.sign == "⌀")
+
+
+def _has_sign(node: Node) -> bool:
+    return any(isinstance(below, Number) and below.sign for below in walk(node))
+
+
+def _has_power(node: Node) -> bool:
+    return any(isinstance(below, Number) and below.exponent for below in walk(node))
+
+
+def _with_unit_outside(series: Operation) -> Operation:
+    """In ±5..±15 V the unit belongs to both ends, and so stands outside the last sign."""
+    *others, last = series.operands
+    if isinstance(last, Prefixed) and isinstance(value := last.operand, Quantity) and all(map(is_numeric, others)):
+        signed = last._replace(end=value.magnitude.end, operand=value.magnitude)
+        return series._replace(operands=(*others, value._replace(start=last.start, magnitude=signed)))
+    return series
 
 
 def _is_dash(operator: Operator) -> bool:
@@ -157,7 +188,7 @@ def _may_be_range(node: Node) -> bool:
 def _range(node: Operation) -> Operation:
     joint = node.operators[0]._replace(sign="–", level=Level.RANGE)
     refuse_half_shared_power(list(node.operands), joint)
-    return node._replace(level=Level.RANGE, operators=(joint,), worked=False)
+    return _with_unit_outside(node._replace(level=Level.RANGE, operators=(joint,), worked=False))
 
 
 def _with_tildes(relation: Operation) -> Node:
@@ -206,11 +237,11 @@ def _order(left: Node, right: Node) -> Order | None:
         names = [(code.end - code.start, str(code.parts)) for code in (first, second)]
         return Order.WIDE if names[0] < names[1] else None
     low, high, units = _number(_core(left)), _number(_core(right)), (_unit(left), _unit(right))
-    if low is None or high is None or (units[0] and not units[1]):
+    if low is None or high is None or (units[0] and not units[1]) or _is_size(right) > _is_size(left):
         return None
     if units[0] and units[1] and units[0].identity != units[1].identity:
         return _order_of_units(low, units[0], high, units[1])
-    has_sign = any(isinstance(node, Number) and node.sign for end in (left, right) for node in walk(end))
+    has_sign = _has_sign(left) or _has_sign(right)
     return Order.FALLING if low >= high else Order.WIDE if has_sign or not low else Order.RISING
 
 

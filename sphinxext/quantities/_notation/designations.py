@@ -10,8 +10,8 @@ from .tree import Designation, Number
 
 #: Nearly every text is a plain value, which this tells at once, so that the long patterns need not be compiled.
 _WORTH_A_LOOK = pattern(
-    r"[0-9.,]+\s*(?:mm\s*)?[A-Za-z]{1,2}[0-9]|0[xX]|#|[MTGR][a-z]?\s?[0-9]"
-    r"|[0-9 ]+(?:[-/\"″]|\. ?[0-9]+\.|\.[12][0-9]{3}\b)"
+    r"[0-9.,]+\s*(?:mm\s*)?[A-Za-zØø⌀]{1,2}[0-9]|0[xX]|#|[A-Z][A-Za-z]{0,3}\s?[0-9]|[123][N\s]*~"
+    r"|[0-9 ]+(?:[-/\"″Øø⌀]|\. ?[0-9]+\.|\.[12][0-9]{3}\b)"
 )
 _SIZE = r"[0-9]{1,4}(?:[.,][0-9]{1,3})?"
 _INCHES = r"(?:[0-9][- ])?[0-9]{1,2}(?:/[0-9]{1,2})?"
@@ -26,9 +26,9 @@ _BASED = pattern(r"0[xX][0-9A-Fa-f]+(?:_[0-9A-Fa-f]+)*(?![\w.]\w)|0b[01]{2,}(?:_
 _DATED = pattern(rf"(?:{_DATE}){_END}")
 _PIECE = pattern(
     r"([0-9]+)([.,])([0-9]+)|(?P<cross>(?<=[0-9])\s*[x×*]\s*(?=[0-9]))|(?P<space>\s+)"
-    r"|(?P<minus>(?<=[(/\s])-(?=[0-9]+[.,]))|(?P<inch>\")|[A-Za-z]+|[0-9]+|."
+    r"|(?P<minus>(?<=[(/\s])-(?=[0-9]+[.,]))|(?P<inch>\")|(?P<diameter>[Øø])|[A-Za-z]+|[0-9]+|."
 )
-_SET_AS = {"cross": (" ", "×", " "), "space": (" ",), "minus": ("−",), "inch": ("″",)}
+_SET_AS = {"cross": (" ", "×", " "), "space": (" ",), "minus": ("−",), "inch": ("″",), "diameter": ("⌀",)}
 
 
 def _any_of(key: str, both_cases: bool = False) -> str:
@@ -57,9 +57,18 @@ def _thread() -> re.Pattern[str]:
     metric = rf"{size}(?:(?:\s*[x×*]\s*{_SIZE}){{1,2}}{tolerance}?|{tolerance})(?:[-\s]LH)?(?:\s*mm)?"
     bare = rf"(?<![-=+*/] )(?<![=+*/])M{_SIZE}"
     pipe = rf"{_any_of('pipe_threads')}\s?(?:(?:[0-9][- ])?[0-9]/[0-9]{{1,2}}[\"″]?|[0-9][\"″])[AB]?"
-    inch = rf"#?{_INCHES}[\"″]?(?:-[0-9]{{1,2}})?\s?{_any_of('inch_threads')}(?:-[123][AB])?"
-    unnamed = r"(?:#[0-9]{1,2}|[0-9]{1,2}/(?:2|4|8|16)[\"″]?)-[1-8][0-9](?=\s*\Z)"
+    length = rf"(?:\s*[x×]\s*(?:{_INCHES}|{_SIZE})(?:[\"″]|\s?in)?)"
+    inch = rf"#?{_INCHES}[\"″]?(?:-[0-9]{{1,2}})?\s?{_any_of('inch_threads')}(?:-[123][AB])?{length}?"
+    unnamed = rf"(?:#[0-9]{{1,2}}|[0-9]{{1,2}}/(?:2|4|8|16)[\"″]?)-[1-8][0-9]{length}?(?=\s*\Z)"
     return re.compile(rf"(?:{metric}|{bare}|{pipe}|{inch}|{unnamed}){_END}")
+
+
+@cache
+def _code() -> re.Pattern[str]:
+    """IP65, the four bars of 4Ø12, and the phases of a supply, which make no range: 3~400 V."""
+    grade = rf"{_any_of('classes')}\s?{_SIZE}[A-Z]?(?:[-/]{_SIZE})?(?:\s[μµ]m)?"
+    supply = r"[123]\s?N?(?:/?PE)?\s?~\s?(?:[1-9][0-9]{2}(?:/[0-9]{3})?\s?V|[56]0(?:/60)?\s?Hz)"
+    return re.compile(rf"(?:{grade}|[0-9]{{1,2}}\s?[Øø⌀]{_SIZE}(?:\smm)?|{supply}){_END}")
 
 
 def read_designation(cursor: Cursor) -> Designation | None:
@@ -68,7 +77,7 @@ def read_designation(cursor: Cursor) -> Designation | None:
     if found := cursor.take(_BASED) or cursor.take(_DATED):
         return Designation(found.start(), found.end(), (found[0],))
     after_diameter = cursor.text[: cursor.position].rstrip().endswith(tuple("Øø⌀∅"))
-    found = cursor.take(_fit(after_diameter)) or cursor.take(_thread())
+    found = cursor.take(_fit(after_diameter)) or cursor.take(_thread()) or cursor.take(_code())
     return _in_parts(found) if found else None
 
 

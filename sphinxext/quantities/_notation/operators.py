@@ -18,6 +18,7 @@ from .tree import (
     Number,
     Operation,
     Operator,
+    Prefixed,
     Quantity,
     Symbol,
     Vulgar,
@@ -61,7 +62,7 @@ _SPELLINGS = {
 }
 _OPERATORS = {typed: (sign, level) for level, signs in _SPELLINGS.items() for typed, sign in signs.items()}
 _PATTERN = "|".join(
-    rf"{typed}(?!{LETTER})" if typed.isalpha() else re.escape(typed)
+    rf"{typed}(?!(?![MØø][0-9]){LETTER})" if typed.isalpha() else re.escape(typed)
     for typed in sorted(_OPERATORS.keys() - {"."}, key=lambda typed: (-len(typed), typed))
 )
 _OPERATOR = pattern(rf"\s*({_PATTERN})\s*")
@@ -69,6 +70,7 @@ _OPERATOR = pattern(rf"\s*({_PATTERN})\s*")
 _TYPEWRITER_DOT = pattern(r"\s*(\.)(?![0-9.]|\s*\Z)\s*")
 _FACTOR_NEXT = pattern(r'[-−+(]?[.,]?[0-9¼-¾⅐-⅞√]|"|vec|arrow|sqrt|pi\b|π|[Øø⌀M]\s?[0-9]')
 _VALUE_NEXT = pattern(r"[-−+(]?[.,]?[0-9¼-¾⅐-⅞√]")
+_BEFORE_ZERO_DEVIATION = pattern(r"\s+(?=0(?:[.,]0+)?(?:/|\s+)[-−][0-9])")  # 25 0/-0,1
 #: Beside |a||b| or ||x||, two bars are no sign of a parallel connection.
 _BARS = pattern(r"(?<!\|)\|(?!\|)|(?:\A|[-+=<>(/*])\s*\|\|")
 # In Czech "2 a 5 d" may be years and days, and is set the same either way.
@@ -87,6 +89,8 @@ def read_operator(cursor: Cursor, previous: Node, x_multiplies: Callable[[Node],
     if cursor.reads_values and not has_symbols(previous) and (found := conjunction_at(cursor, cursor.position)):
         cursor.position = found.end()
         return Operator(found.start(1), found.end(1), found[1], Level.LIST, found[0])
+    if cursor.reads_values and (found := cursor.take(_BEFORE_ZERO_DEVIATION)):
+        return Operator(found.start(), found.end(), "", Level.SUM, found[0])
     found = cursor.peek(_OPERATOR) or (None if cursor.reads_values else cursor.peek(_TYPEWRITER_DOT))
     if not found:
         return None
@@ -116,7 +120,8 @@ def side_by_side(left: Node, right: Node, between: str, before_pi: bool = False)
     if isinstance(left, Designation) or isinstance(right, Designation):
         raise NotationError("write a sign here, or the words outside the role", right.start)
     if isinstance(first, Number | Vulgar) and (
-        isinstance(left, Number | Vulgar | Labelled | Quantity) or (between and not before_pi and not _is_value(left))
+        isinstance(left, Number | Vulgar | Labelled | Quantity | Prefixed)
+        or (between and not before_pi and not _is_value(left))
     ):
         raise NotationError("write a unit or a sign before this number, or digits in groups of three", right.start)
     if isinstance(left, Quantity) and isinstance(right, Symbol) and left.unit.has_trait("angle"):
@@ -165,7 +170,7 @@ def fold(operands: list[Node], operators: list[Operator], values: bool = True) -
     if values and level is Level.SUM:
         for (left, right), joint in zip(pairwise(parts), joints, strict=True):
             _refuse_flattened_power(left, joint, right)
-        _refuse_labelled_term(parts, joints)
+        _refuse_stray_deviation(parts, joints)
     if level is Level.RELATION and sum(not has_symbols(part) for part in parts) > 1:
         parts = [part._replace(worked=True) if isinstance(part, Operation) else part for part in parts]
     if level in (Level.RANGE, Level.LIST) or joints[0].sign == "±":
@@ -196,10 +201,10 @@ def _as_one_angle(parts: list[Node]) -> list[Node]:
     return [value._replace(unit=value.unit.in_main_meaning()) for value in values]
 
 
-def _refuse_labelled_term(parts: list[Node], joints: list[Operator]) -> None:
+def _refuse_stray_deviation(parts: list[Node], joints: list[Operator]) -> None:
     for part, joint in zip(parts[1:], joints, strict=True):
-        if isinstance(part, Labelled) and joint.sign != "±":
-            raise NotationError('write an uneven uncertainty first, and any other after "+-"', joint.start)
+        if not joint.sign or (isinstance(part, Labelled) and joint.sign != "±"):
+            raise NotationError('write two deviations right after their value, and any others after "+-"', joint.start)
 
 
 def _deviations(operands: list[Node], operators: list[Operator]) -> Node | None:
@@ -207,17 +212,22 @@ def _deviations(operands: list[Node], operators: list[Operator]) -> Node | None:
     if isinstance(label := operands[-1], Labelled):
         inner = _deviations([*operands[:-1], label.content], operators)
         return inner and label._replace(start=inner.start, content=inner)
-    if len(operands) != 3 or not all(isinstance(value, Number | Quantity) for value in operands):
+    nominal = operands[0].operand if isinstance(operands[0], Prefixed) else operands[0]
+    if len(operands) != 3 or not all(isinstance(each, Number | Vulgar | Quantity) for each in (nominal, *operands[1:])):
         return None
     upper, lower = operators
     last = leading_number(operands[2])
-    if upper.sign not in ("+", "−") or not upper.typed[0].isspace() or upper.typed[-1].isspace() or not last:
+    if not last or (upper.sign and not _is_deviation_sign(upper)):
         return None
     if lower.sign == "/" and (last.sign or not last.integer.strip("0")):
         lower = lower._replace(sign="")
-    elif lower.sign not in ("+", "−") or not lower.typed[0].isspace() or lower.typed[-1].isspace():
+    elif not _is_deviation_sign(lower):
         return None
     return Operation(operands[0].start, operands[2].end, Level.DEVIATIONS, tuple(operands), (upper, lower))
+
+
+def _is_deviation_sign(operator: Operator) -> bool:
+    return operator.sign in ("+", "−") and operator.typed[0].isspace() and not operator.typed[-1].isspace()
 
 
 def listed(node: Node) -> tuple[Node, ...]:

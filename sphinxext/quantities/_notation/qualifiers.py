@@ -11,7 +11,7 @@ from .cursor import LETTER, RAISED, Cursor
 from .tree import Factor, Word, WordKind
 
 _NO_POWER = rf"(?![\w^{RAISED}]|\*\*|[-−][0-9]|[·⋅*.]{LETTER})"
-_FORMULA = r"(?:[A-Z][a-z]?[0-9₂-₉]{0,2})+(?:-[A-Z][a-z]?)?"
+_FORMULA = r"(?:[A-Z][a-z]?[0-9₂-₉]{0,2})+(?:-(?:[A-Z][a-z]?[0-9₂-₉]?)+)?"
 _GAS = pattern(r"(?:[HNO][2-3₂₃]|(?=[A-Za-z]*[0-9₂-₉])(?:[CHNOS][0-9₂-₉]?){2,})(?:-[NPSC]|-?eq?)?(?!\w)")
 _SUBSTANCE = pattern(rf"(?!K[BNVW]\b){_FORMULA}{_NO_POWER}")  # KW is no compound of potassium
 _ELEMENT = pattern("[A-Z][a-z]?")
@@ -22,6 +22,7 @@ _NEVER_A_UNIT = pattern(
     rf"|\(?(?:[wv]/[wv]|m/v)\)?{_NO_POWER}"
 )
 _SAME_OVER_SAME = pattern(rf"\(?[mV]/[mV]\)?{_NO_POWER}")
+_NORMAL = pattern(rf"[Nnu]{_NO_POWER}")
 _LABEL = pattern(r"\s*\(\s*([A-Za-z]+\.?)\s*\)")
 
 
@@ -41,11 +42,17 @@ def _phrase() -> re.Pattern[str]:
 def read_qualifier(cursor: Cursor, joint: str, factors: list[Factor]) -> Factor | None:
     if not factors or joint not in ("", " "):
         return None
-    found = cursor.peek(_phrase()) or cursor.peek(_GAS) or (_look_alike(cursor, factors) if joint else None)
+    found = cursor.peek(_phrase()) or cursor.peek(_GAS) or _after_cubic_metre(cursor, factors[-1])
+    found = found or (_look_alike(cursor, factors) if joint else None)
     if not found:
         return None
     cursor.position = found.end()
     return Factor(found.start(), found.end(), joint, Word(" ".join(found[0].split()), WordKind.QUALIFIER))
+
+
+def _after_cubic_metre(cursor: Cursor, last: Factor) -> re.Match[str] | None:
+    """The normal cubic metre, m³N, and the Polish reference one, m³u."""
+    return cursor.peek(_NORMAL) if last.word and (last.word.typed, last.exponent) == ("m", "3") else None
 
 
 def _look_alike(cursor: Cursor, factors: list[Factor]) -> re.Match[str] | None:
@@ -66,7 +73,12 @@ def _look_alike(cursor: Cursor, factors: list[Factor]) -> re.Match[str] | None:
         return None
     is_never_multiplied = unit.symbol in known.never_multiplied or unit.trait("level") is not None
     words = (*known.qualifiers.get(unit.symbol, ()), *known.spaced_qualifiers.get(first.printed, ()))
-    return found if found[0] in words or (is_never_multiplied and cursor.settings.units.meanings(found[0])) else None
+    is_minimum = found[0] == "min" and not cursor.text.startswith("/", found.end())
+    return (
+        found
+        if is_minimum or found[0] in words or (is_never_multiplied and cursor.settings.units.meanings(found[0]))
+        else None
+    )
 
 
 def is_substance(text: str) -> bool:

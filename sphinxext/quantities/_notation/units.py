@@ -12,17 +12,20 @@ from .coded_units import read_coded_word
 from .cursor import LETTER, RAISED, Cursor, NotationError, checked_exponent, on_the_line
 from .operators import conjunction_at
 from .qualifiers import label_at, read_qualifier
+from .symbols import is_name
 from .tree import Factor, Unit, Word, WordKind
 from .unit_context import in_context
 from .unit_words import read_word
 
 _WORD = pattern(
     rf"(?:(?:[°º˚]|deg)\s+[CF]|[°º˚][CFKcf]|deg\s+K|m[°º˚]C|st\.\s*C|(?:[cm]m|in)\s+Hg|(?:[cm]?m|in)\s+H[2₂]O|fl\.?\s?oz"
-    rf"|(?:sq|cu)\.?\s(?:ft|in|yd|mi|[kcm]m)|sq\.?\sm|[kK]\s(?:[Ω\u2126]|[Oo]hms?)|\*C)(?!{LETTER})|[°º˚]|''|′′|['\"′″’”]"
+    rf"|(?:sq|cu)\.?\s(?:ft|in|yd|mi|[kcm]m)|(?:sq|cu)\.?\sm|[kK]\s(?:[Ω\u2126]|[Oo]hms?)|\*C)(?!{LETTER})|[°º˚]|''|′′|['\"′″’”]"
     rf"|(?:[a-z]\.){{2,}}(?![\w(°])"
     rf"|(?:{LETTER}|[%‰℃℉$€£¥])+(?:-pk?(?!{LETTER}))?"
 )
-_ATTACHED = pattern(rf"_(?:\w+|\{{[\w ]+\}})|\({LETTER}{{1,4}}\)|[0-9₂]\w*|(?<=°){LETTER}+|\.(?!\.|{LETTER})")
+_ATTACHED = pattern(
+    rf"_(?:\w+|\{{[\w ]+\}})|\({LETTER}{{1,4}}\)|[0-9₂]\w*|(?<=°)(?![NSEWx](?!{LETTER})){LETTER}+|\.(?!\.|{LETTER})"
+)
 _EXPONENT = pattern(
     r"(?:\^|\*\*)(?:(?P<bare>[-−–+]?(?:[13]/2(?![0-9]|[.,][0-9])|[0-9]+(?:[.,][0-9]+)?))|[({](?P<held>[-−–+]?[0-9]+(?:[.,/][0-9]+)?)[)}])"
     rf"|(?P<raised>[⁻⁺]?[{RAISED[:10]}]+)|(?P<flat>[-−]?[1-9])(?![0-9]|[.,][0-9]|[eE][-+]?[0-9]|\^)"
@@ -36,9 +39,10 @@ _TIMES_NEXT = pattern(r"x\s*[0-9]")
 _SPACES = pattern(r"\s*")
 _DIVIDING = pattern(rf"{LETTER}+\^?[-−⁻]")
 _HYPHENED = pattern(rf"-({LETTER}+)(?!\w)")
-_EXPONENTIAL = pattern(r"e(?:\^|\*\*)")
+_NO_FACTOR = pattern(r"e(?:\^|\*\*)|x[MØø][0-9]")
 _FRACTION_NEXT = pattern(r"/([2-9])(?![0-9]|[.,][0-9])")
 _CALCULATION_NEXT = pattern(r"\s*(?:[=≈]|[^\W\d])")
+_GUESSED = (WordKind.WRONG_CASE, WordKind.ABBREVIATION, WordKind.FORBIDDEN_PREFIX, WordKind.COMPOUND_PREFIX)
 _NOT_UNITS = frozenset({"x", "sqrt", "pi", "π", *RANGE_WORDS, *(FUNCTIONS - {"sec", "max"})})
 
 
@@ -80,7 +84,7 @@ def _read_factors(cursor: Cursor) -> tuple[Factor, ...]:
             break
         factors.append(factor)
     hyphened = cursor.peek(_HYPHENED) if factors else None
-    if hyphened and cursor.settings.units.meanings(hyphened[1]):
+    if hyphened and (cursor.settings.units.meanings(hyphened[1]) or (hyphened[1][1:] and not is_name(hyphened[1]))):
         raise NotationError("write a space or a dot between multiplied units", cursor.position)
     if len(factors) == 1 and factors[0].multiple == "1":
         return ()
@@ -88,8 +92,8 @@ def _read_factors(cursor: Cursor) -> tuple[Factor, ...]:
 
 
 def _ends_at_word(cursor: Cursor) -> bool:
-    """The "a" of "2 V a 5 V" is no year, and the e of "230 V e^(j30°)" no unit at all."""
-    return bool(cursor.peek(_EXPONENTIAL) or conjunction_at(cursor, cursor.position))
+    """The "a" of "2 V a 5 V" is no year, and neither the e of "230 V e^(j30°)" nor the x of 4xM8 is a unit."""
+    return bool(cursor.peek(_NO_FACTOR) or conjunction_at(cursor, cursor.position))
 
 
 def _may_follow(previous: Factor, joint: str, cursor: Cursor) -> bool:
@@ -117,6 +121,8 @@ def _read_factor(cursor: Cursor, joint: str) -> Factor | None:
             word, group = group[0].word, group[0].group
         return Factor(start, cursor.position, joint, word, group, "1/2", multiple=count)
     exponent, flat = _read_exponent(cursor, word)
+    if word and joint == " " and word.kind in _GUESSED and word.typed.islower() and cursor.peek(_PERIOD):
+        word = Word(word.typed, WordKind.UNKNOWN)  # the kw. of "m kw." is a word cut short, and no kW
     abbreviated = word is not None and word.kind is WordKind.ABBREVIATION
     period = bool(cursor.take(_PERIOD) or (abbreviated and cursor.take(_SPACED_PERIOD)))
     return Factor(start, cursor.position, joint, word, group, exponent, flat, count, period)
@@ -150,7 +156,7 @@ def _read_word(cursor: Cursor) -> Word | None:
     cursor.position += len(word.typed)
     if attached := cursor.peek(_ATTACHED):
         longer = read_word(word.typed + attached[0], units)
-        is_code = word.kind is WordKind.UNKNOWN and attached[0][0].isdigit()
+        is_code = attached[0].isalpha() or (word.kind is WordKind.UNKNOWN and attached[0][0].isdigit())
         if is_code or longer.kind in (WordKind.SYMBOL, WordKind.QUALIFIED, WordKind.NUMERAL):
             cursor.position = attached.end()
             return longer

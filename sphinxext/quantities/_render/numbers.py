@@ -38,13 +38,15 @@ def designation_row(designation: Designation, settings: Settings) -> Row:
         if isinstance(part, Number):
             row += number_row(part, varied(settings, group_digits=0))
         else:
-            row.append(SPACE if part == " " else sign(part) if part in ("×", "−") else Glyphs(Kind.TEXT, part))
+            row.append(
+                SPACE if part == " " else sign(part) if part in ("×", "−", "⌀", "″", "~") else Glyphs(Kind.TEXT, part)
+            )
     return tuple(row)
 
 
 def grouped_digits(integer: str, fraction: str, settings: Settings) -> str:
     if fewest := settings.group_digits:
-        if len(integer) >= fewest:
+        if len(integer) >= fewest and integer[0] != "0":  # 00123 is a code
             integer = _in_threes(integer, len(integer) % 3 or 3)
         if len(fraction) >= fewest:
             fraction = _in_threes(fraction, 3)

@@ -59,8 +59,7 @@ def _is_among(unit: Unit, key: str) -> bool:
 def is_plainly_named(unit: Unit) -> bool:
     """Whether a name that nobody asked for, and that the author does not see, is safe to give."""
     words = [word for _, word in unit.words()]
-    is_bare = len(words) == 1 and _is_among(unit, "unspoken")
-    return not is_bare and all(meaning.is_usual for word in words for meaning in word.meanings[:1])
+    return not _is_among(unit, "unspoken") and all(meaning.is_usual for word in words for meaning in word.meanings[:1])
 
 
 class _Namer:

@@ -168,7 +168,8 @@ _advise(
 @unit_qualifier.on(Unit)
 def _unit_qualifier(unit: Unit, context: Context) -> Iterator[Fault]:
     for factor, word in _of_kind(unit, WordKind.QUALIFIED, WordKind.QUALIFIER)[:1]:
-        right = "".join(mended(unit, context)) or "the unit alone"
+        is_unit = word.kind is WordKind.QUALIFIER and context.settings.units.is_prefixed(word.typed)  # % mg/l
+        right = "".join(() if is_unit else mended(unit, context)) or "the unit alone"
         way = f"{right}, and put the rest on the symbol of the quantity or into the sentence"
         if word.kind is WordKind.QUALIFIER and factor.joint and word.typed in context.settings.units.usual_spellings:
             dot = Edit(len(unit.text[: factor.start].rstrip()), factor.start, "·")
