@@ -19,8 +19,8 @@ PINNED = {
         range_word spoken to uncertainty unit_product unit_space vector words
     """,
     "rules": """
-        ambiguous-argument ambiguous-number ambiguous-solidus angle-space bare-prefix breakable-space charset
-        compound-prefix decimal-mark digit-grouping dimension double-solidus duplicate-symbol flat-exponent
+        ambiguous-argument ambiguous-number ambiguous-solidus angle-space bare-prefix bare-substitution breakable-space
+        charset compound-prefix decimal-mark digit-grouping dimension double-solidus duplicate-symbol flat-exponent
         hyphen-minus index-language leading-zero limit long-symbol missing-space missing-units name-and-symbol
         nested-index option percent-space percent-word prefix-not-allowed prefix-position proton-number
         quantity-name range-dash scalar-cross shared-unit substitute-character symbol-unit syntax time-index

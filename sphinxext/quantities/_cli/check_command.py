@@ -8,6 +8,7 @@ from functools import partial
 
 from .._declarations import Declarations
 from .._files.reading import STDIN
+from .._rules import RULES
 from .._settings import combine
 from . import reports
 from .checking import Job, Located, markup_of
@@ -88,7 +89,8 @@ def _job(path: str, arguments: Namespace, projects: dict[str, Declarations]) -> 
     given = [("allow", arguments.ignore), ("enable", arguments.select)]
     given += [("language", arguments.language)] if arguments.language else []
     # A rule that is asked for by name is applied, whatever conf.py allows.
-    own = [(key, set(value) - set(arguments.select) if key == "allow" else value) for key, value in conf.choices]
+    asked = {name for rule in arguments.select for name in RULES[rule].silencers}
+    own = [(key, set(value) - asked if key == "allow" else value) for key, value in conf.choices]
     job = Job(path, markup_of(name), combine(own, given), conf.units, arguments.encoding, frozenset(arguments.select))
     if conf.path and conf.path not in projects:
         projects[conf.path] = project_declarations(os.path.dirname(conf.path), job)

@@ -7,11 +7,12 @@ from typing import NamedTuple
 
 from .._notation.identity import declaration_of, symbol_key
 from .._notation.sizes import ONE
-from .._notation.tree import Applied, Group, Level, Measure, Node, NumericalValue, Operation, Symbol, children
+from .._notation.tree import Applied, Group, Measure, Node, NumericalValue, Operation, Symbol, children
 from .._settings import Settings
 from .amounts import Amount, multiply
 from .evaluation import Evaluation, declared_readings
 from .readings import Reading, readings
+from .shapes import EQUALITIES
 
 #: Coefficients such as the 9550 of torque are rounded without showing it.
 _ROUNDED = Fraction(1, 500)
@@ -70,9 +71,7 @@ def listed_variables(formula: Node, settings: Settings) -> tuple[Node, list[Vari
 
 def equality(formula: Node, settings: Settings) -> Equality | None:
     relation, found = listed_variables(formula, settings)
-    if not (
-        isinstance(relation, Operation) and relation.level is Level.RELATION and relation.operators[0].sign in "=≈"
-    ):
+    if not (isinstance(relation, Operation) and relation.operators[0].sign in EQUALITIES):
         return None
     left, right = relation.operands[:2]
     on_right = tuple(variable for variable in found if right.start <= variable.node.start < right.end)
@@ -121,6 +120,8 @@ def _factor(
     mixed = {key: multiply(numbers[key], units[key].one) if key in divided else numbers[key] for key in units}
     typed = Evaluation(settings, chosen, mixed).of(numerical.right)
     result = units[numerical.left.key]
+    if expected.imaginary or typed.imaginary:
+        return None
     if expected.value is None or not typed.value or not result.one.value or expected.dimension != result.one.dimension:
         return None
     wanted = (expected.value - result.zero) / result.one.value

@@ -1,10 +1,9 @@
-"""Working a tree out."""
+"""Working a tree out. A node or a sign that is not named here is unknown."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from fractions import Fraction
-from functools import reduce
-from itertools import product
+from functools import cached_property
 from typing import NamedTuple
 
 from .._declarations import Declaration
@@ -17,6 +16,8 @@ from .._notation.tree import (
     Applied,
     Call,
     Group,
+    Indexed,
+    Labelled,
     Level,
     Measure,
     Node,
@@ -29,18 +30,24 @@ from .._notation.tree import (
     Quantity,
     Root,
     Symbol,
-    children,
+    Vulgar,
     is_numeric,
-    walk,
 )
 from .._settings import Settings
-from .amounts import FUNCTIONS, PURE, UNKNOWN, ZERO, Amount, apply, approximate, multiply, power, reciprocal
+from . import functions, shapes
+from .amounts import PURE, UNKNOWN, ZERO, Amount, approximate, exactly, modulus, multiply, negated, power, reciprocal
+from .doubts import Doubts
+from .levels import with_unit
+from .products import is_arithmetic, product_of
 from .readings import Reading, readings
+from .sums import sum_of
 
-_MOST_READINGS = 64
-_CONSTANTS = {"π": approximate(math.pi), "e": approximate(math.e), "∞": Amount(ONE, fits_all=True)}
-_TRIGONOMETRIC = frozenset({"sin", "cos", "tan", "tg", "cot", "ctg", "cotg", "sec", "csc", "cosec"})
+_CONSTANTS = {"π": approximate(math.pi), "e": functions.E, "∞": Amount(ONE, fits_all=True)}
+_CONSTANTS |= dict.fromkeys(shapes.IMAGINARY_UNITS, functions.J)
 _SAME_DIMENSION = frozenset({"Re", "Im", "max", "min", "lim"})
+#: The signs before an operand that keep its dimension, but not its value.
+_QUALIFYING = frozenset("±∓~<>≤≥≈≪≫Δd∂")
+_SUMS = (Level.SUM, Level.RANGE, Level.COMPOUND, Level.DEVIATIONS)
 
 
 class Clash(NamedTuple):
@@ -69,31 +76,38 @@ def declared_readings(declaration: Declaration | None, settings: Settings) -> tu
     return readings(unit.unit, settings.units) if isinstance(unit, Measure) else (Reading(Amount(ONE, Fraction(1))),)
 
 
-def evaluations(tree: Node, settings: Settings) -> Iterator["Evaluation"]:
-    """One evaluation for each way to read the units of a tree; none if there are too many."""
-    values = [node for node in walk(tree) if isinstance(node, Quantity | Measure)]
-    options = [readings(value.unit, settings.units) for value in values]
-    # Beside bits or prefixed bytes, B is no bel.
-    if any(
-        word.meanings[0].unit.name in ("bit", "byte")
-        for value in values
-        for _, word in value.unit.words()
-        if word.meanings
-    ):
-        options = [tuple(each for each in own if not each.one.is_level) or own for own in options]
-    if math.prod(map(len, options)) <= _MOST_READINGS:
-        for chosen in product(*options):
-            yield Evaluation(settings, {value.end: reading for value, reading in zip(values, chosen, strict=True)})
-
-
 class Evaluation:
+    """One reading of a formula. Without the formula, only what is arithmetic in any place is worked out."""
+
     def __init__(
-        self, settings: Settings, chosen: Mapping[int, Reading], bound: Mapping[str, Amount] | None = None
+        self,
+        settings: Settings,
+        chosen: Mapping[int, Reading],
+        bound: Mapping[str, Amount] | None = None,
+        formula: Node | None = None,
+        doubts: Doubts | None = None,
     ) -> None:
         self.settings = settings
         self.chosen = chosen  #: by the end of the unit
         self.bound = bound or {}  #: values for symbols
+        self.formula = formula
+        self.doubts = doubts or Doubts()
+        self.numbers: Mapping[Number, Amount] = {}  #: values in place of those typed
         self.clashes: list[Clash] = []
+        self.unbracketed: list[tuple[Operation, Quantity]] = []  #: sums such as 12 − 0,5 · 2 V, with their last value
+
+    @cached_property
+    def is_worked(self) -> bool:
+        return self.formula is not None and shapes.is_worked(self.formula)
+
+    @cached_property
+    def _imaginary_units(self) -> frozenset[int]:
+        return shapes.imaginary_units(self.formula) if self.formula else frozenset()
+
+    def with_numbers(self, numbers: Mapping[Number, Amount]) -> "Evaluation":
+        other = Evaluation(self.settings, self.chosen, self.bound, self.formula, self.doubts)
+        other.numbers = numbers
+        return other
 
     def reading(self, node: Quantity | Measure) -> Reading:
         return self.chosen.get(node.end) or readings(node.unit, self.settings.units)[0]
@@ -103,9 +117,11 @@ class Evaluation:
             return known
         match node:
             case Number():
-                return _number(node)
+                return self.numbers.get(node) or _number(node)
+            case Vulgar():
+                return exactly(node.value)
             case Quantity():
-                return self._with_unit(self.of(node.magnitude), node)
+                return with_unit(self.of(node.magnitude), self.reading(node))
             case Measure():
                 return UNKNOWN if self.reading(node).reference else self.reading(node).one
             case Operation():
@@ -115,18 +131,24 @@ class Evaluation:
             case Prefixed():
                 return self._prefixed(node)
             case Power():
-                is_differential = isinstance(node.base, Symbol) and node.base.role == "operator"
-                return PURE if is_differential else power(self.of(node.base), self._pure(node.exponent))
+                return self._power(node)
             case Root():
-                return power(self.of(node.content), reciprocal(self.of(node.degree) if node.degree else _whole(2)))
+                return power(self.of(node.content), reciprocal(self.of(node.degree) if node.degree else exactly(2)))
             case Call():
                 return self._call(node)
-            case Overlined():
-                return Amount(self.of(node.content).dimension)
+            case Labelled():
+                return self.of(node.content)
+            case Indexed():
+                return _dimension_of(self.of(node.content))
+            case Overlined():  # a conjugate, or else a mean
+                amount = self.of(node.content)
+                return amount._replace(imaginary=-amount.imaginary) if amount.imaginary else _dimension_of(amount)
             case NumericalValue():
                 return self.bound.get(symbol_key(node.content) or "", PURE)
+            case Applied(name="factorial", arguments=(argument,)):
+                return functions.factorial(self._pure(argument))
             case Applied():
-                return self._applied(node)
+                return functions.form(node.name, [self.of(argument) for argument in node.arguments])
         return UNKNOWN
 
     def _symbol(self, node: Symbol | Prefixed | Call) -> Amount | None:
@@ -135,16 +157,11 @@ class Evaluation:
         if isinstance(node, Symbol) and self.bound and (bound := self.bound.get(symbol_key(node) or "")):
             return bound
         if not self.settings.symbols.all or not (declaration := declaration_of(node, self.settings.symbols)):
-            return None
+            return functions.J if isinstance(node, Symbol) and node.start in self._imaginary_units else None
         options = declared_readings(declaration, self.settings)
         if len({reading.one.dimension for reading in options}) > 1 or options[0].reference:
             return UNKNOWN
         return Amount(options[0].one.dimension)
-
-    def _with_unit(self, magnitude: Amount, value: Quantity) -> Amount:
-        reading = self.reading(value)
-        amount = UNKNOWN if reading.reference else multiply(magnitude._replace(fits_all=False), reading.one)
-        return amount if amount.value is None else amount._replace(value=amount.value + reading.zero)
 
     def _pure(self, node: Node) -> Amount:
         amount = self.of(node)
@@ -155,19 +172,29 @@ class Evaluation:
 
     def _group(self, group: Group) -> Amount:
         amount = self.of(group.content)
-        if group.brackets == "||" and amount.value is not None:
-            return amount._replace(value=abs(amount.value))
+        if group.brackets == "||":
+            return UNKNOWN if amount.reference else modulus(amount)
         if group.brackets == "{}":
             return PURE if isinstance(group.content, Symbol) else amount
-        return multiply(amount, Amount(ONE, Fraction(10) ** int(group.exponent))) if group.exponent else amount
+        return multiply(amount, exactly(Fraction(10) ** int(group.exponent))) if group.exponent else amount
 
     def _prefixed(self, node: Prefixed) -> Amount:
-        amount = self.of(node.operand)
-        if node.sign in ("−", "+", "⌀") and not (
-            isinstance(node.operand, Quantity) and self.reading(node.operand).zero
-        ):
-            return multiply(amount, _whole(-1 if node.sign == "−" else 1))
-        return UNKNOWN if node.sign == "∇" else amount._replace(value=None)
+        operand = node.operand
+        if node.sign == "−" and isinstance(operand, Quantity):  # − 5 °C is not the opposite of 5 °C
+            return with_unit(negated(self.of(operand.magnitude)), self.reading(operand))
+        amount = self.of(operand)
+        if node.sign in ("−", "+", "⌀"):
+            return negated(amount) if node.sign == "−" else amount
+        is_known = node.sign in _QUALIFYING and not amount.reference
+        return amount._replace(value=None, imaginary=ZERO) if is_known else UNKNOWN
+
+    def _power(self, node: Power) -> Amount:
+        if isinstance(node.base, Symbol) and node.base.role == "operator":  # d²
+            return PURE
+        base, exponent = self.of(node.base), self._pure(node.exponent)
+        if isinstance(node.exponent, Number) and not node.exponent.fraction:
+            exponent = exponent._replace(slack=ZERO)
+        return power(base, functions.angle(exponent, node.exponent, self.doubts) if exponent.imaginary else exponent)
 
     def _call(self, call: Call) -> Amount:
         function = call.function.base if isinstance(call.function, Power) else call.function
@@ -177,77 +204,78 @@ class Evaluation:
             are_plain = all(isinstance(argument, Symbol | Number | Quantity) for argument in arguments)
             for argument in arguments:
                 self.of(argument)
-            return Amount(self.of(call.function).dimension) if are_plain else UNKNOWN
-        if function.core in _SAME_DIMENSION:
-            return Amount(self.common(arguments, [self.of(argument) for argument in arguments]).dimension)
-        if function.core not in FUNCTIONS or len(arguments) > 1:
-            return PURE if function.core in ("sgn", "arg") else UNKNOWN
-        amount = self._pure(arguments[0])
-        # sin 30 may be meant in degrees, sin^-1 as the inverse, and the logarithm of a level as that of its ratio.
-        in_doubt = function.core in _TRIGONOMETRIC and isinstance(arguments[0], Number)
-        if in_doubt or function.lower or amount.is_level:
-            return PURE
-        result = apply(FUNCTIONS[function.core], amount)
-        if isinstance(call.function, Power):
-            exponent = self.of(call.function.exponent)
-            return power(result, exponent) if (exponent.value or 0) > 0 else PURE
-        return result
+            return _dimension_of(self.of(call.function)) if are_plain else UNKNOWN
+        if not isinstance(call.function, Power):
+            return self._function(function, arguments)
+        exponent = self.of(call.function.exponent)
+        if exponent.value == -1 and (inverse := functions.inverse_of(function)):
+            return self._function(inverse, arguments)
+        result = self._function(function, arguments)
+        return power(result, exponent) if (exponent.value or 0) > 0 else _dimension_of(result)
 
-    def _applied(self, node: Applied) -> Amount:
-        amounts = [self.of(argument) for argument in node.arguments]
-        if node.name == "frac":
-            return multiply(amounts[0], reciprocal(amounts[1]))
-        if node.name in ("int", "oint"):
-            return Amount(multiply(amounts[0], amounts[1]).dimension)
-        if node.name in ("diff", "pdiff"):
-            order = amounts[2] if amounts[2:] else _whole(1)
-            return Amount(multiply(amounts[0], reciprocal(power(Amount(amounts[1].dimension), order))).dimension)
-        return Amount(amounts[0].dimension) if node.name in ("sum", "limit") else UNKNOWN
+    def _function(self, function: Symbol, arguments: tuple[Node, ...]) -> Amount:
+        name = function.core
+        if name in ("Re", "Im") and not arguments[1:]:
+            return functions.part_of(name, self.of(arguments[0]))
+        if name in _SAME_DIMENSION:
+            return _dimension_of(self.common(arguments, [self.of(argument) for argument in arguments]))
+        if name == "arg" and not arguments[1:]:
+            return functions.argument_of(self.of(arguments[0]), self.doubts)
+        if name not in functions.FUNCTIONS or arguments[1:]:
+            return PURE if name in ("sgn", "arg") else UNKNOWN
+        return functions.value_at(function, self._pure(arguments[0]), arguments[0], self.doubts)
 
     def _operation(self, operation: Operation) -> Amount:
-        if last := shared_value(operation, self.settings):
-            numbers = operation._replace(operands=(*operation.operands[:-1], last.magnitude))
-            amount = self._with_unit(self._operation(numbers), last)
-            if operation.level is Level.PRODUCT:
-                return Amount(power(self.reading(last).one, _whole(len(operation.operands))).dimension)
+        if not operation.operators:
+            return self.of(operation.operands[0])
+        if amount := self._with_last_unit(operation):
             return amount
         amounts = [self.of(operand) for operand in operation.operands]
         if operation.level is Level.PRODUCT:
-            return _product(operation, amounts)
-        if operation.level in (Level.LIST, Level.RELATION):
-            dimensions = {amount.dimension for amount in amounts}
-            return Amount(dimensions.pop()) if operation.level is Level.LIST and len(dimensions) == 1 else UNKNOWN
-        return self._sum(operation, amounts)
+            return product_of(operation, amounts, self)
+        if operation.level in _SUMS:
+            return sum_of(operation, amounts, self)
+        dimensions = {_dimension_of(amount).dimension for amount in amounts}
+        return Amount(dimensions.pop()) if operation.level is Level.LIST and len(dimensions) == 1 else UNKNOWN
 
-    def _sum(self, operation: Operation, amounts: list[Amount]) -> Amount:
-        signs = [operator.sign for operator in operation.operators]
-        others = [children(node)[0] if isinstance(node, Group) else node for node in operation.operands[1:]]
-        # 24 V ± 10 % is relative, and 100 g ± 2 has a rule of its own.
-        is_relative = any(isinstance(node, Quantity) and node.unit.has_trait("ratio") for node in others)
-        is_loose = ("±" in signs or operation.level is Level.DEVIATIONS) and any(map(is_numeric, others))
-        if (is_relative and not _is_ratio(operation.operands[0])) or (is_loose and amounts[0].dimension != ONE):
-            return Amount(amounts[0].dimension)
-        common = self.common(operation.operands, amounts)
-        values = [amount.value for amount in amounts if amount.value is not None]
-        if len(values) < len(amounts) or operation.level in (Level.RANGE, Level.DEVIATIONS) or "∓" in signs:
-            return common
-        if signs == ["±"]:
-            return common._replace(value=values[0], slack=amounts[0].slack + abs(values[1]))
-        if "±" in signs or common.dimension is None:
-            return common
-        if operation.level is Level.COMPOUND:  # the sign of −5° 30′ belongs to both
-            first = operation.operands[0]
-            negative = isinstance(first, Quantity) and getattr(first.magnitude, "sign", "") == "-"
-            signs = ["−" if negative else "+"] * len(signs)
-        total = values[0] + sum(-value if sign == "−" else value for sign, value in zip(signs, values[1:], strict=True))
-        return common._replace(value=total, slack=sum((amount.slack for amount in amounts), ZERO))
+    def _with_last_unit(self, operation: Operation) -> Amount | None:
+        """Its amount, if the unit at its end belongs to more than the last number, or is an annotation: U I [W]."""
+        last = operation.operands[-1]
+        if isinstance(last, Measure) and last.unit.bracketed and operation.operators[-1].sign in ("", " "):
+            amount = self._operation(shapes.without_last_operand(operation))
+            if not all(map(is_numeric, operation.operands[:-1])):
+                return amount
+            return self.doubts.pick("unit in brackets", (amount, with_unit(amount, self.reading(last))))
+        if shared := shared_value(operation, self.settings):
+            numbers = self._operation(operation._replace(operands=(*operation.operands[:-1], shared.magnitude)))
+            if operation.level is Level.PRODUCT:
+                return Amount(power(self.reading(shared).one, exactly(len(operation.operands))).dimension)
+            return with_unit(numbers, self.reading(shared))
+        parts = shapes.without_last_unit(operation)
+        if not parts or not self._is_unit_of_all(operation, parts[1]):
+            return None
+        if operation.level is Level.SUM and isinstance(parts[1], Quantity):
+            self.unbracketed.append((operation, parts[1]))
+        return with_unit(self._operation(parts[0]), self.reading(parts[1]))
+
+    def _is_unit_of_all(self, operation: Operation, last: Quantity | Measure) -> bool:
+        reading = self.reading(last)
+        if operation.level is Level.SUM:  # 1 + 2 · 5 % and π + 2 · 30° are sums of pure numbers
+            is_added = {"+", "−"}.issuperset(shapes.signs_of(operation))
+            return self.is_worked and is_added and reading.one.dimension not in (ONE, None)
+        if not is_arithmetic(operation, self) or not (self.is_worked or isinstance(last, Measure)):
+            return False
+        is_same = {"", " ", "·", "×"}.issuperset(shapes.signs_of(operation)) and not reading.zero
+        if is_same or isinstance(last, Measure) or "∥" in shapes.signs_of(operation):
+            return True
+        return self.doubts.pick(f"unit at {last.end}", (True, False))
 
     def common(self, nodes: tuple[Node, ...], amounts: list[Amount]) -> Amount:
         """The one dimension that terms must share."""
         known = [
             (node, amount)
             for node, amount in zip(nodes, amounts, strict=True)
-            if amount.dimension and not amount.fits_all
+            if amount.dimension and not amount.fits_all and not amount.reference
         ]
         for node, amount in known[1:]:
             if amount.dimension != known[0][1].dimension:
@@ -258,41 +286,23 @@ class Evaluation:
         return Amount(known[0][1].dimension, is_level=any(amount.is_level for amount in amounts))
 
 
-def _whole(value: int) -> Amount:
-    return Amount(ONE, Fraction(value))
+def _dimension_of(amount: Amount) -> Amount:
+    return UNKNOWN if amount.reference else Amount(amount.dimension)
 
 
-def _is_ratio(node: Node) -> bool:
-    return isinstance(node, Quantity) and node.unit.has_trait("ratio")
+def _may_be_rounded(number: Number) -> bool:
+    """9,81, 736 and 490 may be. 12, 100 and the 0,5 of a half count as exact."""
+    if number.fraction:
+        return significant_digits(number) > 1
+    return significant_digits(number) > 2 and len(number.integer.strip("0")) > 1
 
 
 def _number(number: Number) -> Amount:
-    """A whole number and a single digit, such as the 0,5 of a half, count as exact."""
     if number.ambiguous:
         return PURE
     value = Fraction(exact(number))
-    slack = half_digit(number) if number.fraction and significant_digits(number) > 1 else ZERO
+    slack = half_digit(number) if _may_be_rounded(number) else ZERO
     if number.uncertainty:
         unit = Fraction(10) ** int(number.exponent or 0) if "." in number.uncertainty else 2 * half_digit(number)
         slack += Fraction(number.uncertainty) * unit
     return Amount(ONE, value, slack, fits_all=not value)
-
-
-def _product(operation: Operation, amounts: list[Amount]) -> Amount:
-    signs = [operator.sign for operator in operation.operators]
-    if signs[-1] == "∠":
-        return Amount(reduce(multiply, amounts[:-1]).dimension) if "/" not in signs else UNKNOWN
-    if ":" in signs or "∠" in signs:
-        return UNKNOWN
-    divides = [sign in ("/", "÷") for sign in signs]
-    inverted = [reciprocal(amount) if divide else amount for divide, amount in zip(divides, amounts[1:], strict=True)]
-    # 230/400 V and 230 V/50 Hz are no quotients, and what follows a denominator may belong to it.
-    alternatives = operation.operators[-1].typed == "/" and isinstance(operation.operands[-1], Quantity)
-    runs_on = divides[-1] and getattr(operation.operands[-1], "times_ten", False)
-    if (
-        any(divides[:-1])
-        or runs_on
-        or (alternatives and not (operation.worked and isinstance(operation.operands[-2], Quantity)))
-    ):
-        return UNKNOWN
-    return reduce(multiply, inverted, amounts[0])

@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from .._engine.options import read_options
-from .._rules import Finding
+from .._rules import RULES, Finding
 
 _ADDRESSED = re.compile(r"\s*(?:<!--\s*)?qty:(?!\w+:)")
 _WAIVER = re.compile(r"\s*allow(-file)?\s+([\w\s,-]+?)\s*(?:-->\s*)?")
@@ -25,4 +25,6 @@ def read_waiver(comment: str) -> Waiver | None:
     if not found:
         return Waiver(frozenset(), False, [Finding("option", _FORM)])
     choices, problems = read_options({"allow": found[2]})
-    return Waiver(frozenset(dict(choices)["allow"]), bool(found[1]), problems)
+    named = dict(choices)["allow"]
+    rules = frozenset(name for name, rule in RULES.items() if not rule.silencers.isdisjoint(named))
+    return Waiver(rules, bool(found[1]), problems)

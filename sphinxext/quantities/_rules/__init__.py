@@ -10,6 +10,7 @@ from . import (  # noqa: F401
     numbers,
     operations,
     spacing,
+    symbol_units,
     symbols,
     typography,
     unit_structure,

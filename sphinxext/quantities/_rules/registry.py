@@ -77,6 +77,8 @@ class RuleFacts(NamedTuple):
     roles: bool = True
     prose: bool = False
     optional: bool = False
+    optional_outside_csn: bool = False
+    part_of: str = ""  #: a wider rule; whatever silences that one silences this one too
     uses_declarations: bool = False  #: its verdict can change once the declared symbols are known
 
 
@@ -99,11 +101,19 @@ class Rule(RuleFacts):
     @property
     def scope(self) -> str:
         places = " and ".join(place for place, holds in (("roles", self.roles), ("prose", self.prose)) if holds)
+        if self.optional_outside_csn:
+            return f"{places}; cs, sk, or optional"
         return f"{places}, optional" if self.optional else places
 
+    @property
+    def silencers(self) -> frozenset[str]:
+        """The names by which it can be silenced."""
+        return frozenset({self.name, self.part_of or self.name})
+
     def applies(self, settings: Settings, prose: bool = False) -> bool:
-        wanted = self.name in settings.enable or not self.optional
-        return wanted and self.name not in settings.allow and (self.prose if prose else self.roles)
+        is_optional = self.optional or (self.optional_outside_csn and not settings.follows_csn)
+        wanted = self.name in settings.enable or not is_optional
+        return wanted and self.silencers.isdisjoint(settings.allow) and (self.prose if prose else self.roles)
 
 
 RULES: dict[str, Rule] = {}

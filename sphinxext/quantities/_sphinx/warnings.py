@@ -9,6 +9,7 @@ from sphinx.environment import BuildEnvironment
 from sphinx.util import logging
 
 from .._markup.typesetting import Report
+from .._rules import RULES
 from .config import project
 from .domain import domain
 from .symbols import declaration_reports
@@ -20,6 +21,12 @@ def _line_of_setting(conf: str, problem: str) -> int:
     setting = re.match(r"\w*", problem)
     lines = enumerate(linecache.getlines(conf), 1)
     return next((number for number, line in lines if setting and re.match(rf"{setting[0]}\b", line)), 1)
+
+
+def _is_suppressed_with_wider_rule(report: Report, app: Sphinx) -> bool:
+    """Sphinx itself suppresses a warning only by its own name."""
+    wider = RULES[report.rule].part_of
+    return bool(wider) and logging.is_suppressed_warning("qty", wider, app.config.suppress_warnings)
 
 
 def all_reports(app: Sphinx) -> list[Report]:
@@ -38,6 +45,7 @@ def all_reports(app: Sphinx) -> list[Report]:
             own = [report for report in own if report.is_final] + rechecked.reports
         found += (*own, *prose.get(docname, ()))
     reports += sorted(found, key=lambda report: (os.path.abspath(report.source), report.line))
+    reports = [report for report in reports if not _is_suppressed_with_wider_rule(report, app)]
     # autosummary repeats the first sentence of a docstring.
     placed = {report.message for report in reports if report.source != "<autosummary>"}
     return [r for r in dict.fromkeys(reports) if r.source != "<autosummary>" or r.message not in placed]
