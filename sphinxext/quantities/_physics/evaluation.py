@@ -265,10 +265,14 @@ class Evaluation:
             return self.is_worked and is_added and reading.one.dimension not in (ONE, None)
         if not is_arithmetic(operation, self) or not (self.is_worked or isinstance(last, Measure)):
             return False
-        is_same = {"", " ", "·", "×"}.issuperset(shapes.signs_of(operation)) and not reading.zero
-        if is_same or isinstance(last, Measure) or "∥" in shapes.signs_of(operation):
+        signs = shapes.signs_of(operation)
+        if isinstance(last, Measure) or "∥" in signs:
             return True
-        return self.doubts.pick(f"unit at {last.end}", (True, False))
+        if reading.reference:  # 2 × 20 dBm may be two transmitters
+            return signs[-1] == "/"
+        # A product weighs by itself whether the unit is that of its last divisor.
+        is_open = reading.zero or not {"/", "÷", ":"}.isdisjoint(signs[:-1])
+        return bool(is_open) and self.doubts.pick(f"unit at {last.end}", (True, False))
 
     def common(self, nodes: tuple[Node, ...], amounts: list[Amount]) -> Amount:
         """The one dimension that terms must share."""

@@ -61,7 +61,8 @@ def _colon_divides(operation: Operation, evaluation: "Evaluation") -> bool:
         return True
     is_closed_up = all(operator.typed == ":" for operator in operation.operators)
     has_units = bool(units_in(evaluation.formula))
-    if not any(number.fraction for number in numbers) and 1 in map(exact, numbers) and (is_closed_up or has_units):
+    is_scale = not any(number.fraction for number in numbers) and any(exact(number) == 1 for number in numbers)
+    if is_scale and (is_closed_up or has_units):
         return False
     return all(map(exact, numbers[1:])) and not (is_closed_up and _may_be_a_time(numbers, evaluation))
 
@@ -125,7 +126,7 @@ def _quotient(factors: list[Factor], evaluation: "Evaluation") -> Amount:
     """From left to right, or else with what follows a denominator belonging to it."""
     dividing = [at for at, factor in enumerate(factors) if at and factor.sign in _DIVIDING]
     after = {factor.sign for factor in factors[dividing[0] + 1 :]} if dividing else set()
-    ways = [_left_to_right]
+    ways: list[Callable[[list[Factor]], Amount]] = [_left_to_right]
     if after & _MULTIPLYING:
         ways.append(lambda run: _left_to_right(_joined(run, _MULTIPLYING, _left_to_right)))
     if after & _SIDE_BY_SIDE and after & (_MULTIPLYING - _SIDE_BY_SIDE):

@@ -7,9 +7,9 @@ from .._catalogue.units import UnitTable
 from .._notation.operators import exact
 from .._notation.roles import parse_or_none
 from .._notation.sizes import ONE
-from .._notation.tree import Measure, Node, Number, Operation, Quantity, Unit, WordKind
+from .._notation.tree import Measure, Number, Operation, Quantity, Unit, WordKind
 from .._settings import resolve
-from .amounts import Amount, exactly, multiply, reciprocal
+from .amounts import ZERO, Amount, exactly, multiply
 from .comparison import Side
 from .evaluation import Evaluation
 from .functions import GIVEN_ANGLE, GIVING_ANGLES, LOGARITHMS
@@ -29,12 +29,6 @@ class Completion(NamedTuple):
     is_wanting: bool = True  #: a pure number and a number of decibels lack nothing
 
 
-def has_dimensions(node: Node, units: UnitTable) -> bool:
-    """Whether any of its units is more than a pure number such as % or °."""
-    mains = (readings(value.unit, units)[0] for value in units_in(node))
-    return any(reading.one.dimension != ONE or reading.reference for reading in mains)
-
-
 def is_result(side: Side) -> bool:
     """Whether bare numbers can take their unit from it."""
     is_value = isinstance(lone_value(side.node), Quantity)
@@ -47,7 +41,12 @@ def _is_level(result: Side) -> bool:
     return result.is_referred_level or (result.amount.is_level and result.amount.dimension == ONE)
 
 
-def is_bare(side: Side, result: Side, is_step: bool, units: UnitTable) -> bool:
+def _is_factor(value: Quantity | Measure) -> bool:
+    """The 80 % and the 30° of a calculation. A prime may as well be a foot, and two an inch."""
+    return value.unit.text in ("°", "deg", "rad") or value.unit.has_trait("ratio")
+
+
+def is_bare(side: Side, result: Side, is_step: bool) -> bool:
     """``is_step`` says that it stands between two equals signs. Elsewhere a lone number substitutes nothing."""
     amount = side.amount
     if amount.dimension != ONE or amount.is_level or amount.fits_all or has_symbols(side.node):
@@ -57,7 +56,7 @@ def is_bare(side: Side, result: Side, is_step: bool, units: UnitTable) -> bool:
     if result.amount.dimension == ONE:
         return is_calculation(side.node) and amount.value is not None
     is_number = is_step and isinstance(lone_value(side.node), Number)
-    return (is_calculation(side.node) or is_number) and not has_dimensions(side.node, units)
+    return (is_calculation(side.node) or is_number) and all(map(_is_factor, units_in(side.node)))
 
 
 def completions(bare: Side, result: Side, chain: list[Side], evaluation: Evaluation) -> list[Completion]:
@@ -66,8 +65,8 @@ def completions(bare: Side, result: Side, chain: list[Side], evaluation: Evaluat
     if _is_level(result) and isinstance(value, Quantity):
         return [Completion(each, is_wanting=False) for each in _as_levels(bare, result, evaluation.reading(value))]
     if result.amount.dimension == ONE and isinstance(value, Quantity):
-        shown = Completion(bare.in_unit(evaluation.reading(value)), value.unit.text)
-        return [Completion(bare, is_wanting=False), *([shown] if _may_count(bare, value.unit, evaluation) else [])]
+        shown = _in_units(bare, result.amount, [value], evaluation) if _may_count(bare, value.unit, evaluation) else ()
+        return [Completion(bare, is_wanting=False), *shown]
     values = [value for each in (result, *chain) if is_result(each) for value in units_in(each.node)]
     alike = [value for value in values if evaluation.reading(value).one.dimension == result.amount.dimension]
     return list(_in_units(bare, result.amount, alike, evaluation))
@@ -81,12 +80,12 @@ def _in_units(
         reading = evaluation.reading(value)
         yield Completion(bare.in_unit(reading), value.unit.text)
         main = readings(value.unit, evaluation.settings.units)[0]
-        text, plain = _unprefixed(value.unit, evaluation.settings.units)
+        text, plain = _unprefixed(value.unit, main, evaluation.settings.units)
         is_coherent = plain.one.value == 1 and not plain.zero
         is_named |= is_coherent
         # 2000 · 3 = 6 kWh is worked in watt-hours, but nothing is in metres per hour.
         if is_coherent or (plain.one.value and "/" not in text and text != "g" and not plain.zero):
-            one = multiply(reading.one, multiply(plain.one, reciprocal(main.one)))
+            one = multiply(reading.one, exactly((plain.one.value or ZERO) / (main.one.value or 1)))
             yield Completion(bare.in_unit(Reading(one)), text)
     if not is_named:
         yield Completion(
@@ -94,7 +93,7 @@ def _in_units(
         )
 
 
-def _unprefixed(unit: Unit, units: UnitTable) -> tuple[str, Reading]:
+def _unprefixed(unit: Unit, main: Reading, units: UnitTable) -> tuple[str, Reading]:
     text = unit.text
     for factor, word in reversed(list(unit.words())):
         if word.kind in (WordKind.SYMBOL, WordKind.PRODUCT):
@@ -102,9 +101,8 @@ def _unprefixed(unit: Unit, units: UnitTable) -> tuple[str, Reading]:
             plain = "·".join(meaning.unit.symbol for meaning in meanings)
             text = text[: factor.start] + text[factor.start :].replace(word.typed, plain, 1)
     measure = parse_or_none(text, "unit", resolve((), units))
-    if not isinstance(measure, Measure):
-        return unit.text, readings(unit, units)[0]
-    return text, readings(measure.unit, units)[0]
+    found = readings(measure.unit, units) if isinstance(measure, Measure) else ()
+    return next(((text, each) for each in found if each.one.kind == main.one.kind), (unit.text, main))
 
 
 def _may_count(bare: Side, unit: Unit, evaluation: Evaluation) -> bool:
@@ -114,7 +112,7 @@ def _may_count(bare: Side, unit: Unit, evaluation: Evaluation) -> bool:
         is_quotient = isinstance(node, Operation) and signs_of(node) in (["/"], [":"], ["÷"])
         is_share = is_quotient and isinstance(node, Operation) and lone_value(node.operands[1]) is not None
         has_ratios = any(value.unit.has_trait("ratio") for value in units_in(node))
-        return not has_ratios and not (is_share and abs(bare.amount.value or 0) <= 1)
+        return not has_ratios and not (is_share and abs(bare.amount.value or ZERO) <= 1)
     if evaluation.doubts.settled.get(GIVEN_ANGLE) or any(exact(number) in _DEGREES for number in numbers_in(node)):
         return True
     return not units_in(node) and names_in(node).isdisjoint({"π", *GIVING_ANGLES})

@@ -96,7 +96,7 @@ def _suits_temperature(chain: Operation, evaluation: Evaluation) -> bool:
 def _judge_chain(chain: Operation, found: Verdict) -> None:
     evaluation = found.evaluation
     sides, signs = [side(node, evaluation) for node in chain.operands], signs_of(chain)
-    bare = dict(_bare_sides(sides, signs, evaluation))
+    bare = dict(_bare_sides(sides, signs))
     others = [at for at in range(len(sides)) if at not in bare]
     # A declared symbol against its value is the business of symbol-unit.
     _compare_dimensions([sides[at] for at in others if at or not is_named_value(chain)], evaluation)
@@ -132,13 +132,13 @@ def _mismatches(sides: list[Side], signs: list[str], places: list[int], evaluati
             yield Mismatch(sides[left], sign, sides[right])
 
 
-def _bare_sides(sides: list[Side], signs: list[str], evaluation: Evaluation) -> Iterator[tuple[int, int]]:
+def _bare_sides(sides: list[Side], signs: list[str]) -> Iterator[tuple[int, int]]:
     """The place of each, and of its result: the next value with a unit, or else the last."""
     results = [at for at, each in enumerate(sides) if is_result(each)]
     for at, each in enumerate(sides if results else ()):
         result = next((later for later in results if later > at), results[-1])
         is_step = 0 < at < result and EQUALITIES.issuperset(signs[at - 1 : at + 1])
-        if is_bare(each, sides[result], is_step, evaluation.settings.units):
+        if is_bare(each, sides[result], is_step):
             yield at, result
 
 
@@ -158,9 +158,17 @@ def _judge_bare(sides: list[Side], signs: list[str], at: int, result: int, found
     elif not _leads_on(bare, signs[at : min(at + 1, result - 1)], sides[at + 1 :], evaluation):
         # Numbers that are added up to a level are no ratio.
         likely = ways[:1] if getattr(bare.node, "level", None) is Level.SUM and sides[result].amount.is_level else ways
-        mismatch = paired(min(likely, key=lambda way: distance(way.side, sides[result])))
-        if all(known.right.node is not mismatch.right.node for known in found.mismatches):
-            found.mismatches.append(mismatch)
+        nearest = paired(min(likely, key=lambda way: distance(way.side, sides[result])))
+        _blame(Mismatch(sides[at - 1], signs[at - 1], bare) if at else None, nearest, found)
+
+
+def _blame(step: Mismatch | None, result: Mismatch, found: Verdict) -> None:
+    """A step that strays from one that gives the result is wrong itself. A wrong result is named once."""
+    sound = [each.node for each in found.substitutions if each.completion]
+    if step and step.left.node in sound and not agree(*step, found.evaluation):
+        found.mismatches.append(step)
+    elif all(known.right.node is not result.right.node for known in found.mismatches):
+        found.mismatches.append(result)
 
 
 def _leads_on(bare: Side, signs: list[str], later: list[Side], evaluation: Evaluation) -> bool:

@@ -22,18 +22,30 @@ from .registry import Context
 
 #: How near a result must be, for it to show how the temperatures of a calculation were meant.
 _NEAR = Fraction(1, 4)
+#: In decades, about 2 %.
+_SAME_DIGITS = 0.01
 
 
 def right_result(mismatch: Mismatch, evaluation: Evaluation, context: Context) -> str:
     left, right = mismatch.left, mismatch.right
     text = _replacement(left, right, evaluation, context)
     if text and _states(text, "qty", left.amount, evaluation):
-        return f'write "{text}"' if mismatch.sign in EQUALITIES else f"it is {text}"
+        way = f'write "{text}"' + ", or each number with its unit" * _is_off_by_a_prefix(left, right)
+        return way if mismatch.sign in EQUALITIES else f"it is {text}"
     if _has_temperatures(left, evaluation):
         return "their values differ"
     unit = _shown_unit(left, right, evaluation)
     is_polar = any(isinstance(node, Operation) and "∠" in signs_of(node) for node in walk(right.node))
     return "they are {} and {}".format(*(_shown(each.amount, *unit, is_polar, context) for each in (left, right)))
+
+
+def _is_off_by_a_prefix(left: Side, right: Side) -> bool:
+    """Bare numbers may be right in units that the result does not show, such as millimetres."""
+    ratio = (left.amount.value or ZERO) / (right.amount.value or 1)
+    if ratio <= 0 or units_in(left.node) or left.amount.dimension == ONE:
+        return False
+    decades = math.log10(ratio.numerator) - math.log10(ratio.denominator)
+    return round(decades) != 0 and abs(decades - round(decades)) < _SAME_DIGITS
 
 
 def _replacement(left: Side, right: Side, evaluation: Evaluation, context: Context) -> str | None:
@@ -52,9 +64,13 @@ def _replacement(left: Side, right: Side, evaluation: Evaluation, context: Conte
 
 
 def _unit_of(value: Node) -> str:
-    if not isinstance(value, Quantity):
-        return ""
-    return ("" if value.unit.has_trait("angle") else " ") + value.unit.text
+    return _spaced(value.unit.text) if isinstance(value, Quantity) else ""
+
+
+def _spaced(unit: str) -> str:
+    """As it follows a number."""
+    is_closed_up = unit in ("°", "′", "″", "'", '"') or unit.startswith("/")
+    return unit if is_closed_up else " " + unit.strip("[]")
 
 
 def _denoised(number: Fraction, amount: Amount) -> Fraction:
@@ -84,6 +100,8 @@ def _shown_unit(left: Side, right: Side, evaluation: Evaluation) -> tuple[str, R
     amount = left.amount
     for value in (*units_in(right.node), *units_in(left.node)):
         reading = evaluation.reading(value)
+        if reading.reference and min(amount.value or ZERO, right.amount.value or ZERO) <= 0:
+            continue
         kind = (reading.reference.dimension, False) if reading.reference else reading.one.kind
         is_angle_of_phasor = value.unit.has_trait("angle") and (amount.imaginary or right.amount.imaginary)
         if isinstance(value, Quantity) and kind == amount.kind and not is_angle_of_phasor:
@@ -121,7 +139,7 @@ def bracketed_sum(terms: Operation, last: Quantity, evaluation: Evaluation, cont
 
 def _offered(numbers: str, unit: str, amount: Amount, evaluation: Evaluation, context: Context) -> str | None:
     is_formula = _has_quoted_units(evaluation.formula) and not unit.startswith(("%", "‰")) and unit != "°"
-    text = f'{numbers} "{unit}"' if is_formula else numbers + ("" if unit in ("°", "′", "″") else " ") + unit
+    text = f'{numbers} "{unit}"' if is_formula else numbers + _spaced(unit)
     if not _states(text, "formula" if is_formula else "qty", amount, evaluation):
         return None
     return text if is_formula else f'"{text}"'

@@ -13,8 +13,7 @@ from .._physics.amounts import Amount
 from .._physics.comparison import side
 from .._physics.evaluation import declared_readings
 from .._physics.readings import readings
-from .._physics.shapes import chains, has_symbols, is_named_value
-from .._physics.substitution import has_dimensions
+from .._physics.shapes import chains, has_symbols, is_named_value, units_in
 from .._physics.trials import TooManyReadings, trials
 from .messages import show_dimension
 from .registry import Context, Fault, Rule
@@ -59,7 +58,13 @@ def _symbol_unit(relation: Operation, context: Context) -> Iterator[Fault]:
 def _value_with_unit(relation: Operation, context: Context) -> Node:
     """In I = 230/46 = 5 A it is the result that has the unit."""
     values = [node for node in next(chains(relation)).operands[1:] if not has_symbols(node)]
-    return next((node for node in values if has_dimensions(node, context.settings.units)), values[0])
+    return next((node for node in values if _has_dimensions(node, context)), values[0])
+
+
+def _has_dimensions(node: Node, context: Context) -> bool:
+    """Whether any of its units is more than a pure number such as % or °."""
+    found = (reading for value in units_in(node) for reading in readings(value.unit, context.settings.units))
+    return any(reading.one.dimension != ONE or reading.reference for reading in found)
 
 
 def _amounts(value: Node, context: Context) -> list[Amount]:
@@ -101,7 +106,8 @@ def _meaning(letter: str) -> str:
     """A letter in its own case: l is a length, though L is an inductance. i is listed only as I (PN-88 § 8)."""
     own, other = _listed_units(letter), _listed_units(letter.swapcase())
     own = own or customary_units()[letter.lower()]
-    meaning = f"stands for a quantity in {' or '.join((_electrical(own) or own)[:4])}"
+    units = " or ".join((_electrical(own) or own)[:4])
+    meaning = "stands for a pure number" if units == "1" else f"stands for a quantity in {units}"
     if _electrical(own) or not _electrical(other):
         return meaning
     return f'{meaning} (and "{letter.swapcase()}" for one in {" or ".join(_electrical(other)[:4])})'
