@@ -6,8 +6,7 @@ from contextlib import suppress
 from itertools import product
 from typing import TypeVar
 
-from .._notation.roles import parse_or_none
-from .._notation.tree import Measure, Node, Quantity, Unit
+from .._notation.tree import Measure, Node, Quantity
 from .._settings import Settings
 from .amounts import Impossible
 from .doubts import Doubts
@@ -43,16 +42,9 @@ def trials(formula: Node, settings: Settings, judge: Callable[[Evaluation], _Out
                 pending += [{**each, doubt: way} for way in range(1, doubts[doubt]) for each in pending]
 
 
-def _as_printed(unit: Unit, settings: Settings) -> Unit:
-    """A typewriter's quotation mark is printed as ″, which may be an inch."""
-    word = unit.factors[0].word
-    printed = parse_or_none(word.printed, "unit", settings) if word and unit.text in ('"', "'") else None
-    return printed.unit if isinstance(printed, Measure) else unit
-
-
 def _unit_readings(values: list[Quantity | Measure], settings: Settings) -> list[tuple[Reading, ...]]:
     """Beside bits or prefixed bytes, B is no bel."""
-    options = [readings(_as_printed(value.unit, settings), settings.units) for value in values]
+    options = [readings(value.unit, settings.units) for value in values]
     words = (word for value in values for _, word in value.unit.words() if word.meanings)
     if any(word.meanings[0].unit.name in ("bit", "byte") for word in words):
         return [tuple(each for each in own if not each.one.is_level) or own for own in options]
