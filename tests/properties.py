@@ -101,8 +101,10 @@ def check_table(text, language):
     for cell in (cell for column in table.columns for cell in column.cells if cell.typeset):
         check_outputs(cell.typeset)
     shown = [
-        *table.titles,
-        *(part for column in table.columns for part in (*column.header, *(c.text for c in column.cells))),
+        table.title,
+        *table.above,
+        *table.below,
+        *(part for column in table.columns for part in (*column.header[:3], *(c.text for c in column.cells))),
     ]
     if table.columns and ">" not in text and "sep=" not in text:
         assert not digits(text) - digits("".join(shown)), "a digit is lost"

@@ -8,6 +8,7 @@ import sys
 from typing import BinaryIO, NamedTuple
 
 from .._patterns import pattern
+from .code_pages import code_page
 
 MAX_BYTES = 20_000_000
 STDIN = "-"
@@ -19,15 +20,15 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16-le",
     codecs.BOM_UTF16_BE: "utf-16-be",
 }
-_CODE_PAGES = ("cp1250", "iso8859-2")
 _CONTROLS = pattern("[\x00-\x08\x0e-\x19\x1c-\x1f]")
-#: What tells the two code pages apart: their letters inside words, and signs beside numbers.
-_PLAUSIBLE = pattern(
-    r"(?<=[^\W\d])[ąśźšžťľ]|(?!ľ\w\b|ľ[A-Z])[śźšžťľĄŚŹŠŽŤĽ](?=[^\W\d])|± ?[0-9]|[0-9]\s?µ|µ\w\b|© |[„”–—…]"
-)
-#: Letters that both code pages share and that show the language, with those of the other language.
-_FOREIGN = {pattern("[ęłńżćĘŁŃŻĆ]"): pattern("[šžťľŠŽŤĽ]"), pattern("[ěřčůýáíĚŘČÝÁÍ]"): pattern("[ąśźĄŚŹ]")}
 _UTF8_LETTER = re.compile(rb"[\xc3-\xc5][\x80-\xbf]")
+#: How each container starts, and what a workbook holds in it: xlsx, ods and xls.
+_WORKBOOKS = (
+    (b"PK\3\4", b"xl/workbook"),
+    (b"PK\3\4", b"opendocument.spreadsheet"),
+    (b"\xd0\xcf\x11\xe0", "Workbook".encode("utf-16-le")),
+)
+WORKBOOK = "it is a workbook; save the sheet as CSV"
 
 
 class FileError(Exception):
@@ -36,9 +37,9 @@ class FileError(Exception):
 
 class TextFile(NamedTuple):
     text: str  #: with its line ends, without a byte-order mark
-    encodings: tuple[str, ...]  #: more than one if its bytes mean the same in each
+    encodings: tuple[str, ...]  #: the one that it is read in, and others that it may be in
     mark: bytes = b""
-    is_guess: bool = False  #: another code page gives other letters, and is as likely
+    doubt: str = ""  #: why its letters may be wrong, as the predicate of a sentence
 
     def can_hold(self, text: str) -> bool:
         try:
@@ -55,27 +56,29 @@ def read_input(path: str, encoding: str | None = None) -> TextFile:
     return read_stream(sys.stdin.buffer, encoding) if path == STDIN else read_file(path, encoding)
 
 
-def read_file(path: str, encoding: str | None = None) -> TextFile:
+def read_file(path: str, encoding: str | None = None, language: str = "") -> TextFile:
     try:
         if not stat.S_ISREG(os.stat(path).st_mode):
             raise FileError("it is no regular file")
         with open(path, "rb") as file:
-            return read_stream(file, encoding)
+            return read_stream(file, encoding, language)
     except OSError as error:
         raise FileError(f"it cannot be read: {error.strerror}") from None
 
 
-def read_stream(stream: BinaryIO, encoding: str | None = None) -> TextFile:
+def read_stream(stream: BinaryIO, encoding: str | None = None, language: str = "") -> TextFile:
     data = stream.read(MAX_BYTES + 1)
     if len(data) > MAX_BYTES:
         raise FileError(f"it is larger than the limit of {MAX_BYTES // 1_000_000} MB")
-    file = _decode(data, encoding)
+    if any(data.startswith(start) and part in data for start, part in _WORKBOOKS):
+        raise FileError(WORKBOOK)
+    file = _decode(data, encoding, language)
     if _CONTROLS.subn("", file.text)[1] > len(file.text) // 100 + 1:
         raise FileError("it is a binary file")
     return file
 
 
-def _decode(data: bytes, encoding: str | None) -> TextFile:
+def _decode(data: bytes, encoding: str | None, language: str) -> TextFile:
     mark = next((mark for mark in _MARKS if data.startswith(mark)), b"")
     encoding = _MARKS.get(mark) or encoding or _unmarked_utf16(data)
     try:
@@ -87,10 +90,10 @@ def _decode(data: bytes, encoding: str | None) -> TextFile:
     except UnicodeDecodeError as error:
         if b"\0" in data and not mark:
             raise FileError("it is a binary file") from None
-        if encoding or len(_UTF8_LETTER.findall(data[:100_000])) > 2:
+        if encoding or _is_damaged_utf8(data[:100_000]):
             line = data[: error.start].count(b"\n") + 1
             raise FileError(f"line {line} is not valid {(encoding or 'utf-8').upper()}") from None
-    return _in_code_page(data)
+    return _in_code_page(data, language)
 
 
 def _unmarked_utf16(data: bytes) -> str | None:
@@ -102,22 +105,14 @@ def _unmarked_utf16(data: bytes) -> str | None:
     return "utf-16-le" if odd > even else "utf-16-be"
 
 
-def _in_code_page(data: bytes) -> TextFile:
-    readings = {}
-    for name in _CODE_PAGES:
-        text = data.decode(name, errors="replace")
-        if not re.search("[\ufffd\x80-\x9f]", text):
-            readings[name] = text
-    if not readings:
-        raise FileError(
-            "its encoding is none of UTF-8, UTF-16, cp1250 and ISO 8859-2; name it with the option encoding"
-        )
-    scores = {text: _plausibility(text) for text in readings.values()}
-    best = max(scores, key=scores.__getitem__)
-    is_guess = list(scores.values()).count(scores[best]) > 1
-    return TextFile(best, tuple(name for name, text in readings.items() if text == best), is_guess=is_guess)
+def _is_damaged_utf8(data: bytes) -> bool:
+    """In a code page of another script, a few pairs of bytes are letters of UTF-8 by chance."""
+    letters = len(_UTF8_LETTER.findall(data))
+    return letters > 2 and letters * 2 > data.decode(errors="replace").count("\ufffd")
 
 
-def _plausibility(text: str) -> int:
-    unlikely = [foreign for own, foreign in _FOREIGN.items() if own.search(text)]
-    return len(_PLAUSIBLE.findall(text)) - (len(unlikely[0].findall(text)) if len(unlikely) == 1 else 0)
+def _in_code_page(data: bytes, language: str) -> TextFile:
+    encodings, doubt = code_page(data, language)
+    if not encodings:
+        raise FileError(f"it {doubt}; name it with the option encoding")
+    return TextFile(data.decode(encodings[0]), encodings, doubt=doubt)

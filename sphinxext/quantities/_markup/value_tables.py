@@ -1,7 +1,7 @@
 """``qty-table``."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any, ClassVar
 
 from docutils import nodes
@@ -10,8 +10,9 @@ from docutils.parsers.rst import Directive
 from .._catalogue.units import UnitTable
 from .._rules import Finding
 from .._settings import Choices
+from .._tables.columns import Column
 from .._tables.headers import Header
-from .._tables.model import Column, Table
+from .._tables.model import Table
 from .._tables.sources import load_table
 from .nodes import deferred, quantity
 from .roles import AnyOption, placed
@@ -31,19 +32,25 @@ class value_table(deferred):
         assert isinstance(shell, nodes.table)
         if not table.columns:
             return [nodes.literal_block("", self["body"], language="none")] if self["body"] else [], findings
-        titles = list(table.titles)
-        if titles and not shell.children:
-            shell += nodes.title("", titles.pop(0))
+        above = [*filter(None, [table.title]), *table.above]
+        if table.title and not shell.children:
+            shell += nodes.title("", above.pop(0))
             if not shell["ids"]:
                 document.set_id(shell)
         shell += _filled(table, self).children
         shell["qty_columns"] = "".join("c" if column.widths else _text_column(column) for column in table.columns)
-        return [*(nodes.paragraph("", title) for title in titles), scrollable(shell)], findings
+        return [*_notes(above), scrollable(shell), *_notes(table.below)], findings
 
     def place_of(self, finding: Finding, own: tuple[str, int], first_line: int) -> tuple[str, int]:
         if not finding.start:
             return own
         return (self["path"], finding.start) if self["path"] else (own[0], first_line + finding.start - 1)
+
+
+def _notes(lines: Sequence[str]) -> list[nodes.Node]:
+    block = nodes.line_block("", *(nodes.line("", line) for line in lines), classes=["qty-notes"])
+    block["support_smartquotes"] = False
+    return [block] if lines else []
 
 
 def _text_column(column: Column) -> str:

@@ -1,18 +1,24 @@
 """The head of a column: words, a symbol and a unit."""
 
 import re
+from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
 from .._catalogue.reference import customary_units
+from .._engine.cells import CELL_UNIT
+from .._engine.compose import compose
 from .._notation.identity import symbol_key
 from .._notation.quotients import suits
 from .._notation.roles import parse_or_none
-from .._notation.tree import Measure, Symbol, Unit, WordKind, walk
+from .._notation.tree import Measure, Node, Symbol, Unit, WordKind, walk
 from .._patterns import pattern
-from .._settings import Settings
+from .._settings import Settings, resolve
+from .wording import listed
 
-_BRACKETED = pattern(r"(.*?\S)\s*(?:\((.+)\)|\[(.+)\])")
+_BRACKETED = pattern(r"(.*?\S)\s*(?:\(((?:[^()]|\([^()]*\))+)\)|\[([^\[\]]+)\])")
 _FAULTY = (WordKind.WRONG_CASE, WordKind.ABBREVIATION, WordKind.QUALIFIED, WordKind.PRODUCT)
+#: A reference value (V/V0), a derivative (dU/dT), and a circuit simulator's node (V(in)).
+_NO_UNIT = pattern(r"(\w)/\1[01]|d[^\W\d]\w?/d[A-Za-kn-z]|[VUI]\(in\)")
 
 
 class Header(NamedTuple):
@@ -20,21 +26,30 @@ class Header(NamedTuple):
     symbol: str = ""
     unit: str = ""
     style: str = ""  #: how the unit was typed: "/", "()" or "[]"
+    is_sure: bool = True  #: if not, the letter after the solidus may as well be a symbol
 
 
-def read_header(text: str, settings: Settings) -> Header:
-    bracketed = _BRACKETED.fullmatch(text)
-    splits = [(bracketed[1], bracketed[2] or bracketed[3], "()" if bracketed[2] else "[]")] if bracketed else []
-    name, solidus, divisor = text.partition("/")
-    if solidus:
-        divisor = divisor.strip()
-        splits.insert(0, (name.strip(), divisor[1:-1] if re.fullmatch(r"\(.*\)", divisor) else divisor, "/"))
-    for name, typed_unit, style in splits:
+def read_header(text: str, settings: Settings, neighbours: Collection[str] | None = None) -> Header:
+    """``neighbours`` are the symbols of the table's columns, if this one holds numbers."""
+    for name, typed_unit, style in () if _NO_UNIT.fullmatch(text) else _splits(text):
         words, symbol = _name(name, settings)
         unit = read_unit(typed_unit, settings)
-        if unit and "(" not in words and _is_unit_of(symbol, unit, style, text, settings):
-            return Header(words, symbol, typed_unit, style)
+        if not unit or words.count("(") != words.count(")"):
+            continue
+        header = Header(words, symbol, typed_unit, style)
+        if _is_unit_of(header, unit, text, settings):
+            return header
+        if style == "/" and neighbours is not None and (over_numbers := _over_numbers(header, neighbours, settings)):
+            return over_numbers
     return Header(*_name(text, settings))
+
+
+def _splits(text: str) -> Iterator[tuple[str, str, str]]:
+    name, solidus, divisor = (part.strip() for part in text.partition("/"))
+    if solidus:
+        yield name, divisor[1:-1] if re.fullmatch(r"\(.*\)", divisor) else divisor, "/"
+    if bracketed := _BRACKETED.fullmatch(text):
+        yield bracketed[1], bracketed[2] or bracketed[3], "()" if bracketed[2] else "[]"
 
 
 def read_unit(text: str, settings: Settings) -> Unit | None:
@@ -46,16 +61,47 @@ def read_unit(text: str, settings: Settings) -> Unit | None:
     return tree.unit if all(word.meanings or (word.kind in _FAULTY and word.typed[1:]) for word in words) else None
 
 
-def _is_unit_of(symbol: str, unit: Unit, style: str, text: str, settings: Settings) -> bool:
-    """The S of P/S and the t of u(t) are symbols."""
-    tree = parse_or_none(symbol, "sym", settings) if symbol else None
+def converts(unit: str, target: str, settings: Settings) -> bool:
+    plain = resolve((("language", settings.language), ("to", target)), settings.units)
+    probe = compose(f"1{CELL_UNIT}{unit}", "cell", plain, checked=False)
+    return bool(read_unit(target, plain)) and not probe.findings
+
+
+def _is_unit_of(header: Header, unit: Unit, text: str, settings: Settings) -> bool:
+    """Whatever stands under it. The S of P/S and the t of u(t) are symbols, and Price/kg is no mass."""
+    tree = parse_or_none(header.symbol, "sym", settings) if header.symbol else None
+    if not tree:
+        words = set(header.words.lower().split())
+        is_rate = words & set(listed("rates")) or (unit.text.islower() and not words & set(listed("quantity_names")))
+        return header.style != "/" or not is_rate
+    if suits(tree, unit, settings) or header.style == "[]" or " (" in text:
+        return True
     is_letter = len(unit.text) == 1 and unit.text.isascii() and unit.text.isalpha()
-    if not tree or not is_letter or style == "[]" or " (" in text:
-        return bool(tree) or style != "/" or not unit.text.islower()
-    is_listed = any(
-        isinstance(node, Symbol) and node.core.lower() in customary_units(listed_only=True) for node in walk(tree)
-    )
-    return suits(tree, unit, settings) or (not is_listed and unit.text != "t")
+    return not (_letters(tree) or unit.text == "t") if is_letter else text not in listed("quotients")
+
+
+def _letters(tree: Node | None) -> list[str]:
+    """Those of a symbol that the standard's table lists."""
+    cores = (node.core.lower() for node in (walk(tree) if tree else ()) if isinstance(node, Symbol))
+    return [core for core in cores if core in customary_units(listed_only=True)]
+
+
+def _over_numbers(header: Header, neighbours: Collection[str], settings: Settings) -> Header | None:
+    """Over numbers the letter after a solidus is a unit, unless something shows a quotient of two quantities."""
+    letter = header.unit
+    if not header.symbol or f"{header.symbol}/{letter}" in listed("quotients"):
+        return None
+    cores = _letters(parse_or_none(header.symbol, "sym", settings))
+    own = {unit for core in cores for unit in customary_units()[core]} - {"1"}
+    if letter in "lL" and "v" in cores:  # the litre of a volume, though l is also a length
+        return header
+    if letter in neighbours or letter in settings.symbols.by_key:
+        return None
+    if letter in listed("unit_letters"):
+        return header
+    if own & set(customary_units().get(letter.lower(), ())):
+        return None
+    return header._replace(is_sure=any(converts(letter, unit, settings) for unit in own))
 
 
 def _name(text: str, settings: Settings) -> tuple[str, str]:

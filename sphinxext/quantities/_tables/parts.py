@@ -5,26 +5,17 @@ from collections.abc import Iterable, Sequence
 from itertools import accumulate, zip_longest
 from typing import NamedTuple
 
-from .._catalogue.files import read_toml
 from .._patterns import pattern
 from .._settings import Settings
 from .headers import Header, read_unit
-from .records import Record
+from .preamble import preamble_end, trailer_start
+from .separated import Record
+from .wording import STARTS_AS_NUMBER, filled, is_value, listed, may_be_value
 
-_STARTS_AS_NUMBER = pattern(r"(?:[-−–+±~<>≤≥≈(]{0,2}|\+/-) ?[.,]?[0-9]")
-#: Dates, times of day, ordinals and codes.
-_NO_VALUE = pattern(
-    r"[0-9]{1,4}([-./]) ?[0-9]{1,2}\1 ?[0-9]{1,4}|[0-9]{4}-[0-9]{2}\b|(?:19|20)[0-9]{2}[-–/](?:19|20)[0-9]{2}$|"
-    r"[0-9]+:[0-9]|[0-9]+\.(?: |$)|0[0-9]"
-)
 #: What is a label unless its column names a quantity: 10.2024, 2023/24, 31-150.
 _LABEL = pattern(r"[0-9]{1,2}\.(?:19|20)[0-9]{2}|[0-9]+/[0-9]+|[0-9]{2}-[0-9]{3}")
 _YEAR = pattern(r"(?:19|20)[0-9]{2}")
 _MAX_TITLES = 12
-
-
-def is_value(cell: str) -> bool:
-    return bool(_STARTS_AS_NUMBER.match(cell)) and not _NO_VALUE.match(cell)
 
 
 def holds_labels(header: Header, cells: list[str]) -> bool:
@@ -32,29 +23,27 @@ def holds_labels(header: Header, cells: list[str]) -> bool:
     if header.unit or header.symbol:
         return False
     words = re.findall(r"\w+", header.words.lower())
-    if words and words[0] in read_toml("markup")["label_columns"]:
+    if words and words[0] in listed("label_columns"):
         return True
     return all(_YEAR.fullmatch(cell) or _LABEL.fullmatch(cell) for cell in cells if cell)
 
 
-def filled(cells: list[str]) -> int:
-    """The number of cells up to the last that is not empty."""
-    return max((at for at, cell in enumerate(cells, 1) if cell), default=0)
-
-
 class Parts(NamedTuple):
-    titles: list[str]
+    above: list[Record]  #: titles, or a preamble
     heads: list[str]
     body: list[Record]
+    below: list[Record]
 
 
 def split_parts(rows: list[Record], given: list[str], settings: Settings) -> Parts:
     """Where the author has given headings, a row is taken for the file's own header only if it surely is one."""
-    start = _start(rows)
-    above, rest = rows[:start], rows[start:]
+    preamble = preamble_end(rows, lambda row, below: _holds_units(row.cells, below.cells, settings))
+    start = preamble or _start(rows)
+    end = start + trailer_start(rows[start:]) if preamble > 1 else len(rows)
+    above, rest, below = rows[:start], rows[start:end], rows[end:]
     first = rest[0].cells
     if not (_heads_values(rest) or _may_be_header(rest, given)):
-        return Parts(_titles(above), [], rest)
+        return Parts(above, [], rest, below)
     heads, body = first, rest[1:]
     if above and not above[-1].cells[0] and sum(map(bool, above[-1].cells)) > 1:  # headings over groups of columns
         groups: Iterable[str] = accumulate(above.pop().cells, lambda group, cell: cell or group)
@@ -62,7 +51,7 @@ def split_parts(rows: list[Record], given: list[str], settings: Settings) -> Par
     if body[1:] and _holds_units(body[0].cells, body[1].cells, settings):
         units = (cell.strip("[]()-–") for cell in body.pop(0).cells)
         heads = [f"{head} ({unit})".strip() if unit else head for head, unit in zip_longest(heads, units, fillvalue="")]
-    return Parts(_titles(above), heads, body)
+    return Parts(above, heads, body, below)
 
 
 def _may_be_header(rows: list[Record], given: list[str]) -> bool:
@@ -70,15 +59,7 @@ def _may_be_header(rows: list[Record], given: list[str]) -> bool:
     first = rows[0].cells
     if filled(first) == 1 < len(first) and any(is_value(cell) for row in rows for cell in row.cells):
         return False  # "miedź;" is a row with an empty cell
-    return first[: len(given)] == given if given else not any(map(_may_be_value, first))
-
-
-def _titles(rows: list[Record]) -> list[str]:
-    return [" ".join(filter(None, row.cells)) for row in rows]
-
-
-def _may_be_value(cell: str) -> bool:
-    return bool(_STARTS_AS_NUMBER.match(cell)) or cell.lower() in read_toml("markup")["missing_values"]
+    return first[: len(given)] == given if given else not any(map(may_be_value, first))
 
 
 def _start(rows: list[Record]) -> int:
@@ -105,8 +86,8 @@ def _heads_values(rows: Sequence[Record]) -> bool:
     """Whether the first row differs in kind from the numbers under it: it has words, years or a corner."""
     first, below = rows[0].cells, [row.cells for row in rows[1:12]]
     columns = [(head, list(filter(None, rest))) for head, *rest in zip_longest(first, *below, fillvalue="")]
-    named = [head for head, rest in columns if head and not _may_be_value(head) and any(map(is_value, rest))]
-    numeric = [(head, rest) for head, rest in columns if _STARTS_AS_NUMBER.match(head)]
+    named = [head for head, rest in columns if head and not may_be_value(head) and any(map(is_value, rest))]
+    numeric = [(head, rest) for head, rest in columns if STARTS_AS_NUMBER.match(head)]
     if not numeric or is_value(first[0]):
         return bool(named) and not numeric
     years = [int(head) for head, _ in numeric if _YEAR.fullmatch(head)]

@@ -1,95 +1,69 @@
-"""Separated text as spreadsheets save it."""
+"""From the text of a table to its rows and its comments."""
 
-import csv
-import io
-import re
-from collections import Counter
+from collections.abc import Callable
 from typing import NamedTuple
 
 from .._patterns import pattern
+from .._settings import Settings
+from .comments import rows_among, take_comments, wording
+from .separated import Record, comma_or_one_column, refuse_open_quote, sample, split, sure_delimiter, trimmed
+from .spaced import Spaced
 
-DELIMITERS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ","}
-_DECLARED = pattern(r'"?sep=(.)"?[^\w\r\n]*(?:\r\n|\r|\n)')
-_PARTING_COMMA = pattern(r"(?<![0-9]),|,(?![0-9])|,[0-9 ]+[.,][0-9]|[0-9]\.(?![0-9]{3}[.,])[0-9]+,")  #: no decimal mark
-_QUOTED = pattern(r'(?m)(^|[,;\t|] *)"(?:[^"]|"")*+"')
-_OPENS = pattern(r'(?m)(?:^|[,;\t|\n])"')
-_RULE = pattern(r"(?::?-{2,}:?|:-:)?")  #: under the header of a Markdown table
-_SAMPLE, _SAMPLE_CHARACTERS = 200, 100_000
-
-
-class Record(NamedTuple):
-    line: int  #: from 1
-    cells: list[str]
+DELIMITERS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": " "}
+_DECLARED = pattern(r'"?sep=(.)"?\W*')
+_LINE_END = pattern(r"\r\n|\r|\n")
+COMMAS_IN_DOUBT = (
+    "its commas may part columns or be decimal marks; write :delimiter: comma, or semicolon for one column"
+)
+SPACES_IN_DOUBT = "its spaces may part columns or group digits; write :delimiter: space, or semicolon for one column"
 
 
 class Records(NamedTuple):
     rows: list[Record]
+    comments: list[Record]
     delimiter: str
-    is_doubtful: bool  #: its commas may as well be decimal marks
+    doubt: str  #: how the text reads two ways
 
 
-class TableError(ValueError):
-    def __init__(self, reason: str, line: int = 1) -> None:
-        super().__init__(reason)
-        self.line = line
-
-
-def _split(text: str, delimiter: str, limit: int | None = None) -> list[Record]:
-    """The rows that are not empty, with their cells trimmed."""
-    reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
-    rows, line = [], 1
-    try:
-        for cells in reader:
-            cells = [" ".join(cell.replace("\ufeff", "").split()) for cell in cells]
-            if any(cells) and not (delimiter == "|" and all(_RULE.fullmatch(cell) for cell in cells)):
-                rows.append(Record(line, cells))
-            line = reader.line_num + 1
-            if len(rows) == limit:
-                break
-    except csv.Error as error:
-        raise TableError(f"it cannot be split into cells: {error}", line) from None
-    return rows
-
-
-def read_records(text: str, delimiter: str | None, decimal_comma: bool) -> Records:
-    text = text.replace("\0", "").rstrip("\x1a")
-    if declared := _DECLARED.match(text):
-        text, delimiter = "\n" + text[declared.end() :], delimiter or declared[1]
-    is_doubtful = False
+def read_records(text: str, delimiter: str | None, skip: int, given: list[str], settings: Settings) -> Records:
+    """``given`` are the author's own headings."""
+    lines = _LINE_END.split(text.replace("\0", "").replace("\ufeff", "").rstrip("\x1a"))
+    if declared := _DECLARED.fullmatch(lines[0]):
+        lines[0], delimiter = "", delimiter or declared[1]
+    lines, comments = take_comments(["" if at < skip else line for at, line in enumerate(lines)])
+    text, doubt = "\n".join(lines), ""
+    heading = _outer_heading(lines, comments, given)
+    shown = sample(text)
+    delimiter = delimiter or sure_delimiter(shown)
+    if delimiter in (None, " "):
+        spaced = Spaced(lines, heading, settings)
+        is_parted = bool(delimiter) or spaced.is_parted()
+        if is_parted:
+            return _with_comments(Records(spaced.rows(), [], " ", ""), comments, spaced.headings)
+        if is_parted is None:
+            delimiter, doubt = ";", SPACES_IN_DOUBT
     if not delimiter:
-        # A comma is the last choice, because it may be a decimal mark.
-        unquoted = _QUOTED.sub(r"\1q", text[:_SAMPLE_CHARACTERS])
-        delimiter = next((each for each in "\t;|" if _parts(_split(unquoted, each, _SAMPLE))), None)
-    if not delimiter:
-        delimiter, is_doubtful = _comma_or_one_column(
-            [row.cells[0] for row in _split(text, "\0", _SAMPLE)], decimal_comma
-        )
-    rows = _split(text, delimiter)
-    if (
-        rows
-        and text.count('"') % 2
-        and text.rstrip().count("\n") >= rows[-1].line
-        and _OPENS.search(text, text.rindex('"') - 1)
-    ):
-        raise TableError("a quotation mark in this row is never closed", rows[-1].line)
-    return Records(rows, delimiter, is_doubtful)
+        is_headed = "," in heading and not given and not any(map(str.isalpha, "".join(shown[:1])))
+        delimiter, is_doubtful = comma_or_one_column([heading] * is_headed + shown, settings.mark == ",")
+        doubt = COMMAS_IN_DOUBT * is_doubtful
+    rows = split(text, delimiter)
+    refuse_open_quote(text, rows)
+    return _with_comments(Records(rows, [], delimiter, doubt), comments, lambda line: _cells(line, delimiter))
 
 
-def _comma_or_one_column(lines: list[str], decimal_comma: bool) -> tuple[str, bool]:
-    """The delimiter of a text that has none but commas, and whether it is in doubt."""
-    numbers = [line for line in lines if not re.match(r"[^\W\d]", line)]
-    if not any("," in line for line in numbers) or any(_PARTING_COMMA.search(line) for line in numbers):
-        return ",", False
-    heading = lines[max(lines.index(numbers[0]) - 1, 0)]
-    has_heading, all_split = heading not in numbers, all("," in line for line in numbers)
-    if has_heading and "," in heading:
-        return ",", decimal_comma and not all(line.count(",") == heading.count(",") for line in numbers)
-    if has_heading or decimal_comma:
-        return ";", not has_heading and all_split
-    return ",", False
+def _cells(line: str, delimiter: str) -> list[str]:
+    return next((row.cells for row in split(line, delimiter)), [""])
 
 
-def _parts(rows: list[Record]) -> bool:
-    """Whether a delimiter parts most rows."""
-    widths = Counter(len(row.cells) > 1 for row in rows)
-    return widths[True] >= max(widths[False], 1)
+def _outer_heading(lines: list[str], comments: dict[int, str], given: list[str]) -> str:
+    """What may head a text whose first line is a row: the author's headings, or the last comment above it."""
+    first = next((number for number, line in enumerate(lines, 1) if line.strip()), 0)
+    above = [wording(text) for number, text in comments.items() if number < first and wording(text)]
+    return "  ".join(each.replace(" ", "_") or "_" for each in given) or "".join(above[-1:])
+
+
+def _with_comments(records: Records, comments: dict[int, str], cells_of: Callable[[str], list[str]]) -> Records:
+    found = rows_among(comments, records.rows, cells_of) if comments and records.rows else []
+    taken = {row.line for row in found}
+    left = [Record(line, [trimmed(wording(text))]) for line, text in comments.items() if line not in taken]
+    return records._replace(rows=sorted(records.rows + found), comments=[row for row in left if row.cells[0]])

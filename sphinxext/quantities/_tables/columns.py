@@ -1,0 +1,141 @@
+"""One column of a table. Each cell with a digit gets what the options ask for, or is reported."""
+
+import re
+from collections.abc import Collection
+from typing import NamedTuple
+
+from .._catalogue.units import UnitTable
+from .._engine.cells import Widths, column_widths
+from .._engine.options import with_options
+from .._patterns import pattern
+from .._rules import Finding
+from .._settings import Choices, combine, resolve, split_options
+from .cells import Cell, CellReader, Reading
+from .differences import heads_differences, is_temperature, names_difference
+from .headers import Header, converts, read_header, read_unit
+from .parts import holds_labels
+from .separated import Record
+from .wording import is_value
+
+NEEDS_UNIT = "option to needs a unit to convert from; write it in the heading, as in P (kW)"
+_FRACTION = pattern(r"(?<![\w.,])[0-9]+[.,][0-9]+(?![.,]?[0-9])")
+_OWN_UNIT = pattern(r"(?![eE][-+0-9])[^\W\d]|[°%‰℃]")
+
+
+class Column(NamedTuple):
+    header: Header
+    choices: Choices
+    cells: list[Cell]
+    widths: Widths | None  #: ``None`` in a column of text
+    is_converted: bool = False
+
+
+class Problem(NamedTuple):
+    line: int  #: of the table's text; 0 for the directive itself
+    finding: Finding
+
+
+class Body(NamedTuple):
+    """What the columns of a table share."""
+
+    rows: list[Record]
+    as_typed: Collection[int]  #: the lines whose cells may not be what they seem
+    mark: str  #: the decimal mark that the table itself shows, if it shows one only
+    symbols: Collection[str]  #: of its headings
+    style: str | None  #: of units in headings
+    choices: Choices
+    units: UnitTable
+
+
+class ColumnReader:
+    def __init__(self, at: int, head: str, typed_options: str, body: Body) -> None:
+        self.at, self.body = at, body
+        self.head, self.own = split_options(head)
+        self.own |= split_options(f"x <{typed_options}>")[1] if typed_options.strip() else {}
+        self.is_text = self.own.pop("text", None) is not None
+        self.choices, bad = with_options(body.choices, self.own)
+        self.settings = resolve(self.choices, body.units)
+        self.texts = ["".join(row.cells[at : at + 1]) for row in body.rows]
+        self.header = read_header(self.head, self.settings, body.symbols if any(map(is_value, self.texts)) else None)
+        self.problems = [Problem(0, finding._replace(message=f"column {at + 1}: {finding.message}")) for finding in bad]
+
+    def read(self) -> Column:
+        header = self.header._replace(style=(self.header.is_sure and self.body.style) or self.header.style)
+        if self.is_text or (not self.own and holds_labels(header, self.texts)):
+            for name in sorted(self.own.keys() & {"to", "figures", "places"}):
+                self._report("option", f"option {name} does nothing in a column of text; leave out one of them")
+            return Column(header, self.choices, [Cell(text) for text in self.texts], None)
+        is_converted = self._is_converted()
+        choices = self.choices if is_converted or not header.unit else combine(self.choices, [("to", "")])
+        readings = self._readings(choices, is_converted)
+        if not header.unit and not is_converted and self._holds_words(readings):
+            return self._of_words(header, choices)
+        for row, reading in zip(self.body.rows, readings, strict=True):
+            self._report_cell(row, reading.findings)
+        if is_converted and (header.unit or any(reading.lost_unit for reading in readings)):
+            header = header._replace(unit=self.settings.to, style=header.style or self.body.style or "()")
+        cells = [reading.cell for reading in readings]
+        typeset = [cell.typeset for cell in cells if cell.typeset]
+        return Column(header, choices, cells, column_widths(typeset) if typeset else None, is_converted)
+
+    def _is_converted(self) -> bool:
+        """If not, and the author may think that it is, this is reported."""
+        header, to = self.header, self.settings.to
+        if not to:
+            return False
+        if not header.unit:
+            return self._converts_own_units()
+        if not converts(header.unit, to, self.settings):
+            self._report("dimension", f'"{header.unit}" cannot be converted to {to}; write a unit of the same quantity')
+        elif header.is_sure or "to" in self.own:
+            return True
+        else:
+            advice = f"write {header.symbol} ({header.unit}) if {header.unit} is its unit"
+            self._report("dimension", f'"{self.head}" may be a quotient, and is not converted to {to}; {advice}')
+        return False
+
+    def _converts_own_units(self) -> bool:
+        """Under a heading with no unit, the cells may have theirs."""
+        values = [text for text in self.texts if is_value(text)]
+        units = {text[found.start() :] for text in values if (found := _OWN_UNIT.search(text))}
+        if any(read_unit(unit, self.settings) for unit in units):
+            return "to" in self.own or any(converts(unit, self.settings.to, self.settings) for unit in units)
+        words = re.findall(r"[^\s_,/()\[\]]+", self.head)
+        hides_unit = any(
+            converts(word, self.settings.to, self.settings) for word in words[1:] or words * (len(self.head) > 1)
+        )
+        if "to" in self.own or (values and (hides_unit or re.search(r"[(\[][^\])]*[\])]$", self.head))):
+            self._report("option", NEEDS_UNIT)
+        return False
+
+    def _readings(self, choices: Choices, is_converted: bool) -> list[Reading]:
+        reader = CellReader(choices, self.body.units, self.body.mark, self.header.unit, is_converted)
+        has_scale = is_converted and is_temperature(self.settings.to)
+        differs = is_converted and heads_differences(self.header, has_scale)
+        return [
+            reader.read(text, differs or (has_scale and names_difference(row.cells[0])), row.line in self.body.as_typed)
+            for text, row in zip(self.texts, self.body.rows, strict=True)
+        ]
+
+    def _holds_words(self, readings: list[Reading]) -> bool:
+        """Words such as "3D printer" and "12 rolls" start with a digit too."""
+        values = sum(reading.is_value for reading in readings)
+        words = {reading.cell.text for reading in readings if reading.cell.text and not reading.is_value}
+        return not self.own.keys() & {"figures", "places"} and (not values or len(words) > max(values, 2))
+
+    def _of_words(self, header: Header, choices: Choices) -> Column:
+        """Names hold digits too, so only a decimal fraction is missed by the table's rounding."""
+        if self.settings.figures or self.settings.places is not None:
+            for text, row in zip(self.texts, self.body.rows, strict=True):
+                if _FRACTION.search(text) and "option" not in self.settings.allow:
+                    message = f'"{text}" is not rounded in a column of words; give the column its own option, or text'
+                    self._report_cell(row, [Finding("option", message)])
+        return Column(header, choices, [Cell(text) for text in self.texts], None)
+
+    def _report(self, rule: str, message: str) -> None:
+        if rule not in self.settings.allow:
+            self.problems.append(Problem(0, Finding(rule, f"column {self.at + 1}: {message}")))
+
+    def _report_cell(self, row: Record, findings: list[Finding]) -> None:
+        place = f"row {row.line}, column {self.at + 1}"
+        self.problems += (Problem(row.line, Finding(each.rule, f"{place}: {each.message}")) for each in findings)

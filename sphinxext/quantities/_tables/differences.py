@@ -1,0 +1,45 @@
+"""Columns and rows of uncertainties or differences, to which no zero of a scale is added."""
+
+import re
+from itertools import takewhile
+
+from .._patterns import pattern
+from .headers import Header
+from .wording import listed
+
+_SIGN = pattern(r"Δ|∆|Delta|^(?:[uUs](?:_\w+)?\(|sigma|σ|delta|δ|±|\+/?-)|(?:±|\+/?-)$")
+#: Over temperatures these can be nothing else: u_c, U_95, s, dT, T_1 - T_2.
+_OF_TEMPERATURE = pattern(
+    r"(?:^| )(?:[uUs](?:_\S+|[ABTc]|95)?|[dD][Ttθϑ]\S{0,4}|\|?[Ttθϑ]\w* ?[-−–] ?[Ttθϑ](?:_\S+|\w{0,3})\|?)$"
+)
+_TEMPERATURE = pattern(r"(?:[°º]|deg) ?[CFR]\b|[℃℉]|(?<![^\W\dm])K\b")
+#: In "Mean ± SD" and "Mean (SD)" the cells are values with their deviations.
+_APPENDED = pattern(r"(?<=\S) ?(?:±|\+/?-) ?\S.*|(?<=\w\w) ?\((?:SD|SE|SEM|IQR)\)")
+
+
+def is_temperature(text: str) -> bool:
+    return bool(_TEMPERATURE.search(text))
+
+
+def _words(text: str) -> list[str]:
+    return re.findall(r"[^\W\d_]+", re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", text.replace(".", "", 1)).lower())
+
+
+def _is_difference(word: str) -> bool:
+    return word in listed("differences", "words") or word.startswith(listed("differences", "stems"))
+
+
+def heads_differences(header: Header, of_temperature: bool) -> bool:
+    name, symbol = (_APPENDED.sub("", text) for text in (f"{header.words} {header.symbol}".strip(), header.symbol))
+    words = _words(name)
+    own = takewhile(lambda word: word not in listed("differences", "circumstances"), words[1:])
+    if _SIGN.search(name) or _SIGN.search(symbol) or any(map(_is_difference, (*words[:1], *own))):
+        return True
+    return of_temperature and bool(_OF_TEMPERATURE.search(name) or re.search(r"\b[uU]\(", name))
+
+
+def names_difference(label: str) -> bool:
+    """Whether a row, like "SD" under "Mean", holds differences. One named "Drift chamber" does not."""
+    words = [word for word in _words(label) if word not in listed("differences", "attributes")]
+    is_symbol = " " not in label and _SIGN.match(label)
+    return bool(is_symbol or (words and all(map(_is_difference, words)) and not re.search("[0-9]", label)))
