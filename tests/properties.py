@@ -9,6 +9,7 @@ from sphinxext.quantities import typeset
 from sphinxext.quantities._catalogue.units import standard_units
 from sphinxext.quantities._cli.checking import Job, check_text
 from sphinxext.quantities._cli.fixing import fix_text
+from sphinxext.quantities._engine.cells import CELL_UNIT
 from sphinxext.quantities._engine.compose import compose
 from sphinxext.quantities._settings import resolve
 from sphinxext.quantities._tables.model import read_table
@@ -108,6 +109,19 @@ def check_table(text, language):
     ]
     if table.columns and ">" not in text and "sep=" not in text:
         assert not digits(text) - digits("".join(shown)), "a digit is lost"
+
+
+def check_converted_column(cells, language):
+    """Under a new unit, each cell with a digit is converted, shows a unit of its own, or is reported."""
+    text = "Name;m/g <to=kg>\nfirst;1\n" + "".join(f"row;{cell}\n" for cell in cells)
+    table = read_table(text, {}, (("language", language),), standard_units())
+    assert table.columns[1].header.unit == "kg"
+    reported = {problem.line for problem in table.problems}
+    for line, cell in enumerate(table.columns[1].cells, 2):
+        if digits(cell.text) and line not in reported:
+            assert cell.typeset, "a number is left as text"
+            typed = compose(cell.text.partition(CELL_UNIT)[0], "cell", resolve(cell.choices, standard_units()))
+            assert cell.typeset.text != typed.text or cell.typeset.text.endswith("kg"), "a number is unchanged"
 
 
 def check_prose(text, markup, language):

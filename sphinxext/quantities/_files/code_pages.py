@@ -11,23 +11,35 @@ _CENTRAL, _WESTERN = ("pl", "cs", "sk", "hu", "hr", "ro", "de"), ("de", "fr", "e
 #: Code pages with their languages. The usual ones are read without a warning.
 _USUAL = {"cp1250": _CENTRAL, "iso8859-2": _CENTRAL, "cp1252": _WESTERN}
 _UNUSUAL = {
-    **{"cp852": _CENTRAL, "cp850": _WESTERN, "mac-roman": _WESTERN, "mac-latin2": _CENTRAL},
-    **{"cp1254": ("tr",), "cp1257": ("lt",), "cp1253": ("el",), "cp1251": ("ru",), "koi8-r": ("ru",), "cp866": ("ru",)},
+    "cp852": _CENTRAL,
+    "cp850": _WESTERN,
+    "mac-roman": _WESTERN,
+    "mac-latin2": _CENTRAL,
+    "cp1254": ("tr",),
+    "cp1257": ("lt",),
+    "cp1253": ("el",),
+    "cp1251": ("ru",),
+    "koi8-r": ("ru",),
+    "cp866": ("ru",),
 }
 _ASIAN = ("cp932", "gbk")
 _SAMPLE_WORDS = 400
-_VOWEL = "[aeiouyáéíóúàèêãõ]"
+#: The è of "modèle", "système" and "matière", read as č.
+_FRENCH = r"\Bčre|č[sc]\b|[bcdfghmpstvz]č[bcdfglmnqrstv]|ičme|ičce"
 #: The letters of each language beyond ASCII, and the places where they never stand.
 _ALPHABETS = {
-    "pl": ("ąćęłńóśźż", r"\b[ąęń]|[ćńśź][aeiouyąęó]|[ąę][aeiouymnr]|[^aeiouyó]ń|[^aeiouyąęórd]ź|[bcfghkmnst]ć|\b\w?mł\b|[qvx]"),
-    "cs": ("áčďéěíňóřšťúůýž", r"\b[ěů]|[^bdfmnptv]ě|[ďťň][eiíě]|\Bčre|[ih]čme|čtre|[qw]"),
-    "sk": ("áäčďéíĺľňóôŕšťúýž", r"\b[ĺŕ]|[ĺŕ]\b|[aeiou][ĺŕ]|[ĺŕ][aeiou]|ľ[eií]|[^bmpv]ä|\Bčre|[ih]čme|čtre|[qw]"),
+    "pl": (
+        "ąćęłńóśźż",
+        r"\b[ąęń]|[ćńśź][aeiouyąęó]|[ąę][aeiouymnr]|[aeouy][ąę]|[^aeiouyó]ń|[^aeiouyąęórd]ź|[bcfghkmnst]ć|\b\w?mł\b|[qvx]",
+    ),
+    "cs": ("áčďéěíňóřšťúůýž", rf"\b[ěů]|[^bdfmnptv]ě|[ďťň][eiíě]|[aeiou]ů|^ť.*ť$|{_FRENCH}|[qw]"),
+    "sk": ("áäčďéíĺľňóôŕšťúýž", rf"\b[ĺŕ]|[ĺŕ]\b|[aeiou][ĺŕ]|[ĺŕ][aeiou]|ľ[eií]|[^bmpv]ä|^ť.*ť$|{_FRENCH}|[qw]"),
     "hu": ("áéíóöőúüű", r"őes|[aeiou]ű"),
-    "hr": ("čćđšž", r"\Bčre|[ih]čme|čtre|[^aeiou]ć[^aeiou]|[qwxy]"),
+    "hr": ("čćđšž", rf"{_FRENCH}|[^aeiou]ć[^aeiou]|[qwxy]"),
     "ro": ("ăâîşţ", r"ăo|\b\w?ş\b"),
     "de": ("äöüß", r"\bß"),
-    "fr": ("àâçéèêëîïôùûœ", rf"[èê]{_VOWEL}|[èê]\b|è[^aeiouy]\b(?<!s)|\bè[^r]|è[kzn][^e]|ê[^tmnlcpv]|êc[^h]|ù\w|[kw]"),
-    "es": ("áéíñóúü", rf"ñ(?!{_VOWEL})"),
+    "fr": ("àâçéèêëîïôùûœ", r"ê(?![tmnlpv][aeéiors]|t\b|ch)|è(?![^aeiouy]+e|s\b)|œ[^ui]|ù\w|[kw]"),
+    "es": ("áéíñóúü", "ñ(?![aeiouáéíóú])"),
     "pt": ("àáâãçéêíóôõú", r"õ[^e]|ã[^oes\W]|ê[^nsm\W]|\wà|[kwy]"),
     "it": ("àèéìòù", r"[àèìòù]\w|[jkwy]"),
     "nl": ("éëïöü", r"\bï"),
@@ -42,9 +54,10 @@ _ALPHABETS = {
 _SIGN = pattern(
     r"(?:(?<=[\d)])|(?<=\b[A-Ya-y])|(?<=\b\w[mM])|(?<=\b(?:ft|in|yd|mi)))[¹²³](?![^\W\d])|(?<=[a-zA-Z])²(?!\w)|"
     r"(?<![^\W\d])µ(?=[a-zA-Z]{0,3}(?![^\W\d²³]))(?!ud)|°(?![a-z]{2})|(?<![^\W\d]{2})±(?![^\W\d])|(?<=[\d\W])º|"
-    r"\bº(?=[CF])|(?<=\b[nN])º|(?<=\d)ª|(?<![^\W\d])[£¥€§¼½¾‰Øø÷©](?![^\W\d]|\.)|(?<!\w)[„“‘‚«¿¡]|[”“‘»…®™](?!\w)|"
-    r"(?<=\w)’|(?<!\S)[•»]|[–—×·\xa0\xad]|\b[àèéÀÈÉÅ]\b(?!\.)|\b[čČŁŚśŻŠŽř]\."
+    r"\bº(?=[CF])|(?<=\b[nN])º|(?<=\d)ª|(?<![^\W\d])[£¥€§¼½¾‰Øø÷©](?![^\W\d]|\.)|(?<!\w)(?:[„“‘‚«¿»]|¡(?![CF]\b))|[”“‘…®™](?!\w)|"
+    r"(?<=\w)’|(?<!\S)•|[–—×·\xa0\xad]|\b[àèéÀÈÉÅ]\b(?!\.)|\b[čČŁŚśŻŠŽř]\."
 )
+_GUILLEMETS = pattern(r"[«»]([^«»]{0,80})[«»]")
 _WORD = pattern(r"[A-Za-z\x80-\U0010ffff]*[^\0-\x7f][A-Za-z\x80-\U0010ffff]*")
 _MIXED_CASE = pattern(r"l+u|uu+l")
 _KANA_OR_HAN = pattern("[\u3001-\u30ff\u4e00-\u9fff\uff01-\uff5e℃]+")
@@ -78,7 +91,8 @@ def _unusual(data: bytes, chunks: list[bytes], to_beat: int) -> Verdict | None:
     """A code page that is clearly likelier than the usual ones. As it is a guess, only ASCII may be written in it."""
     texts = _readings(data, chunks, (*_UNUSUAL, *_ASIAN))
     faults = {
-        name: _asian_faults(text) if name in _ASIAN else min(_faults(text, _UNUSUAL[name]).values()) for name, text in texts.items()
+        name: _asian_faults(text) if name in _ASIAN else min(_faults(text, _UNUSUAL[name]).values())
+        for name, text in texts.items()
     }
     best = min(faults, key=faults.__getitem__)
     if faults[best] * 2 < to_beat and faults[best] <= len(chunks):
@@ -100,7 +114,7 @@ def _readings(data: bytes, chunks: list[bytes], names: Iterable[str]) -> dict[st
 def _faults(text: str, names: tuple[str, ...]) -> Counter[str]:
     """How unlikely a text is in each language. A word of another language, such as a name, counts half."""
     faults = Counter(dict.fromkeys(names, 0))
-    for word in _WORD.findall(_SIGN.sub(" ", text)):
+    for word in _WORD.findall(_SIGN.sub(" ", _GUILLEMETS.sub(r" \1 ", text))):
         languages = _languages(word).intersection(names)
         for name in names:
             faults[name] += (name not in languages) + (not languages)
@@ -109,7 +123,7 @@ def _faults(text: str, names: tuple[str, ...]) -> Counter[str]:
 
 def _languages(word: str) -> set[str]:
     cases = "".join("u" if char.isupper() else "l" for char in word)
-    if len(word) == 1 or any(not word[each.end() - 1].isascii() for each in _MIXED_CASE.finditer(cases)):
+    if len(word) == 1 or any(not word[each.end() - 2 : each.end()].isascii() for each in _MIXED_CASE.finditer(cases)):
         return {"ru"} if word.lower() in ("в", "и", "с", "к", "а", "м", "г") else set()
     word = word.replace("İ", "i").lower()
     own = {char for char in word if not char.isascii()}

@@ -24,6 +24,7 @@ _THREE_AFTER_MARK = pattern(r"(?<![0-9.,])(?<![0-9] )[1-9][0-9]{0,2}([.,])[0-9]{
 _DECIMAL = pattern(r"(?<![.,0-9])[0-9]+([.,])[0-9]+(?![.,0-9])")
 #: A mean with its deviation, or a count with its share. A compact uncertainty has no space.
 _WITH_DEVIATION = pattern(r"[0-9] \( ?[0-9]+(?:[.,][0-9]+)? ?\)(?! ?[eEx×*·] ?[-+0-9])")
+_RELATIVE_TOLERANCE = pattern(r"[0-9] ?(?:±|\+/?-) ?[0-9.,]+ ?%")
 _AFTER_NUMBER = pattern(r"[0-9)] ?([^\s0-9.,()*]+)[*.]?$")
 
 
@@ -105,8 +106,9 @@ class CellReader:
         """Under a heading with a new unit, it gets the old one."""
         last = _AFTER_NUMBER.search(text)
         is_no_value = DATE_OR_TIME.match(text) or text.lower().split()[0] in listed("missing_values")
-        if self.unit and not is_no_value and not (last and read_unit(last[1], self.settings)):
-            unit = compose(self.unit, "unit", resolve((), self.units)).text
+        has_unit = last and read_unit(last[1], self.settings) and not _RELATIVE_TOLERANCE.search(text)
+        if self.unit and not is_no_value and not has_unit:
+            unit = compose(self.unit, "unit", self.settings).text
             text += f"\u00a0{unit}" if text[-1].isdigit() else f"\u00a0({unit})"
         return Reading(Cell(text), findings, is_value)
 

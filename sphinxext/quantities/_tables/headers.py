@@ -31,7 +31,8 @@ class Header(NamedTuple):
 
 def read_header(text: str, settings: Settings, neighbours: Collection[str] | None = None) -> Header:
     """``neighbours`` are the symbols of the table's columns, if this one holds numbers."""
-    for name, typed_unit, style in () if _NO_UNIT.fullmatch(text) else _splits(text):
+    has_no_unit = _NO_UNIT.fullmatch(text) or text.replace(" ", "") in listed("quotients")
+    for name, typed_unit, style in () if has_no_unit else _splits(text):
         words, symbol = _name(name, settings)
         unit = read_unit(typed_unit, settings)
         if not unit or words.count("(") != words.count(")"):
@@ -62,9 +63,9 @@ def read_unit(text: str, settings: Settings) -> Unit | None:
 
 
 def converts(unit: str, target: str, settings: Settings) -> bool:
-    plain = resolve((("language", settings.language), ("to", target)), settings.units)
-    probe = compose(f"1{CELL_UNIT}{unit}", "cell", plain, checked=False)
-    return bool(read_unit(target, plain)) and not probe.findings
+    """Tried on a number, so that the answer is the one that the cells will get."""
+    plain = resolve((("input_charset", settings.input_charset), ("to", target)), settings.units)
+    return bool(read_unit(unit, plain)) and not compose(f"1{CELL_UNIT}{unit}", "cell", plain, checked=False).findings
 
 
 def _is_unit_of(header: Header, unit: Unit, text: str, settings: Settings) -> bool:
@@ -77,7 +78,7 @@ def _is_unit_of(header: Header, unit: Unit, text: str, settings: Settings) -> bo
     if suits(tree, unit, settings) or header.style == "[]" or " (" in text:
         return True
     is_letter = len(unit.text) == 1 and unit.text.isascii() and unit.text.isalpha()
-    return not (_letters(tree) or unit.text == "t") if is_letter else text not in listed("quotients")
+    return not is_letter or not (_letters(tree) or unit.text == "t")
 
 
 def _letters(tree: Node | None) -> list[str]:
@@ -89,7 +90,7 @@ def _letters(tree: Node | None) -> list[str]:
 def _over_numbers(header: Header, neighbours: Collection[str], settings: Settings) -> Header | None:
     """Over numbers the letter after a solidus is a unit, unless something shows a quotient of two quantities."""
     letter = header.unit
-    if not header.symbol or f"{header.symbol}/{letter}" in listed("quotients"):
+    if not header.symbol:
         return None
     cores = _letters(parse_or_none(header.symbol, "sym", settings))
     own = {unit for core in cores for unit in customary_units()[core]} - {"1"}

@@ -86,12 +86,11 @@ class _Reader:
         columns = self._columns(heads, self._body(rows, heads, len(own_heads), records))
         self._check_conversion(columns, heads, rows)
         first = rows[0].line if rows else records.rows[-1].line
-        is_titled = above and sum(map(bool, above[0].cells)) == 1
         return Table(
             sorted(self.problems, key=lambda problem: problem.line),
             [column for column in columns if any(column.header[:3]) or any(cell.text for cell in column.cells)],
             any(heads),
-            _lines([above.pop(0)])[0] if is_titled else "",
+            _lines([above.pop(0)])[0] if _starts_with_title(above) else "",
             _lines(above + [row for row in records.comments if row.line < first]),
             _lines(below + [row for row in records.comments if row.line > first]),
         )
@@ -144,7 +143,8 @@ class _Reader:
     def _check_conversion(self, columns: list[Column], heads: list[str], rows: list[Record]) -> None:
         """Report a conversion that reaches no column, and numbers that have slipped out from under the headings."""
         if not any(column.is_converted for column in columns):
-            if "to" in self.options and self.settings.to and not self.problems and "option" not in self.settings.allow:
+            is_told = any(problem.finding.rule in ("option", "dimension") for problem in self.problems)
+            if "to" in self.options and self.settings.to and not is_told and "option" not in self.settings.allow:
                 self._report("option", NEEDS_UNIT)
             return
         told = {problem.line for problem in self.problems}
@@ -156,4 +156,12 @@ class _Reader:
 
 
 def _lines(rows: list[Record]) -> list[str]:
-    return [" ".join(filter(None, row.cells)) for row in sorted(rows)]
+    """Further cells are the values of the first. Spaces alone would run two numbers together."""
+    lines = (list(filter(None, row.cells)) for row in sorted(rows))
+    return [f"{key.rstrip(':')}: {'; '.join(values)}" if values else key for key, *values in lines]
+
+
+def _starts_with_title(above: list[Record]) -> bool:
+    """The first of several settings is none."""
+    cells = list(filter(None, above[0].cells)) if above else []
+    return len(cells) == 1 and not (above[1:] and re.search(r"^[%!;*/\[]|[:=]", cells[0]))

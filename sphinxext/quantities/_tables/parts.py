@@ -6,8 +6,8 @@ from itertools import accumulate, zip_longest
 from typing import NamedTuple
 
 from .._patterns import pattern
-from .._settings import Settings
-from .headers import Header, read_unit
+from .._settings import Settings, split_options
+from .headers import Header, read_header, read_unit
 from .preamble import preamble_end, trailer_start
 from .separated import Record
 from .wording import STARTS_AS_NUMBER, filled, is_value, listed, may_be_value
@@ -50,8 +50,14 @@ def split_parts(rows: list[Record], given: list[str], settings: Settings) -> Par
         heads = [f"{group} {head}".strip() for group, head in zip_longest(groups, heads, fillvalue="")]
     if body[1:] and _holds_units(body[0].cells, body[1].cells, settings):
         units = (cell.strip("[]()-–") for cell in body.pop(0).cells)
-        heads = [f"{head} ({unit})".strip() if unit else head for head, unit in zip_longest(heads, units, fillvalue="")]
+        heads = [_with_unit(head, unit, settings) for head, unit in zip_longest(heads, units, fillvalue="")]
     return Parts(above, heads, body, below)
+
+
+def _with_unit(head: str, unit: str, settings: Settings) -> str:
+    """The heading may have the unit already, and its options stay last."""
+    text = split_options(head)[0]
+    return head if unit in ("", read_header(text, settings).unit) else f"{text} ({unit}){head[len(text) :]}".strip()
 
 
 def _may_be_header(rows: list[Record], given: list[str]) -> bool:

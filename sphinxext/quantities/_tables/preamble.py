@@ -38,6 +38,8 @@ def preamble_end(rows: list[Record], holds_units: Callable[[Record, Record], boo
 def _above_readings(rows: list[Record], first: int, holds_units: Callable[[Record, Record], bool]) -> int:
     above, width = rows[:first], filled(rows[first].cells)
     keys = sum(map(_is_keyed, above))
+    if width > 2 and not rows[first].cells[0] and any(map(is_value, above[-1].cells[2:width][-1:])):
+        return 0  # the keys stand beside the readings
     if _is_header(rows[0], width) and _has_units(rows[0]) and not _has_units(above[-1]) and keys < 2:
         return 0  # the rows under that header have names at first
     if _is_header(above[-1], width) and (width > 1 or keys > 1) and not above[-1].cells[0].endswith(":"):

@@ -11,6 +11,7 @@ from .spaced import Spaced
 
 DELIMITERS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": " "}
 _DECLARED = pattern(r'"?sep=(.)"?\W*')
+_FENCE = pattern(r"```[a-z]*")  #: of a table that was copied from Markdown
 _LINE_END = pattern(r"\r\n|\r|\n")
 COMMAS_IN_DOUBT = (
     "its commas may part columns or be decimal marks; write :delimiter: comma, or semicolon for one column"
@@ -30,7 +31,9 @@ def read_records(text: str, delimiter: str | None, skip: int, given: list[str], 
     lines = _LINE_END.split(text.replace("\0", "").replace("\ufeff", "").rstrip("\x1a"))
     if declared := _DECLARED.fullmatch(lines[0]):
         lines[0], delimiter = "", delimiter or declared[1]
-    lines, comments = take_comments(["" if at < skip else line for at, line in enumerate(lines)])
+    lines, comments = take_comments(
+        ["" if at < skip or _FENCE.fullmatch(line) else line for at, line in enumerate(lines)]
+    )
     text, doubt = "\n".join(lines), ""
     heading = _outer_heading(lines, comments, given)
     shown = sample(text)

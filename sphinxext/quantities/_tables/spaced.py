@@ -23,9 +23,9 @@ _WITH_UNIT = pattern(rf"{_VALUE}(?:(?<=[0-9]) (?![-+−<>~]?[.,]?[0-9]){_PART})?
 _HEADING = pattern(rf"(?:# of )?{_PART}(?: / {_PART})?(?: (?=[(\[]){_PART})?(?: +(?=<[a-z]){_PART})?")
 _UP_TO_UNIT = pattern(r"[^ \t].*?(?:[)\]>](?=\s+[^\s<]|\s*$)|$)")
 _WORD = pattern(_PART)
-_RULE = pattern(r"[-=_+ ]*[-=]{3}[-=_+ ]*")
+_RULE = pattern(r"(?=.*?[-=]{3})[-=_+ ]+")
 _GROUPED = r"(?:[1-9][0-9]{0,2}(?:\s[0-9]{3})+|[0-9]+)(?:[.,](?:[0-9]{3}\s)*[0-9]+)?(?:[eE][-+]?[0-9]+)?"
-_ONE_NUMBER = pattern(rf"[-−+<>≤≥≈~]?\s?{_GROUPED}(?:\s?(?:±|\+/?-|[-–x×*·]|\.\.+|to|do|až)\s(?:10\S+|{_GROUPED}))*")
+_ONE_NUMBER = pattern(rf"[-−+<>≤≥≈~]?\s?{_GROUPED}(?:\s?(?:±|\+/?-|[-–x×*·]|\.\.+|to|do|až)\s(?:10\S+|{_GROUPED}))*+")
 _SPLIT_DIGITS = pattern(r"[0-9] [0-9]")
 _TWO_NUMBERS = pattern(r"[0-9] [-+−]?[0-9]")
 _SPLIT_FRACTION = pattern(r"[.,][0-9]{3} [0-9]")
@@ -116,11 +116,15 @@ class Spaced:
 
     def _headings(self, text: str) -> Iterator[list[str]]:
         text = re.sub(r"^[%!] ", "", text)  # how COMSOL and network analysers mark theirs
-        return (_cells(text, way) for way in (_WIDE, _HEADING, _UP_TO_UNIT, _WORD))
+        is_units = text.lstrip().startswith(("(", "[", "-"))
+        return (_cells(text, way) for way in (_WIDE, _HEADING, _WORD if is_units else _UP_TO_UNIT))
 
     def headings(self, text: str) -> list[str]:
         """One for each column; or the whole line, which is then a title."""
-        return next((cells for cells in self._headings(text) if len(cells) == self.width), [trimmed(text)])
+        ways = list(self._headings(text))
+        if text.startswith('"') or (text.startswith("  ") and len(ways[0]) > 1):  # R and pandas name no first column
+            ways += [["", *cells] for cells in ways if cells[1:]]
+        return next((cells for cells in ways if len(cells) == self.width), [trimmed(text)])
 
     def is_parted(self) -> bool | None:
         """Whether spaces part the columns. ``None`` if the text reads two ways."""
@@ -128,7 +132,7 @@ class Spaced:
             return False
         texts = [text.strip() for text in self.body]
         is_headed = len(self.headings(self.heading)) > 1
-        if is_headed and (self._are_quantities(self.heading) or len(_cells(self.heading, _WIDE)) == self.width):
+        if is_headed and (re.search(r'\S  +\S|" "', self.heading) or self._are_quantities(self.heading)):
             return True
         if any(_SPLIT_DIGITS.search(text) and self._is_one_value(text) for text in texts):
             return self._parts_digits(texts, is_headed)
@@ -137,9 +141,19 @@ class Spaced:
             return False
         if not is_headed and all(len(_cells(text, _WIDE)) > 1 and self._groups_digits(text) for text in texts):
             return None
-        numbers = min(sum(bool(STARTS_AS_NUMBER.match(cell)) for cell in row) for row in rows)
-        is_even = all(len(row) == self.width for row in rows)
-        return numbers > 1 or (is_even and (is_headed or self.way is _WIDE or (not self.start and len(rows) > 1)))
+        return self._has_columns(rows, is_headed)
+
+    def _has_columns(self, rows: list[list[str]], is_headed: bool) -> bool:
+        """Rows of several numbers, or of names and readings; not a list of names like "Probe 1"."""
+        numbers = sorted(sum(bool(STARTS_AS_NUMBER.match(cell)) for cell in row) for row in rows)
+        if numbers[len(numbers) // 2 if is_headed else 0] > 1:
+            return True
+        if any(len(row) != self.width for row in rows):
+            return False
+        has_readings = any(re.fullmatch(r"[-+]?[0-9]+[.,][0-9]+\S*", cell) for row in rows for cell in row)
+        is_aligned = all("  " in text.strip() for text in self.body)
+        has_unit = any(read_header(cell, self.settings).unit for cell in self.headings(self.heading))
+        return (is_headed and has_unit) or ((has_readings or is_aligned) and (is_headed or not self.start))
 
     def _groups_digits(self, text: str) -> bool:
         cells = [cell for cell in _cells(text, _WIDE) if _SPLIT_DIGITS.search(cell)]
