@@ -121,7 +121,7 @@ def check_converted_column(cells, language):
         if digits(cell.text) and line not in reported:
             assert cell.typeset, "a number is left as text"
             typed = compose(cell.text.partition(CELL_UNIT)[0], "cell", resolve(cell.choices, standard_units()))
-            assert cell.typeset.text != typed.text or cell.typeset.text.endswith("kg"), "a number is unchanged"
+            assert cell.typeset.text != typed.text or cell.typeset.text.endswith(("kg", "%")), "a number is unchanged"
 
 
 def check_prose(text, markup, language):

@@ -78,6 +78,10 @@ def messages(table):
         ),
         ("Parameter,Value\nModel,X1\nDate,today\nMass,12.5", "Parameter|Value / Model|X1 / Date|today / Mass|12.5"),
         ("Load;I/A\nidle;0.1\nopen;none\n10;1\n20;2", "Load|I {A} / idle|0.1 / open|none / 10|1 / 20|2"),
+        ("Name;Type\nModel A;X1\nModel B;T5\n3D print;T5", "Name|Type / Model A|X1 / Model B|T5 / 3D print|T5"),
+        ("time\tV(out)\nStep: R=1K\n0\t1\n1\t2", "time|V(out) / Step: R=1K| / 0|1 / 1|2"),
+        ("Datum\n1. 3. 2024\n2. 3. 2024", "Datum / 1. 3. 2024 / 2. 3. 2024"),
+        ("Note\nsee pages 3 and 4", "Note / see pages 3 and 4"),
         ("Group;Age\na;45.2 (3)\nb;1.25(3)", "Group|Age / a|45.2 (3) / b|1.25(3)"),
     ],
 )

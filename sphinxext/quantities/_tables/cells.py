@@ -24,6 +24,7 @@ _THREE_AFTER_MARK = pattern(r"(?<![0-9.,])(?<![0-9] )[1-9][0-9]{0,2}([.,])[0-9]{
 _DECIMAL = pattern(r"(?<![.,0-9])[0-9]+([.,])[0-9]+(?![.,0-9])")
 #: A mean with its deviation, or a count with its share. A compact uncertainty has no space.
 _WITH_DEVIATION = pattern(r"[0-9] \( ?[0-9]+(?:[.,][0-9]+)? ?\)(?! ?[eEx×*·] ?[-+0-9])")
+_PLAIN = pattern(r"-?[0-9]+(?:[.,][0-9]+)?")
 _RELATIVE_TOLERANCE = pattern(r"[0-9] ?(?:±|\+/?-) ?[0-9.,]+ ?%")
 _AFTER_NUMBER = pattern(r"[0-9)] ?([^\s0-9.,()*]+)[*.]?$")
 
@@ -74,7 +75,8 @@ class CellReader:
     def _value(self, text: str, is_difference: bool, choices: Choices) -> Reading:
         settings = resolve(choices, self.units)
         number, unit = text, self.unit
-        if self.is_converted and (tree := parse_or_none(text, "cell", settings)):
+        is_plain = unit and _PLAIN.fullmatch(text)  # most cells are, and need not be parsed twice
+        if self.is_converted and not is_plain and (tree := parse_or_none(text, "cell", settings)):
             if is_difference and is_temperature(text):
                 number, unit = _parted(text, tree)
             if not (unit if is_numeric(tree) or number != text else _has_units(tree, settings)):

@@ -7,6 +7,7 @@ from .._patterns import pattern
 from .separated import Record
 from .wording import STARTS_AS_NUMBER, filled, is_value, listed, may_be_value
 
+_BARE = pattern(r"[-+0-9.,:/eET ]+(?:[AP]M|Z)?|(?i:nan|-?inf)")
 _HAS_UNIT = pattern(r"[(\[/<]")
 
 
@@ -17,7 +18,8 @@ def _is_reading(row: Record) -> bool:
 
 def _is_keyed(row: Record) -> bool:
     key = row.cells[0].lower().replace("_", " ")
-    return key.endswith((":", "=")) or ": " in key or key.startswith(listed("preamble_keys"))
+    is_known = key in listed("preamble_keys") or key.startswith(listed("preamble_stems"))
+    return key.endswith((":", "=")) or ": " in key or (is_known and any(row.cells[1:]))
 
 
 def _is_header(row: Record, width: int) -> bool:
@@ -37,22 +39,31 @@ def preamble_end(rows: list[Record], holds_units: Callable[[Record, Record], boo
 
 def _above_readings(rows: list[Record], first: int, holds_units: Callable[[Record, Record], bool]) -> int:
     above, width = rows[:first], filled(rows[first].cells)
-    keys = sum(map(_is_keyed, above))
+    keys = len({row.cells[0] for row in above if _is_keyed(row)})
     if width > 2 and not rows[first].cells[0] and any(map(is_value, above[-1].cells[2:width][-1:])):
         return 0  # the keys stand beside the readings
-    if _is_header(rows[0], width) and _has_units(rows[0]) and not _has_units(above[-1]) and keys < 2:
-        return 0  # the rows under that header have names at first
+    if keys < 2 and not _starts_anew(rows, first):
+        return 0
     if _is_header(above[-1], width) and (width > 1 or keys > 1) and not above[-1].cells[0].endswith(":"):
         return _top_of_header(rows, first, holds_units)
-    if holds_units(above[-1], rows[first]):
+    if holds_units(above[-1], rows[first]) and _is_header(above[-2], width):
         return first - 2
     is_headed = _is_header(above[-2], width) and not _is_keyed(above[-2])  # over a subheading, or a row with a name
     if is_headed and keys > 1:
         return first - 2
-    if _is_header(rows[0], width) and _has_units(rows[0]) and not _is_keyed(rows[0]):
-        return 0
     is_narrow = all(filled(row.cells) < width for row in above)
     return first if keys > 1 or is_narrow else 0
+
+
+def _starts_anew(rows: list[Record], first: int) -> bool:
+    """Whether these readings begin a table, and do not go on with one whose first rows have names."""
+    last = rows[first - 1]
+    if _has_units(last) and not any(map(may_be_value, last.cells)):
+        return True
+    if any(_has_units(row) and _is_header(row, filled(rows[first].cells)) for row in rows[: first - 1]):
+        return False
+    readings = [list(filter(None, row.cells)) for row in rows[first : first + 3]]
+    return len(readings) > 1 and all(cells[1:] and all(map(_BARE.fullmatch, cells)) for cells in readings)
 
 
 def _top_of_header(rows: list[Record], first: int, holds_units: Callable[[Record, Record], bool]) -> int:

@@ -33,7 +33,7 @@ def trimmed(cell: str) -> str:
     return " ".join(cell.split())
 
 
-def split(text: str, delimiter: str, limit: int | None = None) -> list[Record]:
+def split(text: str, delimiter: str) -> list[Record]:
     """The rows that are not empty, with their cells trimmed."""
     reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
     rows, line = [], 1
@@ -43,8 +43,6 @@ def split(text: str, delimiter: str, limit: int | None = None) -> list[Record]:
             if any(cells) and not (delimiter == "|" and all(_RULE.fullmatch(cell) for cell in cells)):
                 rows.append(Record(line, cells))
             line = reader.line_num + 1
-            if len(rows) == limit:
-                break
     except csv.Error as error:
         raise TableError(f"it cannot be split into cells: {error}", line) from None
     return rows
@@ -57,15 +55,17 @@ def refuse_open_quote(text: str, rows: list[Record]) -> None:
 
 
 def sample(text: str) -> list[str]:
-    """The lines that show the delimiter. A preamble may have another, so a run of numbers and its heading go first."""
-    lines = [line for line in _QUOTED.sub(r"\1q", text[:_SAMPLE_CHARACTERS]).split("\n") if line.strip()]
-    runs = groupby(range(len(lines)), lambda at: bool(_NUMBERS_ONLY.fullmatch(lines[at])))
-    longest = max((list(run) for is_numbers, run in runs if is_numbers), key=len, default=[])
-    return (lines[max(longest[0] - 1, 0) : longest[-1] + 1] if longest[1:] else lines)[:_SAMPLE]
+    """The first lines, with nothing between quotes."""
+    return [line.strip(" ") for line in _QUOTED.sub(r"\1q", text[:_SAMPLE_CHARACTERS]).split("\n") if line.strip()][
+        :_SAMPLE
+    ]
 
 
 def sure_delimiter(lines: list[str]) -> str | None:
-    """Neither a comma, which may be a decimal mark, nor a space, which may group digits."""
+    """Not a comma or a space, which stand in numbers too. A preamble may have its own, so readings go first."""
+    runs = groupby(range(len(lines)), lambda at: bool(_NUMBERS_ONLY.fullmatch(lines[at])))
+    longest = max((list(run) for is_numbers, run in runs if is_numbers), key=len, default=[])
+    lines = lines[max(longest[0] - 1, 0) : longest[-1] + 1] if longest[1:] else lines
     return next((each for each in "\t;|" if _parts([line.count(each) for line in lines])), None)
 
 
@@ -77,10 +77,9 @@ def _parts(counts: list[int]) -> bool:
 
 def comma_or_one_column(lines: list[str], decimal_comma: bool) -> tuple[str, bool]:
     """The delimiter of a text that has none but commas, and whether it is in doubt."""
-    numbers = [line.strip() for line in lines if not re.match(r"\s*[^\W\d]", line)]
+    numbers = [line for line in lines if not re.match(r"[^\W\d]", line)]
     if not any("," in line for line in numbers) or any(_PARTING_COMMA.search(line) for line in numbers):
         return ",", False
-    lines = [line.strip() for line in lines]
     heading = lines[max(lines.index(numbers[0]) - 1, 0)]
     has_heading, all_split = heading not in numbers, all("," in line for line in numbers)
     if has_heading and "," in heading:

@@ -10,7 +10,7 @@ from .._patterns import pattern
 from .._settings import Settings
 from .headers import read_header, read_unit
 from .separated import Record, trimmed
-from .wording import DATE_OR_TIME, STARTS_AS_NUMBER, is_value
+from .wording import STARTS_AS_NUMBER, is_value
 
 _PART = r'(?:"[^"]*"|\([^()]*\)|\[[^\[\]]*\]|<[a-z][^<>]*>|[^ \t])+'
 #: Ways to part a row: at wide gaps; at each gap outside a value; the same with a date and its time, or a unit, kept.
@@ -31,6 +31,7 @@ _TWO_NUMBERS = pattern(r"[0-9] [-+−]?[0-9]")
 _SPLIT_FRACTION = pattern(r"[.,][0-9]{3} [0-9]")
 _PARTING_COMMA = pattern(r"(?<![0-9]),|,(?![0-9])|[.,:/][0-9]+,|,[0-9]+[.:/]")
 _ENCLOSED = pattern(r'"[^"]*"|\([^()]*\)|\[[^\[\]]*\]|<[a-z][^<>]*>')
+_MOMENT = pattern(r"[0-9]+(?:[-./] ?[0-9]+){2}(?: [0-9]+:[0-9:.,]+)?(?: [AP]M)?")
 _SAMPLE = 200
 
 
@@ -137,7 +138,7 @@ class Spaced:
         if any(_SPLIT_DIGITS.search(text) and self._is_one_value(text) for text in texts):
             return self._parts_digits(texts, is_headed)
         rows = [_cells(text, self.way) for text in texts]
-        if any(map(self._is_one_value, texts)) or all(DATE_OR_TIME.match(cell) for cell in rows[0][:3]):
+        if any(map(self._is_one_value, texts)) or all(map(_MOMENT.fullmatch, texts)):
             return False
         if not is_headed and all(len(_cells(text, _WIDE)) > 1 and self._groups_digits(text) for text in texts):
             return None
@@ -146,7 +147,7 @@ class Spaced:
     def _has_columns(self, rows: list[list[str]], is_headed: bool) -> bool:
         """Rows of several numbers, or of names and readings; not a list of names like "Probe 1"."""
         numbers = sorted(sum(bool(STARTS_AS_NUMBER.match(cell)) for cell in row) for row in rows)
-        if numbers[len(numbers) // 2 if is_headed else 0] > 1:
+        if numbers[len(numbers) // 2 if is_headed else 0] >= max(2, 0 if is_headed else self.width / 2):
             return True
         if any(len(row) != self.width for row in rows):
             return False
