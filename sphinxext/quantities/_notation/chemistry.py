@@ -1,61 +1,68 @@
-"""The grammar of ``chem``: formulas, nuclides and reactions (ČSN 01 1301 čl. 61 to 66)."""
+"""The grammar of ``chem``: reactions and cells (ČSN 01 1301 čl. 63 to 66)."""
 
-import re
 from itertools import pairwise
 
-from .._catalogue.chemistry import PARTICLES, STATES
-from .._catalogue.symbols import NAMED_LETTERS
 from .._patterns import pattern
-from .cursor import LOWERED, RAISED, Cursor, NotationError, on_the_line
+from .cursor import NotationError
 from .expressions import Parser
 from .operators import fold
-from .substances import Atom, Species
-from .tree import Arrow, Level, Node, Operator, Quantity, Reaction, Term, Text, walk
+from .species import COEFFICIENT, NOTE, PARTICLE, SHORT_FORM, SpeciesParser
+from .substances import Species
+from .tree import Arrow, Group, Level, Node, Operation, Operator, Quantity, Reaction, Symbol, Term, Text, walk
+from .unlikely_species import refuse_unlikely
 
-_ARROWS = {"->": "→", "<-": "←", "<->": "↔", "<=>": "⇌", "<-->": "⇄", "=": "=", **{sign: sign for sign in "→←↔⇌⇄"}}
-_ARROW = pattern(r"\s*(<-->|<->|<=>|->|<-|[→←↔⇌⇄]|(?<=\s)=)")
+_ARROWS = {
+    **dict.fromkeys(("->", "-->", "⟶"), "→"),
+    "<-": "←",
+    "<->": "↔",
+    "<=>": "⇌",
+    "<==>": "⇌",
+    "⇋": "⇌",
+    "<-->": "⇄",
+    **{sign: sign for sign in "=→←↔⇌⇄"},
+}
+_ARROW = pattern(r"\s*(<-->|<->|<==?>|(?<=\s)-->|->|<-|[→←↔⇌⇄⇋⟶]|(?<=\s)=|=(?=[0-9]))")
+#: The boundaries of phases in a cell, and the solidus of a redox couple.
+_BOUNDARY = pattern(r"\s*(\|\||[|‖∥¦/]|⋮⋮?)\s*")
+_POLE = pattern(r"\s*(\([-−+]\)|[⊖⊕])\s*")
 _CONDITION = pattern(r"\[((?:[^\[\]]|\[[^\[\]]*\])*)\]")
-_ITEM = pattern(r"[^\s,](?:[^,]|,(?=[0-9]))*")
-_PLUS = pattern(r"\s+\+\s*|\+\s*(?=[\w(\[^\"])")
+_ITEM = pattern(r"[^\s,](?:[^,]|(?<=[0-9]),(?=[0-9]))*")
+_PLUS = pattern(r"\s+\+\s*|\+\s*(?=[\w(\[^\"•])")
 _MINUS = pattern(r"\s+[-−–]\s+")
-_COEFFICIENT = pattern(r"([0-9]{1,6}(?:[.,/][0-9]{1,6})?|[0-9]{0,3}[nxy](?=\s+[A-Z(\[]|[A-Z]))\s*")
-_MASS = pattern(rf"\^([0-9]{{1,3}}m?|\{{[0-9]{{1,3}}m?\}}|\{{?A\}}?)|([{RAISED[:10]}]{{1,3}})")
-_PROTONS = pattern(rf"_([-+]?[0-9]{{1,3}}|\{{[-+]?[0-9]{{1,3}}\}}|\{{?Z\}}?)|([{LOWERED}]{{1,3}})")
-_ELEMENT = pattern("[CHNOS](?=[xy](?![a-z]))|[A-Z][a-z]?")
-_PARTICLE = pattern(r"(?:alpha|beta|gamma|h?nu|hv|hν|[αβγνepndt])(?![A-Za-z])")
-_COUNT = pattern(
-    rf"([0-9]{{1,6}}(?:[.,][0-9]{{1,6}}(?=[A-Z](?!2O)))?|[{LOWERED}]{{1,6}}|(?<=[)\]])n(?![a-z])|[xy](?![a-z]))|_([0-9]{{1,6}}|[nxym]|\{{[\w+.,-]{{1,12}}\}})"
-)
-_ROMAN = "[-−+]?(?:VI{0,3}|IV|I{1,3})"
-_UPPER = rf"[0-9]{{0,2}}[-−+]|[-−+][0-9](?![0-9+-])|{_ROMAN}|[0*•]"
-_CHARGE = pattern(
-    rf"\^(?:\{{({_ROMAN}|{_UPPER})\}}|({_ROMAN}(?![a-z])|{_UPPER}))|([{RAISED[:10]}]?[⁺⁻])|([-−+])(?=[\s,)\]]|\((?:aq|[slg])\)|\Z)"
-)
-_STOCK = pattern(rf"\((?:0|{_ROMAN})\)(?![0-9])")
-_STATE = pattern(rf"\s?\((?:{'|'.join(STATES)})\)|\s?[↑↓]")
-_JOINT = pattern(r"\s*[*·⋅∙.]\s*(?=[0-9nx]*[ ,./]?[0-9]*\s*[A-Z(\[])")
-_BOND = pattern(r"[-–=≡#](?=[A-Z(\[])")
-_SHORT_FORM = pattern(r"\s?\((?=[^(),]+,[^(),]+\))")
-_WORDS = pattern(r"[^\W\d_A-Z]{4,}")
-_BOND_SIGNS = {"-": "–", "#": "≡"}
+_COMMA = pattern(r",\s*(?![0-9])")
+_SIGN = pattern(r"([-−–+])\s*")
+_WORDS = pattern(r"(?!anti-?(?:ν|nu))[^\W\d_A-Z¼-¾⅐-⅞]{4,}")
+_WORD = pattern(r"\S+")
+_FORMULA = pattern(r"(?<=\s)[A-Z][A-Za-z(]*(?:[0-9]|[a-z][A-Z]|[A-Z][a-z])\S*")
 
 
-class ChemistryParser(Cursor):
+class ChemistryParser(SpeciesParser):
     __slots__ = ()
 
     def read_all(self) -> Reaction:
+        reaction = self._read_reaction()
+        refuse_unlikely(reaction, self.text)
+        return reaction
+
+    def _read_reaction(self) -> Reaction:
         self.skip_spaces()
         start = self.position
         sides, arrows = [self._read_side()], []
-        if self.take(_SHORT_FORM):
+        if self.take(SHORT_FORM):
             return self._read_short_form(sides[0])
-        while found := self.take(_ARROW):
-            above = self._read_condition()
-            arrows.append(Arrow(_ARROWS[found[1]], above, self._read_condition()))
+        while arrow := self._read_arrow():
+            arrows.append(arrow)
             self.skip_spaces()
             sides.append(self._read_side())
         self._expect_end()
         return Reaction(start, len(self.text), tuple(sides), tuple(arrows))
+
+    def _read_arrow(self) -> Arrow | None:
+        if found := self.take(_ARROW):
+            return Arrow(_ARROWS[found[1]], self._read_condition(), self._read_condition())
+        if found := self.take(_BOUNDARY):
+            return Arrow("‖" if found[1] in ("||", "∥") else found[1], None, None, is_boundary=True)
+        return None
 
     def _expect_end(self) -> None:
         if self.text[self.position :].strip():
@@ -74,13 +81,30 @@ class ChemistryParser(Cursor):
         self.skip_spaces()
         product = self._read_term()
         self._expect_end()
-        return Reaction(0, len(self.text), ((*target, incoming), (*outgoing, product)), (), short=True)
+        sides = (*target, incoming), (*outgoing, product)
+        return Reaction(0, len(self.text), sides, (), short=True)
 
     def _read_side(self) -> tuple[Term, ...]:
-        terms = [self._read_term()]
-        while joint := self.take(_PLUS) or self.take(_MINUS):
-            terms.append(self._read_term()._replace(taken="+" not in joint[0]))
-        return tuple(terms)
+        terms = self._read_pole()
+        terms += self._read_with_note(" " if terms else "")
+        while found := self.take(_PLUS) or self.take(_MINUS) or (self._is_cell() and self.take(_COMMA)) or None:
+            terms += self._read_with_note("+" if "+" in found[0] else "," if "," in found[0] else "−")
+        return (*terms, *(pole._replace(joint=" ") for pole in self._read_pole()))
+
+    def _is_cell(self) -> bool:
+        return "|" in self.text
+
+    def _read_pole(self) -> list[Term]:
+        found = self.take(_POLE) if self._is_cell() else None
+        return [Term("", Text(*found.span(1), found[1].replace("-", "−")))] if found else []
+
+    def _read_with_note(self, joint: str) -> list[Term]:
+        term = self._read_term()._replace(joint=joint)
+        found = self.take(NOTE)
+        note = found and self._read_items(*found.span(1))
+        if not found or not note:
+            return [term]
+        return [term, Term("", Group(*found.span(), "()", note), " " if found[0][0].isspace() else "")]
 
     def _read_term(self) -> Term:
         start = self.position
@@ -90,115 +114,72 @@ class ChemistryParser(Cursor):
                 raise NotationError("write the closing quotation mark", len(self.text))
             self.position = end + 1
             return Term("", self._aside(start + 1, end))
-        if not self.peek(_PARTICLE) and (words := self.take(_WORDS)):
+        if not self.peek(PARTICLE) and (words := self.take(_WORDS)):
             return Term("", Text(start, self.position, words[0]))
-        coefficient = found[1] if (found := self.take(_COEFFICIENT)) else ""
-        return Term(coefficient, self._read_species())
-
-    def _read_species(self) -> Species:
-        start = self.position
-        atoms = list(self._read_atoms())
-        while joint := self.take(_JOINT):
-            count = found[1] if (found := self.take(_COEFFICIENT)) else ""
-            atoms.append(Atom(joint.start(), joint.end(), "·", count, self._read_atoms()))
-        state = found[0].strip() if (found := self.take(_STATE)) else ""
-        return Species(start, self.position, tuple(atoms), state)
-
-    def _read_atoms(self) -> tuple[Atom, ...]:
-        atoms: list[Atom] = []
-        while atom := self._read_atom(first=not atoms):
-            atoms.append(atom)
-            if bond := self.take(_BOND):
-                atoms.append(
-                    Atom(
-                        bond.start(), bond.end(), "‐" if atom.symbol in PARTICLES else _BOND_SIGNS.get(bond[0], bond[0])
-                    )
-                )
-        if not atoms:
-            raise self.unexpected("the symbol of an element")
-        if len(atoms) == 1 and atoms[0].is_unclear:
-            typed = self.text[atoms[0].start : atoms[0].end]
-            raise NotationError(
-                f'write "^" before the charge: "{typed[:-2]}^{typed[-2:]}" or "{typed[:-1]}^{typed[-1]}"',
-                atoms[0].start,
-            )
-        return tuple(atoms)
-
-    def _read_atom(self, first: bool) -> Atom | None:
-        start = self.position
-        mass = protons = ""
-        for _ in range(2):
-            if not mass and (found := self.take(_MASS)):
-                mass = on_the_line(found[1] or found[2]).strip("{}")
-            if not protons and (found := self.take(_PROTONS)):
-                protons = on_the_line(found[1] or found[2]).strip("{}")
-        group: tuple[Atom, ...] = ()
-        if found := self.take(_ELEMENT) or (first and self.take(_PARTICLE)) or None:
-            symbol = {"hv": "hν", "hnu": "hν"}.get(found[0]) or NAMED_LETTERS.get(found[0], found[0])
-        elif self.text.startswith(("(", "["), self.position) and not any(map(self.peek, (_STATE, _SHORT_FORM))):
-            symbol, group = self._read_group()
-        elif self.position > start:
-            raise self.unexpected("the symbol of an element")
-        else:
-            return None
-        return self._with_indices(Atom(start, self.position, symbol, "", group, mass, protons))
-
-    def _read_group(self) -> tuple[str, tuple[Atom, ...]]:
-        brackets = "()" if self.text[self.position] == "(" else "[]"
-        self.position += 1
-        with self.nested():
-            atoms = self._read_atoms()
-        self.expect(brackets[1])
-        return brackets, atoms
-
-    def _with_indices(self, atom: Atom) -> Atom:
-        stock = found[0] if not atom.group and (found := self.take(_STOCK)) else ""
-        count = self._read_count() if atom.symbol not in PARTICLES else ""
-        charge = self.take(_CHARGE)
-        upper = on_the_line(next(filter(None, charge.groups()))) if charge else ""
-        is_unclear = bool(charge and charge[4] and count.isdigit() and not atom.group)
-        if charge and charge[4] and (len(count) > 1 or (count and atom.symbol == "[]")):
-            raise NotationError('write "^" before the charge, as in "SO4^2-"', charge.start())
-        if upper and not count and upper[-1] not in "+-":
-            count = self._read_count()
-        return atom._replace(end=self.position, number=count, upper=upper, stock=stock, is_unclear=is_unclear)
-
-    def _read_count(self) -> str:
-        found = self.take(_COUNT)
-        if found and re.fullmatch("0[0-9]*", found[0]):
-            raise NotationError(
-                "write the letter O, or a number of atoms that does not start with a zero", found.start()
-            )
-        return on_the_line(found[1] or found[2]).strip("{}") if found else ""
+        coefficient = found[1].strip() if (found := self.take(COEFFICIENT)) else ""
+        return Term(coefficient, self.read_species())
 
     def _read_condition(self) -> Node | None:
         found = self.take(_CONDITION)
-        items = [self._aside(*item.span()) for item in _ITEM.finditer(self.text, *found.span(1))] if found else []
+        return self._read_items(*found.span(1)) if found else None
+
+    def _read_items(self, start: int, end: int) -> Node | None:
+        items = [self._aside(*item.span()) for item in _ITEM.finditer(self.text, start, end)]
         commas = [Operator(left.end, right.start, ",", Level.LIST, ", ") for left, right in pairwise(items)]
         return fold(items, commas) if items else None
 
     def _aside(self, start: int, end: int) -> Node:
-        """What stands over an arrow or in quotes: a substance, a value, or else words."""
-        for grammar in (ChemistryParser, Parser):
-            parser = grammar(self.text[:end], self.settings)
-            parser.position, parser.depth = start, self.depth + 1
-            try:
-                with parser.nested():
-                    tree = parser.read_all()
-            except NotationError as error:
-                if error.rule == "limit":
-                    raise
-                continue
-            nodes = walk(tree)
-            has_words = any(getattr(node, "role", "") == "long" for node in nodes)
-            if _is_substance(tree) or (any(isinstance(node, Quantity) for node in nodes) and not has_words):
-                return tree
-        return Text(start, end, " ".join(self.text[start:end].split()))
+        """What stands over an arrow, in a note or in quotes: substances, a value, or else words among substances."""
+        if tree := self._substances(start, end) or self._value(start, end):
+            return tree
+        words = [
+            self._substances(*word.span()) or Text(*word.span(), word[0])
+            for word in _WORD.finditer(self.text, start, end)
+        ]
+        if not any(isinstance(word, Reaction) for word in words):
+            return Text(start, end, " ".join(self.text[start:end].split()))
+        return Reaction(start, end, (tuple(Term("", word, " " if at else "") for at, word in enumerate(words)),), ())
 
+    def _substances(self, start: int, end: int) -> Reaction | None:
+        """Pt, 2 H2 and −H2O are substances; UV, 500 K and "heat" are not."""
+        sign = _SIGN.match(self.text, start, end)
+        tree = self._attempt(ChemistryParser, sign.end() if sign else start, end)
+        if not isinstance(tree, Reaction) or tree.short or not all(arrow.is_boundary for arrow in tree.arrows):
+            return None
+        if not all(self._is_substance(term) for side in tree.sides for term in side):
+            return None
+        (first, *others), *sides = tree.sides
+        joint = "" if not sign else "+" if sign[1] == "+" else "−"
+        return tree._replace(start=start, sides=((first._replace(joint=joint), *others), *sides))
 
-def _is_substance(tree: Node) -> bool:
-    """Pt and H2SO4 are; UV, "500 K" and "heat" are not."""
-    if not isinstance(tree, Reaction) or tree.arrows:
-        return False
-    terms = tree.sides[0]
-    return all(isinstance(t.content, Species) and t.content.is_known and not t.coefficient for t in terms)
+    def _is_substance(self, term: Term) -> bool:
+        species = term.content
+        if not isinstance(species, Species):
+            return isinstance(species, Group)
+        typed = self.text[species.start : species.end]
+        is_unit = typed not in ("H", "O") and (typed == "M" or self.settings.units.meanings(typed))
+        is_name = term.coefficient.isalpha() and typed.isalpha()  # nBuLi
+        return species.is_known and not is_name and not (term.coefficient and is_unit)
+
+    def _value(self, start: int, end: int) -> Node | None:
+        tree = self._attempt(Parser, start, end)
+        nodes = walk(tree) if tree else []
+        units = [node.unit for node in nodes if isinstance(node, Quantity)]
+        is_relation = isinstance(tree, Operation) and tree.level is Level.RELATION
+        is_indexed = isinstance(tree, Symbol) and bool(tree.lower)
+        # The 2 of "20 % H2SO4" is no exponent.
+        words = (word for word in _FORMULA.finditer(self.text, start, end) if not self.settings.units.meanings(word[0]))
+        has_formula = any(self._substances(*word.span()) for word in words)
+        has_words = any(getattr(node, "role", "") == "long" for node in nodes)
+        return tree if (units or is_relation or is_indexed) and not (has_words or has_formula) else None
+
+    def _attempt(self, grammar: "type[ChemistryParser | Parser]", start: int, end: int) -> Node | None:
+        parser = grammar(self.text[:end], self.settings)
+        parser.position, parser.depth = start, self.depth + 1
+        try:
+            with parser.nested():
+                return parser.read_all()
+        except NotationError as error:
+            if error.rule == "limit":
+                raise
+            return None

@@ -11,13 +11,13 @@ from .tree import Equation, LegendEntry, Measure, Node, NumericalValue, Unit
 from .units import read_unit
 
 _LINE = pattern(r"[^\S\n]*(\S.*)")
-_CONTINUED = pattern("[=<>≤≥≈≠≡]|[~!]=")
-_OPEN_END = pattern(r"[-+*·×/=(,]\s*\Z")
+_CONTINUED = pattern("[=<>≤≥≈≠≡≃≅∼≔≲≳⇒⇐⇔]|[~!]=")
+_OPEN_END = pattern(r"[-+*·×/=(,⇒⇐⇔∧∨]\s*\Z")
 _CELLS = pattern(r"(\|[^|]+\|[^|]*|[^|]*)(?:\|([^|]*))?(?:\|([^|]*))?")
 
 
 def read_equation(text: str, settings: Settings) -> Equation:
-    """A line that starts with a relation, or follows one that ends in a sign, continues the formula before it."""
+    """A line that starts with a relation, or follows one that ends in a sign or inside brackets, continues it."""
     formulas: list[tuple[int, int]] = []
     legend: list[LegendEntry] | None = None
     for line in _LINE.finditer(text):
@@ -25,7 +25,7 @@ def read_equation(text: str, settings: Settings) -> Equation:
             legend.append(_read_entry(text, *line.span(1), settings))
         elif line[1].rstrip(": ").lower() in phrases("where"):
             legend = []
-        elif formulas and (_CONTINUED.match(line[1]) or _OPEN_END.search(text, *formulas[-1])):
+        elif formulas and (_CONTINUED.match(line[1]) or _is_unfinished(text[slice(*formulas[-1])])):
             formulas[-1] = formulas[-1][0], line.end()
         else:
             formulas.append(line.span(1))
@@ -33,6 +33,11 @@ def read_equation(text: str, settings: Settings) -> Equation:
         raise NotationError("write an equation", 0)
     lines = tuple(_read_formula(text, start, end, settings) for start, end in formulas)
     return Equation(0, len(text), lines, None if legend is None else tuple(legend))
+
+
+def _is_unfinished(formula: str) -> bool:
+    """The rows of a matrix or of cases may each have a line."""
+    return bool(_OPEN_END.search(formula)) or sum(map(formula.count, "([⟨")) > sum(map(formula.count, ")]⟩"))
 
 
 def _read_formula(text: str, start: int, end: int, settings: Settings) -> Node:

@@ -2,13 +2,33 @@
 
 import re
 
+from .._catalogue.symbols import NAMED_LETTERS
 from .._patterns import pattern
-from .cursor import Cursor, NotationError
+from .arrays import check_members, read_cases, read_half_open, read_matrix, read_set_builder
+from .brackets import with_index
+from .cursor import LETTER, Cursor, NotationError
 from .expressions import Parser
 from .operators import listed
+from .postfixes import with_bounds, with_factorial, with_upper_sign
 from .quotients import is_unit_in_formula, suits
 from .symbols import is_name, read_name
-from .tree import Applied, Group, Measure, Node, NumericalValue, Operation, Root, Symbol, Text, Unit, walk
+from .tree import (
+    Applied,
+    Call,
+    Group,
+    Level,
+    Measure,
+    Node,
+    NumericalValue,
+    Operation,
+    Power,
+    Prefixed,
+    Root,
+    Symbol,
+    Text,
+    is_numeric,
+    walk,
+)
 from .units import read_unit
 
 #: The forms that are not written on one line, with the numbers of arguments that each may have.
@@ -19,17 +39,25 @@ FORMS = {
     "prod": (1, 2, 4),
     "int": (2, 3, 4),
     "oint": (2, 3),
+    "iint": (2, 3, 4),
+    "iiint": (2, 3, 4, 5),
     "diff": (2, 3),
     "pdiff": (2, 3),
     "limit": (3,),
     "op": (1,),
 }
-_FORM = pattern(rf"({'|'.join(FORMS)})(?=\()")
-_ELLIPSIS = pattern(r"\.\.\.|…")
+_ARRAYS = {"matrix": read_matrix, "cases": read_cases}
+_FORM = pattern(rf"({'|'.join([*FORMS, *_ARRAYS])})(?=\()")
+_NAMED_FUNCTION = pattern(rf"op\(\s*({LETTER}{{2,}}[0-9]*)\s*\)")
+_QUANTIFIER = pattern(r"([∀∃∄¬])\s*")
+# Before a number or closed up to a letter, the sign stands for a diameter.
+_EMPTY_SET = pattern(rf"∅(?!\s*[0-9]|{LETTER})")
+_SET_SIGNS = tuple("∈∉∋⊂⊆⊃⊇∪∩∖")
+_RUNS_ON = pattern(rf"(?!d{LETTER}\b){LETTER}+(?![\w^])")
+_ELLIPSIS = pattern(r"\.\.\.|[…⋮⋯⋱]")
 _SIGN_AS_UNIT = pattern(r"°(?![CF])|\s?[%‰]")
-_QUOTE_NEXT = pattern(r'\s*"')
+_OPERAND_NEXT = pattern(r'\s*["∀∃∄¬]')
 _UNIT_LIST = pattern(r"\s+\(((?:[^()]|\([^()]*\))*)\)\s*\Z")
-_INDEX_UNIT = pattern(r"[^\s=/*+(){}-]+")
 _FACTOR = pattern(r"\((?:[^()]|\([^()]*\))*\)|[°%]?[^\W\d_]*(?:\^-?[0-9]|[²³])?")
 _WORD = pattern(r"[^\W\d_]+")
 
@@ -81,15 +109,67 @@ class FormulaParser(Parser):
         start = self.position
         if self.text.startswith('"', start):
             return self._with_power(self._read_quoted())
-        if self.take(_ELLIPSIS):
-            return Text(start, self.position, "…")
+        if dots := self.take(_ELLIPSIS):
+            return Text(start, self.position, dots[0].replace("...", "…"))
+        if self.take(_EMPTY_SET):
+            return Symbol(start, self.position, "∅", role="name")
+        if quantifier := self.take(_QUANTIFIER):
+            with self.nested():
+                operand = self.read_operand()
+            return Prefixed(start, operand.end, quantifier[1], operand)
+        if (function := self.peek(_NAMED_FUNCTION)) and function[1] not in NAMED_LETTERS:
+            self.position = function.end()
+            return self._read_function(function[1], start)
         if form := self.take(_FORM):
             return self._with_power(self._read_form(form[1], start))
-        if not self.text.startswith("{", start):
-            return super().read_operand()
-        content = self._read_content()
-        unit = self._read_index_unit() if self.accept("_") else None
-        return self._with_power(NumericalValue(start, self.position, content, unit))
+        return self._read_bracket() if self.text.startswith(tuple("([{⟨"), start) else super().read_operand()
+
+    def _read_bracket(self) -> Node:
+        if self.text[self.position] == "{":
+            return self._with_power(read_set_builder(self, self._read_between) or self._read_braces())
+        check_members(self.text, self.position)
+        return read_half_open(self, self._read_between) or super().read_operand()
+
+    def _read_braces(self) -> Node:
+        """A set, or the numerical value of a quantity."""
+        start = self.position
+        content = self._read_content(arguments=True)
+        group = Group(start, self.position, "{}", content)
+        before, after = self.text[:start].rstrip(), self.text[self.position :].lstrip()
+        is_list = isinstance(content, Operation) and content.level <= Level.RELATION
+        if is_list or is_numeric(content) or before.endswith(_SET_SIGNS) or after.startswith(_SET_SIGNS[2:]):
+            check_members(self.text, start)
+            return group
+        return with_index(self, group) if after[:1] == "_" else NumericalValue(start, group.end, content, None)
+
+    def _read_between(self, start: int, end: int) -> Node:
+        outer = self.text, self.position, self.closer
+        self.text, self.position, self.closer = self.text[:end], start, ",)"
+        with self.nested():
+            content = self.read_expression()
+        if self.text[self.position :].strip():
+            raise self.unexpected("an operator")
+        self.text, self.position, self.closer = outer
+        return content
+
+    def _with_power(self, base: Node) -> Node:
+        if not _takes_index(base):
+            return super()._with_power(with_factorial(self, base))
+        if bounded := with_bounds(self, base, self._read_between):
+            return bounded
+        node = super()._with_power(with_upper_sign(self, with_factorial(self, with_index(self, base))))
+        if isinstance(node, Power) and node.base is base:  # (a + b)^2_max
+            return node._replace(base=with_index(self, base), end=self.position)
+        return node
+
+    def _read_exponent(self) -> Node:
+        start = self.position
+        exponent = super()._read_exponent()
+        if self.text[self.position - 1].isalpha() and (rest := self.peek(_RUNS_ON)) and not is_name(rest[0]):
+            first = self.text[start : self.position]
+            advice = f'write "^({first}{rest[0]})" for one exponent, or "^{first} {rest[0]}" for a product'
+            raise NotationError(advice, start)
+        return exponent
 
     def _read_quoted(self) -> Group:
         start = self.position
@@ -106,31 +186,22 @@ class FormulaParser(Parser):
         return Group(start, end + 1, '""', content or inner.read_all())
 
     def _read_form(self, name: str, start: int) -> Node:
+        if name in _ARRAYS:
+            return _ARRAYS[name](self, start, self._read_between)
         arguments = listed(self._read_content(arguments=True))
         if len(arguments) not in FORMS[name]:
             counts = " or ".join(map(str, FORMS[name]))
             raise NotationError(f"write {counts} arguments in {name}(), with a space after each comma", start)
         if name == "root":
             return Root(start, self.position, *arguments)
+        if name in ("iint", "iiint") and _has_domain(name, arguments):
+            domain = arguments[-1]
+            arguments = (*arguments[:-1], Applied(domain.start, domain.end, "domain", (domain,)))
         if name != "op":
             return Applied(start, self.position, name, arguments)
         if not isinstance(arguments[0], Symbol):
-            raise NotationError("write one letter inside op()", start)
+            raise NotationError("write one letter or one name inside op()", start)
         return arguments[0]._replace(start=start, end=self.position, role="operator")
-
-    def _read_index_unit(self) -> Measure:
-        closer = next((closer for opener, closer in ("{}", "()") if self.accept(opener)), "")
-        start = self.position
-        word = self.peek(_INDEX_UNIT)
-        cursor = Cursor(self.text[: word.end()] if word and not closer else self.text, self.settings)
-        cursor.position = start
-        unit: Unit | None = read_unit(cursor)
-        if not unit:
-            raise self.unexpected("a unit")
-        self.position = cursor.position
-        if closer:
-            self.expect(closer)
-        return Measure(start, cursor.position, unit)
 
     def _with_unit(self, magnitude: Node) -> Node:
         """Only the signs °, % and ‰, which cannot be symbols, need no quotes."""
@@ -142,7 +213,7 @@ class FormulaParser(Parser):
         return value
 
     def _operand_follows(self) -> bool:
-        return super()._operand_follows() or bool(self.peek(_QUOTE_NEXT))
+        return super()._operand_follows() or bool(self.peek(_OPERAND_NEXT))
 
     def _x_multiplies(self, previous: Node) -> bool:
         following = self.text[self.position :].lstrip()[1:].lstrip()
@@ -170,7 +241,8 @@ class FormulaParser(Parser):
                 f'write "{name[0]}_{name[1:]}" for an index, or "{name[0]}^{name[1:]}" for a power', start
             )
         if len(name) > 3 and name.islower() and self.text.startswith("(", self.position):
-            raise NotationError(f"there is no function {name}; write spaces between letters that are multiplied", start)
+            advice = f'write "op({name})" for a function of your own, or spaces between letters that are multiplied'
+            raise NotationError(f"there is no function {name}; {advice}", start)
         self.position = start + 1
         return name[0]
 
@@ -192,6 +264,20 @@ class FormulaParser(Parser):
 
     def _read_annotation(self, previous: Node, between: str) -> Node | None:
         return None
+
+
+def _takes_index(node: Node) -> bool:
+    """Whether it ends in a bracket of its own."""
+    if isinstance(node, Group):
+        return node.brackets not in ('""', "{}")
+    return isinstance(node, Call) or (isinstance(node, Applied) and node.name in ("matrix", "diff", "pdiff", "frac"))
+
+
+def _has_domain(name: str, arguments: tuple[Node, ...]) -> bool:
+    """The domain follows all the variables, or one element of a surface or a volume."""
+    element = arguments[1]
+    is_surface = isinstance(element, Symbol) and (element.core in "ASΣσ" or "vec" in element.marks)
+    return len(arguments) == max(FORMS[name]) or (len(arguments) == 3 and (name == "iiint" or is_surface))
 
 
 def _factor_end(text: str, start: int) -> int:

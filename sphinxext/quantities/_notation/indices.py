@@ -5,12 +5,14 @@ import re
 from .._catalogue.symbols import NAMED_LETTERS
 from .._patterns import pattern
 from .cursor import LETTER, Cursor
+from .substance_indices import read_substance
 from .tree import Index, IndexPart, Symbol
 
 _SIGNS = "-−+~*%∞∩∪⊥∥○—†=⊙⊕"
 _FORCED = r'\*(?P<italic>[^\s*{}"]+)\*|"(?P<upright>[^"]+)"'
 _BARE = pattern(rf"{_FORCED}|(?P<run>(?:{LETTER}|[0-9])+)|(?P<sign>[{_SIGNS}])")
-_LISTED = pattern(rf",(?:{LETTER}|[0-9])+")
+_LISTED = pattern(rf",(?={LETTER}|[0-9])")
+_RUN = pattern(rf"(?:{LETTER}|[0-9])+")
 _BRACED = pattern(rf"{_FORCED}|(?P<run>(?:{LETTER}|[0-9])+)|(?P<space>\s+)|(?P<sign>[{_SIGNS}(),.;/°'′|])")
 _AFTER_SIGN = pattern("[0-9]+")
 # U_50%, U_p-p, V_CE(sat) and R_th(j-a), as data sheets write them.
@@ -19,11 +21,13 @@ _PIECE = pattern("[0-9]+|[^0-9]+")
 _SIGN_SPELLINGS = {"-": "−", "'": "′"}
 
 
-def read_index(cursor: Cursor) -> Index:
+def read_index(cursor: Cursor, core: str = "") -> Index:
     """The index after ``_`` or ``^``: in braces, or one run of letters and digits, or one sign."""
     if cursor.accept("{"):
         with cursor.nested():
-            return _read_braced(cursor)
+            return _read_braced(cursor, core)
+    if substance := read_substance(cursor, core, braced=False):
+        return substance + _read_listed(cursor, core)
     found = cursor.take(_BARE)
     if not found:
         raise cursor.unexpected("an index")
@@ -38,25 +42,36 @@ def read_index(cursor: Cursor) -> Index:
     parts = _parts(found)
     if tail := cursor.take(_AFTER_SIGN if found["sign"] else _AFTER_RUN) if found["sign"] or found["run"] else None:
         parts += tuple(part for piece in _BRACED.finditer(tail[0]) for part in _parts(piece))
-    # Inside brackets a comma separates arguments, as in f(x_1,x_2).
-    while found["run"] and not cursor.depth and (listed := cursor.take(_LISTED)):
-        parts += (IndexPart(","), *_run(listed[0][1:]))
+    return parts + _read_listed(cursor, core) if found["run"] else parts
+
+
+def _read_listed(cursor: Cursor, core: str) -> Index:
+    """Inside brackets a comma separates arguments, as in f(x_1,x_2)."""
+    parts: Index = ()
+    while not cursor.depth and cursor.take(_LISTED):
+        substance = read_substance(cursor, core, braced=False)
+        parts += (IndexPart(","), *(_run(found[0]) if not substance and (found := cursor.take(_RUN)) else substance))
     return parts
 
 
-def _read_braced(cursor: Cursor) -> Index:
+def _read_braced(cursor: Cursor, core: str) -> Index:
     parts: list[IndexPart] = []
     cursor.skip_spaces()
-    while found := cursor.take(_BRACED):
-        parts += _parts(found)
-        if found["run"] and cursor.accept("_"):
-            core = parts.pop().text
-            index = read_index(cursor)
-            parts.append(IndexPart(core, symbol=Symbol(found.start(), cursor.position, core, lower=index)))
+    while more := read_substance(cursor, core, braced=True) or _read_piece(cursor):
+        parts += more
     if not parts:
         raise cursor.unexpected("an index")
     cursor.expect("}")
     return tuple(parts[:-1] if parts[-1].text == " " else parts)
+
+
+def _read_piece(cursor: Cursor) -> Index:
+    found = cursor.take(_BRACED)
+    if not found or not (found["run"] and cursor.accept("_")):
+        return _parts(found) if found else ()
+    *before, last = _parts(found)
+    index = read_index(cursor, last.text)
+    return (*before, IndexPart(last.text, symbol=Symbol(found.start(), cursor.position, last.text, lower=index)))
 
 
 def _parts(found: re.Match[str]) -> Index:

@@ -8,7 +8,7 @@ from .._catalogue.symbols import ELEMENTS
 
 
 class Atom(NamedTuple):
-    """An element, a particle, a bond, a group in brackets, or the part of a hydrate after its dot."""
+    """An element, a particle, a bond, a radical's dot, a group in brackets, or the part of a hydrate after its dot."""
 
     start: int
     end: int
@@ -20,6 +20,10 @@ class Atom(NamedTuple):
     upper: str = ""  #: a charge (2+), an oxidation number (III, +3) or the asterisk of an excited state
     stock: str = ""  #: an oxidation number on the line: (III)
     is_unclear: bool = False  #: in Fe3+ the digit may be the count or the charge
+    primes: int = 0
+    is_hyphenated: bool = False  #: the mass number follows the symbol: U-235
+    flavour: str = ""  #: of a neutrino
+    is_anti: bool = False
 
     @property
     def is_known(self) -> bool:

@@ -7,6 +7,7 @@ from .._patterns import pattern
 from .cursor import LETTER, LOWERED, RAISED, Cursor, NotationError, on_the_line
 from .indices import read_index
 from .tree import Index, IndexPart, Symbol
+from .upper_indices import is_word, read_upper_index
 
 #: The marks that are accents, with their combining characters (PN-88, additional information 6.6 and 6.8).
 ACCENTS = {"hat": "\u0302", "check": "\u030c", "bar": "\u0304", "tilde": "\u0303", "undertilde": "\u0330"}
@@ -22,7 +23,9 @@ _DIGITS = pattern("[0-9]+")
 _PRIMES = pattern(r"['′’″‴]+")
 _RAISED = pattern(f"[{RAISED[:10]}]+")
 _LOWERED = pattern(f"[{LOWERED}]+")
-_UPPER_SIGN = pattern(r'\^(?=[*†]|[-+](?![\w(])|"|\{[-+*†]\})')
+_INDEX_NEXT = pattern(f"[_^'′’″‴{LOWERED}°⦵⊖⁰ᵀ]")
+_EXPONENT_SO_FAR = pattern(r"\^[{(][-−+]?[0-9]*([^\W\d_]*)\Z")
+_KIND_OF_CHANGE = pattern(r"_([a-z]+)(?=\s*[HGSU](?![a-z]))")
 _GREEK = pattern("[Α-ωϑϕϖϰϱϵµ\u2126]")
 
 
@@ -32,8 +35,18 @@ def read_name(cursor: Cursor) -> str | None:
     if not found:
         return None
     name = _first_name(found[0])
+    if len(name) > 1 and not is_name(name) and _is_product_in_exponent(name, cursor):
+        name = name[0]
     cursor.position += len(name)
     return NAMED_LETTERS.get(name, name)
+
+
+def _is_product_in_exponent(run: str, cursor: Cursor) -> bool:
+    """The ikx of e^{ikx}."""
+    before = _EXPONENT_SO_FAR.search(cursor.text, max(0, cursor.position - 9), cursor.position)
+    if not before or not (run.isalpha() and run.islower()) or run in cursor.settings.symbols.by_key:
+        return False
+    return bool(before[1]) or not is_word(run)
 
 
 def _first_name(run: str) -> str:
@@ -102,18 +115,20 @@ def read_left_indices(cursor: Cursor) -> tuple[Index, Index]:
 
 
 def read_right_indices(cursor: Cursor, symbol: Symbol) -> Symbol:
-    """Add to a symbol the index, upper sign and primes that follow it, in any order."""
-    index, upper, primes = symbol.lower, symbol.upper, symbol.primes
-    while True:
+    """Add to a symbol the index, upper index and primes that follow it, in any order."""
+    if symbol.core == "Δ" and (kind := cursor.take(_KIND_OF_CHANGE)):  # Δ_r H
+        return symbol._replace(end=cursor.position, lower=(IndexPart(kind[1], "upright"),), role="operator")
+    while cursor.peek(_INDEX_NEXT):
         start = cursor.position
         if (lowered := cursor.take(_LOWERED)) or cursor.accept("_"):
-            if index:
+            if symbol.lower:
                 raise NotationError('write an index that has its own index in braces, as in "α_{R_m}"', start)
-            index = (IndexPart(on_the_line(lowered[0])),) if lowered else read_index(cursor)
+            index = (IndexPart(on_the_line(lowered[0])),) if lowered else read_index(cursor, symbol.core)
+            symbol = symbol._replace(lower=index, role="quantity" if symbol.core == "π" else symbol.role)
         elif typed := cursor.take(_PRIMES):
-            primes += len(unicodedata.normalize("NFKC", typed[0]))
-        elif not upper and cursor.take(_UPPER_SIGN):
-            upper = read_index(cursor)
+            symbol = symbol._replace(primes=symbol.primes + len(unicodedata.normalize("NFKC", typed[0])))
+        elif not symbol.upper and (upper := read_upper_index(cursor, symbol)):
+            symbol = symbol._replace(upper=upper)
         else:
-            role = "quantity" if index and symbol.core == "π" else symbol.role
-            return symbol._replace(end=cursor.position, lower=index, upper=upper, primes=primes, role=role)
+            break
+    return symbol._replace(end=cursor.position)

@@ -310,13 +310,14 @@ class Equation(NamedTuple):
 class Term(NamedTuple):
     coefficient: str
     content: "Species | Node"
-    taken: bool = False  #: it follows a minus sign, as the electrons of Zn − 2 e⁻ do
+    joint: str = ""  #: what stands before it: "+", the "−" of Zn − 2 e⁻, a comma, a space or nothing
 
 
 class Arrow(NamedTuple):
     sign: str
     above: "Node | None"
     below: "Node | None"
+    is_boundary: bool = False  #: no arrow, but the bar between the phases of a cell
 
 
 class Reaction(NamedTuple):
@@ -385,7 +386,7 @@ def children(node: Node) -> tuple[Node, ...]:
         case Equation():
             return (*node.formulas, *(entry.unit for entry in node.legend or () if entry.unit))
         case Reaction():
-            asides = [term.content for side in node.sides for term in side] + [c for a in node.arrows for c in a[1:]]
+            asides = [term.content for side in node.sides for term in side] + [c for a in node.arrows for c in a[1:3]]
             return tuple(aside for aside in asides if aside and not isinstance(aside, Species | str))
     return ()
 

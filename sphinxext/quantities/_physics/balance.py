@@ -1,18 +1,20 @@
 """Counting the atoms, the charge and the nucleons of a reaction."""
 
+import unicodedata
 from collections.abc import Iterator
 from fractions import Fraction
 
-from .._catalogue.chemistry import ISOTOPES, PARTICLES
+from .._catalogue.chemistry import ISOTOPES, PARTICLES, SIGNED_PARTICLES
 from .._catalogue.symbols import ELEMENTS
-from .._notation.operators import listed
 from .._notation.substances import Atom, Species
-from .._notation.tree import Arrow, Reaction, Term
+from .._notation.tree import Arrow, Reaction, Term, walk
 from .._patterns import pattern
 from .amounts import ZERO
 
 CHARGE, NUCLEONS = "charge", "nucleons"
-_CHARGE = pattern("([0-9]*)([-+])")
+_CHARGE = pattern("•?([0-9]*)([-+])•?")
+_NEUTRAL = ("", "0", "*", "•", "δ+", "δ-")
+_MIXED_FRACTION = pattern("([0-9]+ ?)?([¼-¾⅐-⅞]|(?<= )[0-9]/[0-9])")
 
 
 class _Uncountable(Exception):
@@ -22,7 +24,7 @@ class _Uncountable(Exception):
 def imbalances(reaction: Reaction) -> list[tuple[str, Fraction, Fraction]]:
     """What differs, and its amount on each side."""
     # A chain of arrows is a scheme, which leaves out what comes and goes.
-    if len(reaction.sides) != 2 or (reaction.arrows and reaction.arrows[0].sign == "↔"):
+    if len(reaction.sides) != 2 or any(arrow.sign == "↔" or arrow.is_boundary for arrow in reaction.arrows):
         return []
     left, right = reaction.sides
     arrow = reaction.arrows[0] if reaction.arrows else None
@@ -36,16 +38,19 @@ def imbalances(reaction: Reaction) -> list[tuple[str, Fraction, Fraction]]:
 
 def _species(terms: tuple[Term, ...]) -> Iterator[tuple[Fraction, Species]]:
     """Words and values, such as "heat" and "17,6 MeV", weigh nothing."""
-    return (
-        (_amount(term.coefficient) * (-1 if term.taken else 1), term.content)
-        for term in terms
-        if isinstance(term.content, Species)
-    )
+    for term in terms:
+        if isinstance(term.content, Species):
+            # Only electrons are taken away. Any other dash is a bond with spaces round it.
+            if term.joint == "−" and term.content.atoms[0].symbol != "e":
+                raise _Uncountable
+            yield _amount(term.coefficient) * (-1 if term.joint == "−" else 1), term.content
 
 
 def _amount(text: str) -> Fraction:
     try:
-        return Fraction(text.replace(",", ".") or 1)
+        if mixed := _MIXED_FRACTION.fullmatch(text):
+            return int(mixed[1] or 0) + Fraction(unicodedata.normalize("NFKC", mixed[2]).replace("⁄", "/"))
+        return Fraction(text.strip("()").replace(",", ".") or 1)
     except (ValueError, ZeroDivisionError):
         raise _Uncountable from None
 
@@ -57,19 +62,42 @@ def _is_nuclear(reaction: Reaction) -> bool:
     return has_nucleus and len(lone) == len(species)
 
 
-def _conditions(arrow: Arrow | None) -> list[Species]:
+def _reagents(arrow: Arrow | None) -> list[Term]:
+    """The substances over and under an arrow."""
     conditions = filter(None, (arrow.above, arrow.below) if arrow else ())
-    named = (item for condition in conditions for item in listed(condition) if isinstance(item, Reaction))
-    return [term.content for condition in named for term in condition.sides[0] if isinstance(term.content, Species)]
+    named = (node for condition in conditions for node in walk(condition) if isinstance(node, Reaction))
+    return [term for node in named for side in node.sides for term in side if isinstance(term.content, Species)]
+
+
+def _conditions(arrow: Arrow | None) -> list[Species]:
+    return [term.content for term in _reagents(arrow) if isinstance(term.content, Species)]
 
 
 def _chemical(left: tuple[Term, ...], right: tuple[Term, ...], arrow: Arrow | None) -> list[dict[str, Fraction]]:
     sides = [_total((count, _atoms(species.atoms)) for count, species in _species(terms)) for terms in (left, right)]
+    if not all(_has_plain_charges(species) for _, species in _species(left + right)):
+        sides = [{name: count for name, count in side.items() if name != CHARGE} for side in sides]
     differing = {name for name in (*sides[0], *sides[1]) if sides[0].get(name, 0) != sides[1].get(name, 0)}
-    # A reagent over the arrow may bring what is missing.
-    if any(differing & _atoms(species.atoms).keys() for species in _conditions(arrow)):
+    if arrow and _is_step(left, right, arrow, differing):
         raise _Uncountable
     return sides
+
+
+def _has_plain_charges(species: Species) -> bool:
+    """An oxidation number, or a charge such as n+, cannot be added up."""
+    return all(
+        not atom.stock and (atom.upper in _NEUTRAL or _CHARGE.fullmatch(atom.upper)) for atom in species.all_atoms()
+    )
+
+
+def _is_step(left: tuple[Term, ...], right: tuple[Term, ...], arrow: Arrow, differing: set[str]) -> bool:
+    """A step of a synthesis names its reagents, or what is lost or added, but not how much, nor its by-products."""
+    is_one_to_one = all(len(list(_species(side))) == 1 for side in (left, right))
+    return (
+        (is_one_to_one and bool(arrow.above or arrow.below))
+        or any(term.joint in ("+", "−") for term in _reagents(arrow))
+        or any(differing & _atoms(species.atoms).keys() for species in _conditions(arrow))
+    )
 
 
 def _total(parts: Iterator[tuple[Fraction, dict[str, Fraction]]]) -> dict[str, Fraction]:
@@ -116,7 +144,7 @@ def _nuclear(left: tuple[Term, ...], right: tuple[Term, ...], arrow: Arrow | Non
 
 def proton_number(atom: Atom) -> int | None:
     if atom.symbol in PARTICLES:
-        return _ionic_charge(atom) if atom.symbol in ("e", "β") and atom.upper else PARTICLES[atom.symbol].charge
+        return _ionic_charge(atom) if atom.symbol in SIGNED_PARTICLES and atom.upper else PARTICLES[atom.symbol].charge
     return 1 if atom.symbol in ISOTOPES else ELEMENTS.get(atom.symbol)
 
 

@@ -1,6 +1,6 @@
 """The layout tree: what stands where and in which type, with nothing left to decide."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from enum import Enum, auto
 from typing import NamedTuple, TypeAlias
 
@@ -77,6 +77,13 @@ class Lines(NamedTuple):
     lines: "tuple[tuple[Row, Row], ...]"
 
 
+class Grid(NamedTuple):
+    """The entries of a matrix, without its brackets, or else cases with their brace."""
+
+    rows: "tuple[tuple[Row, ...], ...]"
+    cases: bool = False
+
+
 class Spoken(NamedTuple):
     """A unit, with its name for screen readers."""
 
@@ -91,12 +98,18 @@ class Link(NamedTuple):
 
 #: Where each declared symbol leads, for the writers that can link.
 Links: TypeAlias = Callable[[str], Link] | None
-Box: TypeAlias = Glyphs | Scripts | Marked | Radical | Linked | Spoken | Fraction | Tall | Limits | Lines
+Compound: TypeAlias = Scripts | Marked | Radical | Linked | Spoken | Fraction | Tall | Limits | Lines | Grid
+Box: TypeAlias = Glyphs | Compound
 Row: TypeAlias = tuple[Box, ...]
 
 SPACE = Glyphs(Kind.SPACE, "\u00a0")
 THIN_SPACE = Glyphs(Kind.SPACE, "\u202f")
 BREAK = Glyphs(Kind.BREAK, " ")
+#: They join whole statements, so math gives them more room than a relation.
+LOGIC_SIGNS = frozenset("⇒⇐⇔∧∨")
+QUANTIFIERS = frozenset("∀∃∄")
+#: As an upper index it is the ° of a standard state.
+RING = Glyphs(Kind.SIGN, "∘")
 
 
 def sign(text: str) -> Glyphs:
@@ -112,16 +125,25 @@ def digits(text: str) -> Glyphs:
 
 
 def bracketed(content: Row, brackets: str = "()") -> Row:
-    return (Tall(brackets, content),) if _is_tall(content) else (sign(brackets[0]), *content, sign(brackets[1]))
+    """A matrix takes these brackets in place of its own."""
+    if len(content) == 1 and isinstance(only := content[0], Tall) and only.brackets == "()" and _is_grid(only.content):
+        content = only.content
+    return (Tall(brackets, content),) if is_tall(content) else (sign(brackets[0]), *content, sign(brackets[1]))
+
+
+def _is_grid(row: Row) -> bool:
+    return len(row) == 1 and isinstance(row[0], Grid)
 
 
 def unlinked(row: Row) -> Row:
     return tuple(inner for box in row for inner in (box.content if isinstance(box, Linked | Spoken) else (box,)))
 
 
-def _is_tall(row: Row) -> bool:
+def is_tall(row: Row) -> bool:
     inner = (box.base if isinstance(box, Scripts) else box.content if isinstance(box, Radical) else () for box in row)
-    return any(isinstance(box, Fraction | Tall | Limits) for box in row) or any(map(_is_tall, filter(None, inner)))
+    return any(isinstance(box, Fraction | Tall | Limits | Grid) for box in row) or any(
+        map(is_tall, filter(None, inner))
+    )
 
 
 def spaced_signs(row: Row) -> Iterator[tuple[Box, bool]]:
@@ -140,7 +162,11 @@ def tight(row: Row) -> Row:
     return tuple(box for box, _ in spaced_signs(row))
 
 
-def on_one_line(box: Radical | Fraction | Tall | Limits | Lines) -> Row:
+def parted(rows: Iterable[Row], *separator: Box) -> Row:
+    return tuple(box for row in rows for box in (*separator, *row))[len(separator) :]
+
+
+def on_one_line(box: Radical | Fraction | Tall | Limits | Lines | Grid) -> Row:
     """For the outputs that have only one."""
     match box:
         case Radical():
@@ -157,4 +183,7 @@ def on_one_line(box: Radical | Fraction | Tall | Limits | Lines) -> Row:
         case Limits():
             return (Scripts(box.base, box.under, box.over),)
         case Lines():
-            return tuple(each for left, right in box.lines for each in (BREAK, *left, *right))[1:]
+            return parted((left + right for left, right in box.lines), BREAK)
+        case Grid():
+            flat = parted((parted(filter(None, row), sign(","), SPACE) for row in box.rows), sign(";"), BREAK)
+            return (sign("{"), *flat, sign("}")) if box.cases else flat

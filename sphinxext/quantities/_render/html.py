@@ -4,20 +4,18 @@ from html import escape
 
 from .._notation.symbols import ACCENTS
 from .boxes import (
+    Compound,
     Fraction,
     Glyphs,
     Kind,
     Limits,
-    Lines,
     Link,
     Linked,
     Links,
     Marked,
-    Radical,
     Row,
     Scripts,
     Spoken,
-    Tall,
     on_one_line,
 )
 from .mathml import to_mathml
@@ -57,9 +55,7 @@ def html_content(row: Row, links: Links = None) -> str:
     return "".join(parts)
 
 
-def _compound(
-    box: Scripts | Marked | Radical | Linked | Spoken | Fraction | Tall | Limits | Lines, links: Links
-) -> str:
+def _compound(box: Compound, links: Links) -> str:
     if isinstance(box, Scripts):
         return _scripts(box, links)
     if isinstance(box, Marked):

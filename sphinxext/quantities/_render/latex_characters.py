@@ -1,5 +1,6 @@
 """Single characters in LaTeX, such that pdflatex, xelatex and lualatex all take them."""
 
+import unicodedata
 from functools import cache, lru_cache
 
 from .._catalogue.files import read_toml
@@ -16,6 +17,8 @@ MARKS = {
     "vector": r"\boldsymbol{%s}",
     "script": r"\mathcal{%s}",
 }
+#: The numerator and the denominator of each fraction that is one character.
+FRACTIONS = {char: unicodedata.normalize("NFKC", char).split("⁄") for char in "¼½¾⅐⅑⅒⅓⅔⅕⅖⅗⅘⅙⅚⅛⅜⅝⅞"}
 
 
 @cache
@@ -35,6 +38,7 @@ def text_commands() -> dict[str, str]:
         **{char: rf"\ensuremath{{\{name}}}" if name[1:] else name for char, name in data["capitals"].items()},
         **{char: rf"\textsuperscript{{{on_the_line(char).replace('-', data['text']['−'])}}}" for char in RAISED},
         **{char: rf"\textsubscript{{{on_the_line(char)}}}" for char in LOWERED},
+        **{char: rf"\ensuremath{{\tfrac{{{above}}}{{{below}}}}}" for char, (above, below) in FRACTIONS.items()},
         **data["text"],
     }
 

@@ -4,9 +4,12 @@ import re
 
 from .._patterns import pattern
 from .boxes import (
+    LOGIC_SIGNS,
+    QUANTIFIERS,
     Box,
     Fraction,
     Glyphs,
+    Grid,
     Kind,
     Limits,
     Lines,
@@ -18,9 +21,10 @@ from .boxes import (
     Scripts,
     Spoken,
     Tall,
+    is_tall,
     spaced_signs,
 )
-from .latex_characters import MARKS, italic, math_signs, upright
+from .latex_characters import FRACTIONS, MARKS, italic, math_signs, text_commands, upright
 
 _SPACES = {"\u00a0": r"\;", "\u202f": r"\,", " ": r"\;"}
 _SIGNS = {
@@ -29,12 +33,13 @@ _SIGNS = {
     "·": r"\cdot",
     "±": r"\pm",
     "÷": r"\div",
+    "$": r"\$",
     "{": r"\{",
     "}": r"\}",
     "†": r"\dagger",
     "…": r"\dots",
 }
-_NAMES = {"°": r"{}^{\circ}", "%": r"\%", "Ω": r"\Omega ", "Δ": r"\Delta "}
+_NAMES = {"°": r"{}^{\circ}", "%": r"\%", "$": r"\$", "Ω": r"\Omega ", "Δ": r"\Delta "}
 _LONG_ARROWS = {"→": r"\xrightarrow", "←": r"\xleftarrow"}
 _RUN = pattern(r"[A-Za-z]+|.", re.DOTALL)
 
@@ -73,8 +78,18 @@ class MathWriter:
                 return rf"\left{opening} {self.row(box.content)}\right{closing} "
             case Limits():
                 return self._limits(box)
+            case Grid():
+                return self._grid(box)
             case Lines():
                 return " \\\\\n".join(f"{self.row(left)}&{self.row(right)}" for left, right in box.lines)
+
+    def _grid(self, box: Grid) -> str:
+        """The matrices of amsmath end at ten columns. In braces, an entry cannot begin with a "[" that TeX takes."""
+        ending = r"\\[0.8ex]" if any(is_tall(entry) for row in box.rows for entry in row) else r"\\"
+        rows = ending.join("&".join(f"{{{self.row(entry)}}}" for entry in row) for row in box.rows)
+        if box.cases:
+            return rf"\begin{{cases}}{rows}\end{{cases}}"
+        return rf"\begin{{array}}{{@{{\,}}{'c' * len(box.rows[0])}@{{\,}}}}{rows}\end{{array}}"
 
     def _sign(self, box: Glyphs, spaced: bool) -> str:
         """Braces take from a sign the space that TeX would give it."""
@@ -82,25 +97,27 @@ class MathWriter:
         latex = _SIGNS.get(text) or math_signs().get(text) or (text if text in "+/()[]:;,.!" else None)
         if latex is None:
             return rf"\;{self._text(text)}\;" if spaced else self._text(text)
+        if spaced and text in LOGIC_SIGNS:
+            return rf"\;{latex}\;"
+        if text in QUANTIFIERS:
+            return rf"\;{latex} "
         if spaced and text in "/∠":
             return rf"\mathbin{{{latex}}}"
         return f" {latex} " if spaced or text in "()[]{}" else f"{{{latex}}}"
 
     def _text(self, text: str) -> str:
+        if not self.portable:
+            return rf"\textup{{{''.join(map(upright, text))}}}"
         # MathJax takes Unicode and knows no text commands; an unread text is passed on as plain words.
-        safe = "".join(("µ" if c == "μ" else c) if c.isalnum() or c in " .,;:‰–—°()/+=-" else " " for c in text)
-        return rf"\textup{{{safe if self.portable else ''.join(map(upright, text))}}}"
+        return r"\$".join(rf"\textup{{{''.join(map(_portable, part))}}}" for part in text.split("$"))
 
     def _glyphs(self, box: Glyphs) -> str:
         match box.kind:
+            case Kind.NUMBER if not FRACTIONS.keys().isdisjoint(box.text):
+                return self._text(box.text)
             case Kind.NUMBER:
                 # A bare comma is punctuation to TeX, and gains a space.
-                return (
-                    box.text.replace(",", "{,}")
-                    .replace("\u202f", r"\,")
-                    .replace("…", r"\dots ")
-                    .replace("m", r"\mathrm{m}")
-                )
+                return box.text.replace(",", "{,}").replace("\u202f", r"\,").replace("…", r"\dots ")
             case Kind.VARIABLE:
                 letters = [italic(char) for char in box.text]
                 if None in letters:
@@ -114,7 +131,7 @@ class MathWriter:
                 return "".join(map(self._name, _RUN.findall(box.text)))
             case Kind.SPACE | Kind.BREAK:
                 return _SPACES[box.text]
-        return r"\dots " if box.text == "…" else self._text(box.text)
+        return {"…": r"\dots ", "*": "{*}"}.get(box.text) or self._text(box.text)
 
     def _name(self, run: str) -> str:
         if run.isascii() and run.isalpha():
@@ -160,6 +177,11 @@ class MathWriter:
         if text in ("⇌", "⇄", "↔", "="):
             return rf"{{\underset{{{under}}}{{\overset{{{over}}}{{{math_signs()[text]}}}}}}}"
         return (r"\lim" if text == "lim" else math_signs()[text]) + _pair(under, over) + " "
+
+
+def _portable(char: str) -> str:
+    is_safe = char.isalnum() or char in " .,;:()/+=-" or (not char.isascii() and char in text_commands())
+    return "µ" if char == "μ" else char if is_safe and not char.isspace() else " "
 
 
 def _pair(lower: str, upper: str) -> str:

@@ -3,9 +3,12 @@
 from html import escape
 
 from .boxes import (
+    LOGIC_SIGNS,
+    QUANTIFIERS,
     Box,
     Fraction,
     Glyphs,
+    Grid,
     Kind,
     Limits,
     Lines,
@@ -30,6 +33,7 @@ _STYLES = {
 }
 _XHTML = "http://www.w3.org/1999/xhtml"
 _LINE = '<mtr><mtd class="qty-lhs" columnalign="right">%s</mtd><mtd class="qty-rhs" columnalign="left">%s</mtd></mtr>'
+_TALL = '<mo stretchy="true" symmetric="true" lspace="0" rspace="0">{}</mo>'
 _WIDTHS = {"\u00a0": "0.25em", "\u202f": "0.17em", " ": "0.25em"}
 
 
@@ -68,15 +72,20 @@ class _Writer:
             case Fraction():
                 return f"<mfrac>{self.row(box.numerator)}{self.row(box.denominator)}</mfrac>"
             case Tall():
-                opening, closing = (
-                    f'<mo stretchy="true" symmetric="true" lspace="0" rspace="0">{c}</mo>' for c in box.brackets
-                )
+                opening, closing = map(_TALL.format, box.brackets)
                 return f"<mrow>{opening}{self.row(box.content)}{closing}</mrow>"
             case Limits():
                 return self._limits(box)
+            case Grid():
+                return self._grid(box)
             case Lines():
                 rows = (_LINE % (self.row(left), self.row(right)) for left, right in box.lines)
                 return f'<mtable displaystyle="true">{"".join(rows)}</mtable>'
+
+    def _grid(self, box: Grid) -> str:
+        cell = '<mtd class="qty-case" columnalign="left">%s</mtd>' if box.cases else '<mtd class="qty-entry">%s</mtd>'
+        rows = "".join(f"<mtr>{''.join(cell % self.row(entry) for entry in row)}</mtr>" for row in box.rows)
+        return f"<mrow>{_TALL.format('{')}<mtable>{rows}</mtable></mrow>" if box.cases else f"<mtable>{rows}</mtable>"
 
     def _linked(self, box: Linked) -> str:
         """MathML Core has no links, but a token element may hold HTML."""
@@ -109,7 +118,7 @@ class _Writer:
     def _limits(self, box: Limits) -> str:
         text = to_text(box.base)
         base = f'<mo lspace="0" rspace="0">{text}</mo>'
-        tags = ("msub", "msup", "msubsup") if text in "∫∮" else ("munder", "mover", "munderover")
+        tags = ("msub", "msup", "msubsup") if text in "∫∮∬∭" else ("munder", "mover", "munderover")
         return self._with(base, box.under, box.over, *tags)
 
     def _with(self, base: str, lower: Row, upper: Row, *tags: str) -> str:
@@ -121,8 +130,10 @@ class _Writer:
 
 def _sign(text: str, spaced: bool) -> str:
     """The layout has placed every space, so a browser's own table of operators is overridden."""
-    space = "0.25em" if spaced else "0"
-    return f'<mo lspace="{space}" rspace="{space}" stretchy="false">{escape(text, quote=False)}</mo>'
+    space = "0" if not spaced else "0.5em" if text in LOGIC_SIGNS else "0.25em"
+    shown = "∼" if text == "~" and spaced else escape(text, quote=False)
+    before = "0.25em" if text in QUANTIFIERS else space
+    return f'<mo lspace="{before}" rspace="{space}" stretchy="false">{shown}</mo>'
 
 
 def _glyphs(box: Glyphs) -> str:

@@ -6,7 +6,7 @@ from .._catalogue.symbols import ITALIC_INDICES
 from .._notation.indices import index_text
 from .._notation.tree import Index, IndexPart, Symbol
 from .._settings import Settings
-from .boxes import SPACE, Box, Glyphs, Kind, Marked, Row, Scripts, digits, name, sign
+from .boxes import RING, SPACE, Box, Glyphs, Kind, Marked, Row, Scripts, digits, name, sign
 
 _MARKS = {"mat": "bold", "cplx": "underline", "cal": "script"}
 _PRIMES = ("", "′", "″", "‴")
@@ -21,12 +21,16 @@ def symbol_row(symbol: Symbol, settings: Settings) -> Row:
     if not (symbol.lower or symbol.upper or symbol.primes or symbol.left_lower or symbol.left_upper):
         return row
     known = f"{symbol.core}_{index_text(symbol.lower)}" in ITALIC_INDICES
-    primes = _PRIMES[symbol.primes] if symbol.primes < len(_PRIMES) else "′" * symbol.primes
     lower = index_row(symbol.lower, settings, known)
     upper, left_lower, left_upper = (
         index_row(index, settings) for index in (symbol.upper, symbol.left_lower, symbol.left_upper)
     )
-    return (Scripts(row, lower, upper, primes, left_lower, left_upper),)
+    upper = (RING,) if upper == (sign("°"),) else upper
+    return (Scripts(row, lower, upper, prime_signs(symbol.primes), left_lower, left_upper),)
+
+
+def prime_signs(count: int) -> str:
+    return _PRIMES[count] if count < len(_PRIMES) else "′" * count
 
 
 def _mark_order(marks: tuple[str, ...], settings: Settings) -> list[str]:
@@ -37,7 +41,19 @@ def _mark_order(marks: tuple[str, ...], settings: Settings) -> list[str]:
 
 
 def index_row(index: Index, settings: Settings, known: bool = False) -> Row:
-    return tuple(box for part in index for box in _part_row(part, settings, known))
+    row: list[Box] = []
+    for part in index:
+        if part.style in ("count", "charge"):
+            row[-1] = _with_script(row[-1], part)
+        else:
+            row += _part_row(part, settings, known)
+    return tuple(row)
+
+
+def _with_script(atom: Box, part: IndexPart) -> Scripts:
+    scripts = atom if isinstance(atom, Scripts) else Scripts((atom,))
+    script = tuple(digits(char) if char.isdigit() else sign(char) for char in part.text)
+    return scripts._replace(lower=script) if part.style == "count" else scripts._replace(upper=script)
 
 
 def _part_row(part: IndexPart, settings: Settings, known: bool) -> Row:
@@ -45,6 +61,8 @@ def _part_row(part: IndexPart, settings: Settings, known: bool) -> Row:
         return symbol_row(part.symbol._replace(role="name") if settings.indices == "upright" else part.symbol, settings)
     if part.text == " ":
         return (SPACE,)
+    if part.style == "element":
+        return (name(part.text),)
     if part.style:
         return (Glyphs(Kind.VARIABLE if part.style == "italic" else Kind.TEXT, part.text),)
     if not part.text.isalpha():

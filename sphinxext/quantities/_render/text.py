@@ -5,7 +5,7 @@ import unicodedata
 from .._notation.cursor import LOWERED, raised
 from .._notation.symbols import ACCENTS
 from .._patterns import pattern
-from .boxes import Glyphs, Limits, Lines, Linked, Marked, Row, Scripts, Spoken, on_one_line
+from .boxes import RING, Glyphs, Limits, Lines, Linked, Marked, Row, Scripts, Spoken, name, on_one_line
 
 _WHOLE = pattern("[−+]?[0-9]+|[0-9]*[−+]")
 _LOWER = str.maketrans("0123456789", LOWERED)
@@ -39,7 +39,9 @@ def _lines(box: Lines) -> str:
 
 
 def raised_row(row: Row) -> str | None:
-    """A whole number in Unicode superscripts."""
+    """A whole number in Unicode superscripts, or the sign that is raised already."""
+    if row == (RING,):
+        return "°"
     text = to_text(row)
     return raised(text) if _WHOLE.fullmatch(text) else None
 
@@ -85,6 +87,9 @@ def _lower(row: Row) -> str:
 
 def _upper(row: Row) -> str:
     text = to_text(row)
-    return text and (
-        raised_row(row) or (f"^{text}" if len(text) == 1 else f"^{{{text}}}" if text[0] == "(" else f"^({text})")
-    )
+    if not text:
+        return ""
+    if whole := raised_row(row):
+        return whole
+    is_index = "•" in text or row == (name(text),)
+    return f"^{text}" if len(text) == 1 else f"^{{{text}}}" if text[0] == "(" or is_index else f"^({text})"

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from .._catalogue.chemistry import SIGNED_PARTICLES
 from .._catalogue.symbols import ELEMENTS
 from .._notation.substances import Atom
 from .._notation.tree import Reaction
@@ -30,7 +31,8 @@ unbalanced = Rule(
     "unbalanced",
     sources="ČSN 01 1301 čl. 63 to 66",
     reason="Both sides of a reaction have the same atoms and charge, or in a nuclear one the same nucleons and charge. "
-    "A scheme passes: a chain of arrows, or a step whose reagent stands over the arrow.",
+    "A scheme passes: a chain of arrows, a step from one substance to another with its conditions, or one whose "
+    "reagent or by-product stands over the arrow. So does a reaction with letters for numbers.",
     wrong="H2 + O2 -> H2O",
     right="2 H2 + O2 -> 2 H2O",
     role="chem",
@@ -55,7 +57,7 @@ def _unknown_element(reaction: Reaction, context: Context) -> Iterator[Fault]:
 def _proton_number(reaction: Reaction, context: Context) -> Iterator[Fault]:
     for atom in _atoms(reaction):
         right = proton_number(atom)
-        if right is None or (atom.symbol in ("e", "β") and not atom.upper):
+        if right is None or (atom.symbol in SIGNED_PARTICLES and not atom.upper):
             continue
         if atom.protons.lstrip("+-").isdigit() and int(atom.protons) != right:
             other = next((f', or "{symbol}"' for symbol, number in ELEMENTS.items() if number == int(atom.protons)), "")
