@@ -10,6 +10,7 @@ from .brackets import Cell, cells
 from .cursor import LETTER, Cursor, NotationError
 from .symbols import is_name
 from .tree import Applied, Group, Node, Text
+from .upper_indices import is_word
 
 #: Reads the formula between two offsets.
 Read: TypeAlias = Callable[[int, int], Node]
@@ -68,7 +69,9 @@ def _rows(cursor: Cursor) -> list[list[Cell]]:
 
 
 def _words(text: str, start: int, end: int) -> Iterator[re.Match[str]]:
-    return (found for found in _WORD.finditer(text, start, end) if found[1] or (found[2] and not is_name(found[2])))
+    for found in _WORD.finditer(text, start, end):
+        if found[1] or found[2] in CONDITION_WORDS or (found[2] and is_word(found[2]) and not is_name(found[2])):
+            yield found
 
 
 def _parts(text: str, start: int, end: int, read: Read) -> Iterator[Node]:

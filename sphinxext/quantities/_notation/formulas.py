@@ -19,6 +19,7 @@ from .tree import (
     Level,
     Measure,
     Node,
+    Number,
     NumericalValue,
     Operation,
     Power,
@@ -53,6 +54,8 @@ _QUANTIFIER = pattern(r"([∀∃∄¬])\s*")
 # Before a number or closed up to a letter, the sign stands for a diameter.
 _EMPTY_SET = pattern(rf"∅(?!\s*[0-9]|{LETTER})")
 _SET_SIGNS = tuple("∈∉∋⊂⊆⊃⊇∪∩∖")
+_AMOUNT = pattern(r"(?:[$€£¥]|[A-Z]{3})?\s?[0-9]")
+_PHASE = pattern(rf"(?<=e\^)[-−+]?[ij]{LETTER}+(?![\w^(])")
 _RUNS_ON = pattern(rf"(?!d{LETTER}\b){LETTER}+(?![\w^])")
 _ELLIPSIS = pattern(r"\.\.\.|[…⋮⋯⋱]")
 _SIGN_AS_UNIT = pattern(r"°(?![CF])|\s?[%‰]")
@@ -163,7 +166,11 @@ class FormulaParser(Parser):
         return node
 
     def _read_exponent(self) -> Node:
+        """Letters that are closed up to an exponent may belong to it or not. Those of e^jωt do."""
         start = self.position
+        if (phase := self.peek(_PHASE)) and phase[0].lstrip("-−+") not in ("inf", *NAMED_LETTERS):
+            self.position = phase.end()
+            return self._read_between(*phase.span())
         exponent = super()._read_exponent()
         if self.text[self.position - 1].isalpha() and (rest := self.peek(_RUNS_ON)) and not is_name(rest[0]):
             first = self.text[start : self.position]
@@ -179,7 +186,7 @@ class FormulaParser(Parser):
         inner = Parser(self.text[:end], self.settings)
         inner.position, inner.depth = start + 1, self.depth
         content: Node | None = None
-        if not self.text[start + 1 : start + 2].isdigit() and (unit := read_unit(inner)) and inner.position == end:
+        if not _AMOUNT.match(self.text, start + 1) and (unit := read_unit(inner)) and inner.position == end:
             content = Measure(start + 1, end, unit) if all(word.meanings for _, word in unit.words()) else None
         inner.position = start + 1
         self.position = end + 1
@@ -194,9 +201,8 @@ class FormulaParser(Parser):
             raise NotationError(f"write {counts} arguments in {name}(), with a space after each comma", start)
         if name == "root":
             return Root(start, self.position, *arguments)
-        if name in ("iint", "iiint") and _has_domain(name, arguments):
-            domain = arguments[-1]
-            arguments = (*arguments[:-1], Applied(domain.start, domain.end, "domain", (domain,)))
+        if name.endswith("int"):
+            return _integral(Applied(start, self.position, name, arguments))
         if name != "op":
             return Applied(start, self.position, name, arguments)
         if not isinstance(arguments[0], Symbol):
@@ -273,11 +279,17 @@ def _takes_index(node: Node) -> bool:
     return isinstance(node, Call) or (isinstance(node, Applied) and node.name in ("matrix", "diff", "pdiff", "frac"))
 
 
-def _has_domain(name: str, arguments: tuple[Node, ...]) -> bool:
-    """The domain follows all the variables, or one element of a surface or a volume."""
-    element = arguments[1]
-    is_surface = isinstance(element, Symbol) and (element.core in "ASΣσ" or "vec" in element.marks)
-    return len(arguments) == max(FORMS[name]) or (len(arguments) == 3 and (name == "iiint" or is_surface))
+def _integral(integral: Applied) -> Applied:
+    """The domain of a multiple one follows all the variables, or one element of a surface or a volume."""
+    name, (integrand, *rest) = integral.name, integral.arguments
+    is_multiple = name in ("iint", "iiint")
+    is_surface = isinstance(rest[0], Symbol) and (rest[0].core in "ASΣσ" or "vec" in rest[0].marks)
+    if is_multiple and (len(rest) == max(FORMS[name]) - 1 or (len(rest) == 2 and (name == "iiint" or is_surface))):
+        rest[-1] = Applied(rest[-1].start, rest[-1].end, "domain", (rest[-1],))
+    for variable in rest if is_multiple else rest[:1]:
+        if isinstance(variable, Number):
+            raise NotationError("write a variable here; bounds follow it, in int() alone", variable.start)
+    return integral._replace(arguments=(integrand, *rest))
 
 
 def _factor_end(text: str, start: int) -> int:

@@ -16,7 +16,7 @@ _WORD = pattern(rf"\^(?:({_LATIN}{{2,}})[0-9]*(?![^\W_²³])|\{{\s*({_LATIN}{{2,
 # U^max(t) is a value of U^max, but x^max(a, b) is a power.
 _ARGUMENTS = pattern(r"\((?!t\))")
 _NO_WORD = pattern(".?(?:sin|cos|ln|sqrt)|.exp|.log|frac|root|inf")
-_VOWEL = pattern("[aeou]|.i")
+_VOWEL = pattern("[aeou]|.i|[^x]y.{2}")
 TRANSPOSED = pattern(r"\^(?:[T⊤](?![^\W_])|\{[T⊤]\})|ᵀ")
 #: The marks of what can be transposed.
 ARRAYS = frozenset({"mat", "vec", "arrow"})

@@ -17,10 +17,11 @@ def to_latex(row: Row, links: Links = None) -> str:
 def to_latex_formula(row: Row, links: Links = None) -> str:
     """For text mode, all of it in the fonts of math."""
     latex = MathWriter(links).row(row)
-    if row and isinstance(row[0], Lines):
-        return rf"\ensuremath{{\begin{{aligned}}{latex}\end{{aligned}}}}"
-    # In a parsed literal "&" is an ordinary character, and in a table it would end the cell.
-    return rf"{{\catcode38=4 \ensuremath{{{latex}}}}}" if r"\begin" in latex else rf"\ensuremath{{{latex}}}"
+    return (
+        rf"\ensuremath{{\begin{{aligned}}{latex}\end{{aligned}}}}"
+        if row and isinstance(row[0], Lines)
+        else rf"\ensuremath{{{latex}}}"
+    )
 
 
 def _is_text(box: Box) -> bool:
