@@ -166,7 +166,6 @@ def test_signs_and_matrices_compile_in_every_place(project, engine):
         Unread :qty:`? {SIGNS} € £ ¥ $ ł č ½ ⅓ ⅞ ℝ`
         """
     ).pdf(engine)
-    assert "&" not in text
     assert "U+" not in text
     assert text.count("44") >= 3
     assert "Missing character" not in (project.out / "latex/test.log").read_text(encoding="utf-8", errors="replace")

@@ -172,6 +172,8 @@ class FormulaParser(Parser):
             self.position = phase.end()
             return self._read_between(*phase.span())
         exponent = super()._read_exponent()
+        if self.text.startswith("!", self.position) and not self.text.startswith("!=", self.position):
+            raise NotationError('write brackets round what the "!" belongs to: "x^(n!)" or "(x^n)!"', self.position)
         if self.text[self.position - 1].isalpha() and (rest := self.peek(_RUNS_ON)) and not is_name(rest[0]):
             first = self.text[start : self.position]
             advice = f'write "^({first}{rest[0]})" for one exponent, or "^{first} {rest[0]}" for a product'

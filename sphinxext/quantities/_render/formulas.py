@@ -67,8 +67,8 @@ def applied_row(node: Applied, lay: Lay, stacked: bool) -> Row:
     first, *rest = node.arguments
     match node.name:
         case "frac":
-            flat = (*whole(lay(first)), sign("/"), *whole(lay(rest[0])))
-            return (Fraction(lay(first), lay(rest[0]), bracketed(flat)),)
+            above, below = lay(first), lay(rest[0])
+            return (Fraction(above, below, bracketed((*whole(above), sign("/"), *whole(below)))),)
         case "diff" | "pdiff":
             return _derivative(node, lay, stacked)
         case "units":
@@ -81,7 +81,7 @@ def applied_row(node: Applied, lay: Lay, stacked: bool) -> Row:
         case "factorial" | "double factorial":
             return _enclosed(first, lay) + _FACTORIALS[node.name]
         case "bounds":
-            return (Scripts(lay(first), *(tight(lay(bound)) for bound in rest)),)
+            return (Scripts(lay(first), tight(lay(rest[0])), tight(lay(rest[1]))),)
         case "such that":
             return (*lay(first), SPACE, sign("∣"), SPACE, *lay(rest[0]))
         case "iint" | "iiint":
@@ -163,7 +163,7 @@ def _lines(formula: Node, lay: Lay) -> list[tuple[Row, Row]]:
     if not isinstance(relation, Operation) or relation.level not in (Level.LOGIC, Level.RELATION):
         return [((), lay(formula))]
     first = relation.operands[0]
-    lines = _lines(first, lay) if relation.level is Level.LOGIC else [(lay(first), ())]
+    lines: list[tuple[Row, Row]] = _lines(first, lay) if relation.level is Level.LOGIC else [(lay(first), ())]
     for operator, operand in zip(relation.operators, relation.operands[1:], strict=True):
         if "\n" not in operator.typed or not lines[-1][1]:
             lines[-1] = lines[-1][0], (*lines[-1][1], SPACE, sign(operator.sign), SPACE, *lay(operand))

@@ -109,7 +109,7 @@ class MathWriter:
         if not self.portable:
             return rf"\textup{{{''.join(map(upright, text))}}}"
         # MathJax takes Unicode and knows no text commands; an unread text is passed on as plain words.
-        return r"\$".join(rf"\textup{{{''.join(map(_portable, part))}}}" for part in text.split("$"))
+        return r"\$".join(part and rf"\textup{{{''.join(map(_portable, part))}}}" for part in text.split("$"))
 
     def _glyphs(self, box: Glyphs) -> str:
         match box.kind:
