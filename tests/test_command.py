@@ -139,3 +139,10 @@ def test_code_is_never_fixed(qty, tmp_path):
         (tmp_path / name).write_text("x = 5mm")
     assert (qty("fix", ".").status, qty("fix", "a.py").status) == (0, 2)
     assert {path.read_text() for path in tmp_path.iterdir()} == {"x = 5mm"}
+
+
+@pytest.mark.parametrize("command", ["check", "fix", "render"])
+def test_a_doubtful_encoding_is_named(qty, tmp_path, command):
+    (tmp_path / "a.rst").write_bytes("Напряжение питания составляет 12 V при полной нагрузке.\n".encode("cp1251"))
+    assert "give --encoding" in qty(command, "a.rst").err
+    assert "give --encoding" not in qty(command, "--encoding", "cp1251", "a.rst").err

@@ -37,7 +37,8 @@ def run(arguments: Namespace) -> int:
         path = arguments.stdin_filename or STDIN if outcome.path == STDIN else outcome.path
         if outcome.error:
             unreadable.append(path)
-            print(f"qty: {path}: {outcome.error}", file=sys.stderr)
+        if outcome.error or outcome.caution:
+            print(f"qty: {path}: {outcome.error or outcome.caution}", file=sys.stderr)
         sys.stdout.buffer.write(outcome.output)
         changed += outcome.changed
         findings += ((path, found) for found in outcome.findings)

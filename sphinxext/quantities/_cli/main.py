@@ -14,7 +14,7 @@ from .._rules import RULES
 from .._settings import FLAG, OPTIONS
 
 _WRITERS = ("html5", "html", "html4", "latex", "xetex", "manpage", "odt", "xml", "pseudoxml")
-_ENCODINGS = "by default UTF-8, UTF-16, cp1250 and ISO 8859-2 are told apart"
+_ENCODINGS = "by default UTF-8, UTF-16, cp1250, ISO 8859-2 and cp1252 are told apart"
 
 
 def _rule_names(text: str) -> list[str]:

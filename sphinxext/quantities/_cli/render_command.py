@@ -42,6 +42,8 @@ def run(arguments: Namespace) -> int:
         return 2
     try:
         file = read_input(path, arguments.encoding)
+        if file.caution:
+            print(f"qty: {path}: {file.caution}", file=sys.stderr)
         if output and path != STDIN and os.path.exists(output) and os.path.samefile(path, output):
             raise FileError("it would be overwritten; give -o another file")
         data, worst = _render(file.text, arguments, Defaults(combine(conf.choices, choices), unit_table(conf.units)))

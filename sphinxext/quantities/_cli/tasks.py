@@ -22,10 +22,12 @@ class Outcome(NamedTuple):
     error: str = ""
     changed: bool = False
     output: bytes = b""  #: a diff, or the fixed standard input
+    caution: str = ""
 
 
 def check_file(job: Job) -> Outcome:
-    return Outcome(job.path, check_text(read_input(job.path, job.encoding).text, job).findings)
+    file = read_input(job.path, job.encoding)
+    return Outcome(job.path, check_text(file.text, job).findings, caution=file.caution)
 
 
 def fix_file(job: Job, diff: bool) -> Outcome:
@@ -51,7 +53,7 @@ def fix_file(job: Job, diff: bool) -> Outcome:
         output = file.encode(text)
     elif changed:
         replace_file(job.path, file.encode(text))
-    return Outcome(job.path, left, "", changed, output)
+    return Outcome(job.path, left, "", changed, output, file.caution)
 
 
 def _unwritable(found: Located, file: TextFile) -> Located:

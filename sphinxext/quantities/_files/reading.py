@@ -41,6 +41,11 @@ class TextFile(NamedTuple):
     mark: bytes = b""
     doubt: str = ""  #: why its letters may be wrong, as the predicate of a sentence
 
+    @property
+    def caution(self) -> str:
+        """For a command to print."""
+        return self.doubt and f"it {self.doubt}, and is read as {self.encodings[0]}; give --encoding"
+
     def can_hold(self, text: str) -> bool:
         try:
             return len({text.encode(encoding) for encoding in self.encodings}) == 1

@@ -42,4 +42,6 @@ def node_latex(node: nodes.Element, typeset: Typeset, links: Links, in_literal: 
     if in_literal:
         # There these three characters are printed as they are.
         latex = latex.replace("_{", r"\sb{").replace("^{", r"\sp{").replace("~", r"\nobreakspace{}")
+        # So is &, which parts the columns of a matrix.
+        latex = rf"\(\catcode38=4\relax{latex}\)" if isinstance(typeset, Formula) else latex
     return rf"\texorpdfstring{{\protect\NoCaseChange{{{latex}}}}}{{{bookmark(node.astext())}}}" if in_title else latex

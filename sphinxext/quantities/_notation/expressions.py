@@ -2,6 +2,7 @@
 
 from .._catalogue.symbols import CHARACTERISTIC_NUMBERS, ELEMENTS, FUNCTIONS
 from .._patterns import pattern
+from .brackets import with_index
 from .cursor import LETTER, RAISED, Cursor, NotationError, checked_exponent
 from .dashes import with_ranges
 from .designations import read_designation, read_scaled_money
@@ -131,7 +132,8 @@ class Parser(Cursor):
                 operand = self.read_operand()
             return Prefixed(start, operand.end, _PREFIX_SPELLINGS.get(prefix[1], prefix[1]), operand)
         if self.text[start : start + 1] in _BRACKETS:
-            group = self._with_power(self._read_group())
+            plain = self._read_group()
+            group = self._with_power(with_index(self, plain) if self.reads_values else plain)
             return self._with_unit(group) if is_numeric(group) else self._with_sure_unit(group)
         return self._read_named()
 

@@ -62,6 +62,9 @@ _SIGN_AS_UNIT = pattern(r"°(?![CF])|\s?[%‰]")
 _OPERAND_NEXT = pattern(r'\s*["∀∃∄¬]')
 _UNIT_LIST = pattern(r"\s+\(((?:[^()]|\([^()]*\))*)\)\s*\Z")
 _FACTOR = pattern(r"\((?:[^()]|\([^()]*\))*\)|[°%]?[^\W\d_]*(?:\^-?[0-9]|[²³])?")
+_END_OF_SIDE = pattern(r"\s*(?:\Z|[=≈;])")
+#: A concentration follows a rate constant or another concentration.
+_RATE_LAW = pattern(r"(?:\b[kK](?:_\w+)?|\](?:\^\w)?)\s+\[[A-Z]\]\Z")
 _WORD = pattern(r"[^\W\d_]+")
 
 
@@ -271,6 +274,14 @@ class FormulaParser(Parser):
         return Measure(start, end, unit)
 
     def _read_annotation(self, previous: Node, between: str) -> Node | None:
+        """The [W] of P = U I [W]. In x = {x} [x] and v = k [A] the brackets hold a quantity or a substance."""
+        start = self.position
+        may_be_unit = between and self.text[start] == "[" and "=" in self.text[:start]
+        unit = read_unit(self) if may_be_unit and not isinstance(previous, NumericalValue) else None
+        is_unit = unit and self.peek(_END_OF_SIDE) and all(word.meanings for _, word in unit.words())
+        if unit and is_unit and (is_numeric(previous) or not _RATE_LAW.search(self.text, 0, self.position)):
+            return Measure(start, self.position, unit)
+        self.position = start
         return None
 
 

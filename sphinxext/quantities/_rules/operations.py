@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from .._notation.shared_units import flattened_power, may_be_rectangle, shared_value
-from .._notation.tree import Call, Level, Node, Number, Operation, Quantity
+from .._notation.tree import Call, Level, Measure, Node, Number, Operation, Quantity
 from .._patterns import pattern
+from .._physics.shapes import without_last_operand
 from .numbers import ambiguous_number
 from .registry import Context, Edit, Fault, Rule
 from .spacing import NO_BREAK_SPACE
@@ -101,6 +102,8 @@ def _double_solidus(operation: Operation, context: Context) -> Iterator[Fault]:
 
 @ambiguous_solidus.on(Operation)
 def _ambiguous_solidus(operation: Operation, context: Context) -> Iterator[Fault]:
+    if isinstance(last := operation.operands[-1], Measure) and last.unit.bracketed:  # s/t [m/s]
+        operation = without_last_operand(operation)
     solidi = _solidi(operation)
     if solidi and getattr(operation.operands[solidi[0]], "role", "") == "operator":  # d/dt (m v)
         return

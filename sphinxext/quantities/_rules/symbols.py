@@ -49,7 +49,9 @@ nested_index = Rule(
 def _long_symbol(symbol: Symbol, context: Context) -> Iterator[Fault]:
     if symbol.role == "long" and symbol.core not in context.settings.symbols.by_key:
         core = symbol.core
-        ways = [f'one letter with an index, as in "{core[0]}_{core[1:]}"']
+        is_code = not core.isalpha() and core[:2].isalpha()  # S235 may be a symbol, but HEB200 is none
+        example = "" if is_code else f', as in "{core[0]}_{core[1:]}"'
+        ways = [f"one letter with an index{example}", *["a code outside the role"] * (not core.isalpha())]
         if context.settings.units.meanings(core):
             ways.append("a number before it if it is a unit")
         elif core.isalpha() and len(core) <= 3:

@@ -46,7 +46,8 @@ unit_period = Rule(
 unit_brackets = Rule(
     "unit-brackets",
     sources="ČSN 01 1301 čl. 36",
-    reason="Square brackets mean “the unit of” and go round the symbol of a quantity, never round a unit. In Czech and "
+    reason="Square brackets mean “the unit of” and go round the symbol of a quantity, never round a unit, nor does "
+    "a unit follow a formula. In Czech and "
     "Slovak this holds for headings too, which take round brackets or a solidus.",
     wrong="5 [V]",
     right="5 V",
@@ -156,7 +157,10 @@ def _bracketed_unit(value: Quantity, context: Context) -> Iterator[Fault]:
 
 @unit_brackets.on(Measure)
 def _bracketed_heading(measure: Measure, context: Context) -> Iterator[Fault]:
-    if measure.unit.bracketed and context.settings.follows_csn:
+    if measure.unit.bracketed and "=" in context.text[: measure.start]:
+        way = "the formula alone, and the unit after a value or in the list of symbols"
+        yield context.fault(measure.start, measure.end, "is a unit in square brackets after a formula", way)
+    elif measure.unit.bracketed and context.settings.follows_csn:
         edits = Edit(measure.start, measure.start + 1, "("), Edit(measure.end - 1, measure.end, ")")
         yield context.fixable(measure.start, measure.end, "is a unit in square brackets", *edits)
 
