@@ -16,7 +16,7 @@ PINNED = {
     "options": """
         adjective adjective_space allow charset decimal_mark enable exponent exponent_product figures fraction
         group_digits indices input_charset input_decimal language per percent_space places range range_dash
-        range_word spoken to uncertainty unit_product unit_space vector words
+        range_word spoken to uncertainty uncertainty_figures unit_product unit_space vector words
     """,
     "rules": """
         ambiguous-argument ambiguous-number ambiguous-solidus angle-space bare-prefix bare-substitution breakable-space

@@ -125,6 +125,9 @@ class Settings:
 
     figures: int | None = _option(_digits(1), "Round to so many significant figures.")
     places: int | None = _option(_digits(0), "Round to so many decimal places.")
+    uncertainty_figures: int | None = _option(
+        _digits(1), "Round an uncertainty to so many figures, and its value to the same place."
+    )
     exponent: str = _option(
         _choice("input", "scientific", "engineering", "prefix", "none"), "The power of ten.", "input"
     )
@@ -163,7 +166,8 @@ class Settings:
     @property
     def changes_values(self) -> bool:
         modes = self.exponent, self.uncertainty, self.per
-        return bool(self.to or self.figures) or self.places is not None or modes != ("input",) * 3
+        rounds = bool(self.figures or self.uncertainty_figures) or self.places is not None
+        return bool(self.to) or rounds or modes != ("input",) * 3
 
     @property
     def follows_csn(self) -> bool:
@@ -211,7 +215,10 @@ def misspelt_settings(names: Iterable[str], known: list[str]) -> list[str]:
 def combine(*layers: Iterable[tuple[str, Any]]) -> Choices:
     """Later layers override earlier ones, except that lists of rules add up. A way of rounding replaces the other."""
     combined: dict[str, Any] = {}
-    for layer in layers:
+    for layer in map(tuple, layers):
+        # Otherwise it would overrule them wherever there is an uncertainty.
+        if any(name in ("figures", "places") and value is not None for name, value in layer):
+            combined.pop("uncertainty_figures", None)
         for name, value in layer:
             adds_up = OPTIONS[name].values is RULE_NAMES
             combined.pop({"figures": "places", "places": "figures"}.get(name, ""), None)

@@ -1,30 +1,54 @@
 """The options for values, in roles and in cells."""
 
+from .._catalogue.kinds import UNCERTAINTY
 from .._notation.powers import terms
 from .._notation.roles import parse
 from .._notation.tree import (
     Group,
     Measure,
     Node,
+    Operation,
     Quantity,
+    Unit,
     is_numeric,
     walk,
 )
 from .._render.words import unit_in_words
 from .._rules import Finding
 from .._settings import Settings, varied
+from .._values.kinds import is_ratio
 from .._values.processing import process
+from .._values.tolerances import is_toleranced
 
 
 def processed(tree: Node, text: str, column_unit: str, settings: Settings) -> tuple[Node, list[Finding]]:
     """A cell is converted from the unit of its column, which it does not show."""
-    unit = parse(column_unit.removeprefix("Δ"), "unit", settings) if column_unit and is_numeric(tree) else None
-    if not isinstance(unit, Measure):
-        return process(tree, text, settings)
+    unit = parse(column_unit.removeprefix("Δ"), "unit", settings) if column_unit else None
+    subject = UNCERTAINTY if column_unit.startswith("Δ") else ""
+    value = _with_unit(tree, unit.unit) if isinstance(unit, Measure) else tree
+    if value == tree:
+        return process(tree, text, settings, subject)
     plain = varied(settings, exponent="engineering") if settings.exponent == "prefix" else settings
-    value, problems = process(Quantity(tree.start, tree.end, tree, unit.unit, " "), text, plain, "Δ" in column_unit)
+    result, problems = process(value, text, plain, subject)
+    return _without_unit(result), problems
+
+
+def _with_unit(cell: Node, unit: Unit) -> Node:
+    """The column's unit is that of the whole cell, or of the 20 in 20 ± 5 %."""
+    if is_numeric(cell):
+        return Quantity(cell.start, cell.end, cell, unit, " ")
+    if isinstance(cell, Operation) and is_toleranced(cell):
+        centre, *tolerances = cell.operands
+        if all(isinstance(each, Quantity) and is_ratio(each.unit) for each in tolerances):
+            return cell._replace(operands=(_with_unit(centre, unit), *tolerances))
+    return cell
+
+
+def _without_unit(value: Node) -> Node:
+    if isinstance(value, Operation):
+        return value._replace(operands=(_without_unit(value.operands[0]), *value.operands[1:]))
     number = value.magnitude if isinstance(value, Quantity) else value
-    return number.content if isinstance(number, Group) and not number.exponent else number, problems
+    return number.content if isinstance(number, Group) and not number.exponent else number
 
 
 def unnamed_units(tree: Node, settings: Settings) -> tuple[Finding, ...]:

@@ -1,19 +1,24 @@
-"""The option ``to``, which keeps the precision that was typed."""
+"""The option ``to``: whether one unit converts into another, and how."""
 
+from collections.abc import Iterator
 from decimal import Context, Decimal
 from fractions import Fraction
-from itertools import product
+from functools import lru_cache
+from itertools import islice, product
 from typing import NamedTuple
 
-from .._notation.tree import Unit
+from .._catalogue.kinds import ANGLE, REVOLUTIONS
+from .._catalogue.units import UnitTable
+from .._notation.tree import Factor, Unit, WordKind
 from .._physics.readings import Reading, decibels_per_decade, readings
 from .._settings import Settings
-from .digits import Figure, place, rounded
+from .digits import WORKING, decimal_of
+from .kinds import has_kind, is_money, mismatch
 
-#: More digits than rounding may ask for.
-_WORKING = Context(prec=120)
-#: Beyond these places a result is shown with a power of ten.
-_PLAIN_PLACES = range(-6, 10)
+MONEY = "money is never converted"
+_MOST_SENSES = 16
+#: Drops the error in the last working digits, so that ⅓ ft is 4 in.
+_CLEAN = Context(prec=WORKING.prec - 10)
 
 
 class Conversion(NamedTuple):
@@ -28,16 +33,21 @@ class Conversion(NamedTuple):
     def moves_zero(self) -> bool:
         return self.source.zero != self.target.zero
 
+    @property
+    def is_proportional(self) -> bool:
+        return not self.moves_zero and self.source.reference == self.target.reference
+
+    @property
+    def is_approximate(self) -> bool:
+        """Whether it needs a logarithm or π."""
+        return not self.is_linear or bool(self.source.one.slack) != bool(self.target.one.slack)
+
     def of(self, value: Decimal, is_difference: bool = False) -> Decimal:
         source, target = self.source, self.target
         if source.reference or target.reference:
-            return _between_levels(value, source, target)
+            return value if is_difference and self.is_linear else _between_levels(value, source, target)
         offset = 0 if is_difference else source.zero - target.zero
-        return _decimal((Fraction(value) * (source.one.value or 0) + offset) / (target.one.value or 1))
-
-
-def _decimal(value: Fraction) -> Decimal:
-    return _WORKING.divide(value.numerator, value.denominator)
+        return _CLEAN.plus(decimal_of((Fraction(value) * (source.one.value or 0) + offset) / (target.one.value or 1)))
 
 
 def _between_levels(value: Decimal, source: Reading, target: Reading) -> Decimal:
@@ -46,91 +56,72 @@ def _between_levels(value: Decimal, source: Reading, target: Reading) -> Decimal
     assert reference
     decibels = decibels_per_decade(reference)
     if source.reference:
-        amount = _WORKING.multiply(_WORKING.power(10, value / decibels), _decimal(source.reference.factor))
+        amount = WORKING.multiply(WORKING.power(10, value / decibels), decimal_of(source.reference.factor))
     else:
-        amount = _WORKING.multiply(value, _decimal(source.one.value or Fraction(0)))
+        amount = WORKING.multiply(value, decimal_of(source.one.value or Fraction(0)))
     if target.reference:
-        return round(_WORKING.log10(_WORKING.divide(amount, _decimal(target.reference.factor))) * decibels, 20)
-    return Context(prec=25).divide(amount, _decimal(target.one.value or Fraction(1)))
+        return round(WORKING.log10(WORKING.divide(amount, decimal_of(target.reference.factor))) * decibels, 20)
+    return Context(prec=25).divide(amount, decimal_of(target.one.value or Fraction(1)))
 
 
 def conversion(source: Unit, target: Unit, settings: Settings) -> Conversion | None:
     """The first reading of each in which they measure the same thing."""
-    options = [readings(unit, settings.units) for unit in (source, target)]
+    found = _sought(source, target, settings.units)
+    return found if isinstance(found, Conversion) else None
+
+
+def obstacle(source: Unit, target: Unit, settings: Settings) -> str:
+    """Why there is no conversion; nothing if there is one."""
+    found = _sought(source, target, settings.units)
+    return found if isinstance(found, str) else ""
+
+
+@lru_cache(maxsize=1024)
+def _sought(source: Unit, target: Unit, units: UnitTable) -> Conversion | str:
+    reasons = []
+    for own, other in product(_senses(source), _senses(target)):
+        if way := _matched(own, other, units):
+            if not (reason := mismatch(own, other, units)):
+                return way
+            reasons.append(reason)
+    return reasons[0] if reasons else _other_dimension(source, target, units)
+
+
+def _senses(unit: Unit) -> list[Unit]:
+    """The unit with each meaning of each symbol that has several, the main ones first."""
+    return [unit._replace(factors=factors) for factors in islice(_factor_senses(unit.factors), _MOST_SENSES)]
+
+
+def _factor_senses(factors: tuple[Factor, ...]) -> Iterator[tuple[Factor, ...]]:
+    def of(factor: Factor) -> list[Factor]:
+        if factor.word and factor.word.kind is WordKind.SYMBOL:
+            return [factor._replace(word=factor.word._replace(meanings=(one,))) for one in factor.word.meanings]
+        return [factor._replace(group=group) for group in islice(_factor_senses(factor.group), _MOST_SENSES)]
+
+    return product(*map(of, factors))
+
+
+def _matched(source: Unit, target: Unit, units: UnitTable) -> Conversion | None:
     # Beside the hertz or 1/s a revolution is one, not 2π.
-    is_frequency = any(_counts_turns(unit) for unit in (source, target)) and not any(map(_is_angular, (source, target)))
-    if _hides_an_angle(source, target) or _hides_an_angle(target, source):
-        return None
-    pairs = product(
-        *(
-            own[::-1] if is_frequency and _counts_turns(unit) else own
-            for own, unit in zip(options, (source, target), strict=True)
-        )
+    counts_turns = not has_kind(source, ANGLE) and not has_kind(target, ANGLE)
+    own, other = (
+        readings(unit, units)[-1 if counts_turns and has_kind(unit, REVOLUTIONS) else 0] for unit in (source, target)
     )
-    return next(
-        (Conversion(first, second) for first, second in pairs if _kind(first) and _kind(first) == _kind(second)), None
-    )
+    return Conversion(own, other) if _measured(own) and _measured(own) == _measured(other) else None
 
 
-def _hides_an_angle(unit: Unit, other: Unit) -> bool:
-    """Formally 50 Hz is 50 rad/s, but whoever asks means 314 rad/s. So it is with 1/min, and with a slope in %."""
-    is_plain = not _is_angular(unit) and not _counts_turns(unit)
-    return (
-        is_plain
-        and _is_angular(other)
-        and (_has(unit, "hertz", "minute") or unit.has_trait("ratio"))
-        and not unit.has_trait("angle")
-    )
-
-
-def _has(unit: Unit, *names: str) -> bool:
-    return any(word.meanings and word.meanings[0].unit.name.startswith(names) for _, word in unit.words())
-
-
-def _counts_turns(unit: Unit) -> bool:
-    return _has(unit, "revolution")
-
-
-def _is_angular(unit: Unit) -> bool:
-    return any(word.meanings and word.meanings[0].unit.name in ("radian", "degree", "gon") for _, word in unit.words())
-
-
-def _kind(reading: Reading) -> object:
+def _measured(reading: Reading) -> object:
     if reading.reference:
         return reading.reference.dimension, False
     return reading.one.value and (reading.one.dimension, reading.one.is_level)
 
 
-def convert(figure: Figure, way: Conversion, settings: Settings, is_difference: bool) -> Figure:
-    """The last digit of the result is worth what the last typed one was, or a little less."""
-    value = way.of(figure.value, is_difference)
-    last_digit = Decimal((0, (1,), place(figure.value)))
-    step = _change(figure.value, last_digit, way)
-    uncertainty = figure.uncertainty and _change(figure.value, figure.uncertainty, way)
-    if settings.figures is None and settings.places is None:
-        last = step.adjusted() if step else place(value)
-        if step and (is_difference or not way.moves_zero):
-            last = _last_place(figure.value, value, last)
-        if uncertainty:
-            last = min(step.adjusted(), uncertainty.adjusted())
-            uncertainty = rounded(uncertainty, last)
-        elif not figure.exponent and value.adjusted() in _PLAIN_PLACES:
-            last = min(last, 0)  # 1 KiB is not 1 000 B
-        value = rounded(value, last)
-    is_plain = not value or (not figure.exponent and value.adjusted() in _PLAIN_PLACES)
-    return Figure(value, uncertainty, 0 if is_plain else value.adjusted(), figure.plus)
-
-
-def _change(value: Decimal, by: Decimal, way: Conversion) -> Decimal:
-    if way.source.reference or way.target.reference:
-        return abs(way.of(value + by) - way.of(value))
-    return way.of(by, is_difference=True).copy_abs()
-
-
-def _last_place(typed: Decimal, result: Decimal, resolution: int) -> int:
-    """A short exact result is shown whole (1 in is 25,4 mm), and any other with two digits at least."""
-    if not result:
-        return min(resolution, 0)
-    short = result.normalize(_WORKING)
-    allowed = len(typed.as_tuple().digits) + (1 if place(typed) < 0 else 2)
-    return min(resolution, place(short) if len(short.as_tuple().digits) <= allowed else result.adjusted() - 1)
+def _other_dimension(source: Unit, target: Unit, units: UnitTable) -> str:
+    if is_money(source) or is_money(target):
+        return MONEY
+    own, other = (readings(unit, units)[0].one for unit in (source, target))
+    if own.value is None or other.value is None:
+        return f"{(source if own.value is None else target).text} has no known size"
+    if own.dimension and any(own.dimension) and tuple(-each for each in own.dimension) == other.dimension:
+        return "one unit is the reciprocal of the other, so write the value that is meant"
+    return "write a unit of the same quantity"

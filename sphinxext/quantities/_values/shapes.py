@@ -1,12 +1,37 @@
 """Taking the numbers out of a magnitude, and putting others in."""
 
 from collections.abc import Callable
+from enum import Enum, auto
 from typing import NamedTuple
 
-from .._notation.tree import Group, Level, Node, Number, Operation, Operator, Prefixed, Symbol, walk
+from .._notation.tree import (
+    Group,
+    Labelled,
+    Level,
+    Node,
+    Number,
+    Operation,
+    Operator,
+    Prefixed,
+    Symbol,
+    Vulgar,
+    children,
+)
 from .._settings import Settings
-from .digits import Figure, figure_of, number_of, shifted
-from .rounding import aligned
+from .digits import Figure, figure_of, number_of, scaled
+from .rounding import aligned, settle, settle_deviations
+
+#: Which way a bound limits what it follows.
+BOUNDS = {**dict.fromkeys("<≤≪", "<"), **dict.fromkeys(">≥≫", ">"), "≠": "="}
+
+
+class Form(Enum):
+    ONE = auto()
+    SERIES = auto()  #: a range, a list or a rectangle, each number with its own power of ten
+    SCALED_SERIES = auto()  #: one in brackets before a power of ten
+    COMPLEX = auto()
+    LIMITS = auto()  #: limit deviations on one side of the value
+    STRADDLE = auto()  #: one above it and one below
 
 
 class Shape(NamedTuple):
@@ -14,120 +39,187 @@ class Shape(NamedTuple):
 
     figures: list[Figure]
     build: Callable[[list[Figure]], Node]
-    differences: frozenset[int] = frozenset()  #: the numbers that are tolerances, to which no zero of a scale is added
-    share_exponent: bool = True
-    has_deviations: bool = False
+    form: Form = Form.ONE
+
+    def with_each(self, change: Callable[[Figure], Figure]) -> "Shape":
+        return self._replace(figures=list(map(change, self.figures)))
+
+    def settled(self, settings: Settings) -> list[Figure]:
+        if self.form in (Form.LIMITS, Form.STRADDLE):
+            return settle_deviations(self.figures, settings, self.form is Form.STRADDLE)
+        if self.form is Form.SERIES:
+            return [settle([figure], settings)[0] for figure in self.figures]
+        return settle(self.figures, settings)
+
+
+def has_signs(node: Node, *signs: str) -> bool:
+    return isinstance(node, Operation) and all(operator.sign in signs for operator in node.operators)
+
+
+def unbracketed(node: Node) -> Node:
+    return node.content if isinstance(node, Group) and node.brackets == "()" else node
 
 
 def shape_of(node: Node, settings: Settings) -> Shape | None:
-    """``None`` for what is not made of plain numbers alone. One that reads two ways is never touched."""
-    if isinstance(node, Number):
-        is_bare_power = not node.integer and not node.fraction and settings.exponent == "input" and not settings.to
-        if is_bare_power or node.ambiguous:
-            return None
-        return Shape([figure_of(node)], lambda figures: _number(figures[0], node, True, settings))
-    if isinstance(node, Prefixed) and node.sign not in "Δd∂∇−" and (inner := shape_of(node.operand, settings)):
-        differences = frozenset(range(len(inner.figures))) if node.sign in "±∓" else inner.differences
-        return inner._replace(
-            build=lambda figures: node._replace(operand=inner.build(figures)), differences=differences
+    """``None`` for what is not made of plain numbers alone, or is exact and stays so: 10³, ½."""
+    match node:
+        case Number() | Vulgar() if _is_plain(node, settings):
+            return Shape([figure_of(node)], lambda figures: _number(figures[0], node, settings))
+        case Prefixed() if node.sign not in "d∂∇−":
+            return _prefixed(node, settings)
+        case Group(brackets="()", content=Operation() as content):
+            return _bracketed(node, content, settings)
+        case Operation():
+            return _uncertain(node, settings) if has_signs(node, "±") else _several(node, settings)
+    return None
+
+
+def _is_plain(node: Node, settings: Settings) -> bool:
+    """A number that reads two ways is never touched."""
+    if not isinstance(node, Number):
+        return isinstance(node, Vulgar) and bool(settings.to)
+    return not node.ambiguous and bool(node.integer or node.fraction or settings.to or settings.exponent != "input")
+
+
+def _prefixed(node: Prefixed, settings: Settings) -> Shape | None:
+    inner = shape_of(node.operand, settings)
+    if not inner:
+        return None
+    marked = inner.with_each(
+        lambda figure: figure._replace(
+            is_spread=figure.is_spread or node.sign in "±∓Δ", limit=figure.limit or BOUNDS.get(node.sign, "")
         )
-    exponent = int(node.exponent or 0) if isinstance(node, Group) else 0
-    content = node.content if isinstance(node, Group) and node.brackets == "()" else node
-    if not isinstance(content, Operation):
-        return None
-    if [operator.sign for operator in content.operators] == ["±"]:
-        return _tolerance_shape(content, exponent, settings)
-    return _shape_of_several(node, content, exponent, settings)
-
-
-def _tolerance_shape(sum_: Operation, exponent: int, settings: Settings) -> Shape | None:
-    value, tolerance = sum_.operands
-    if not (isinstance(value, Number) and isinstance(tolerance, Number)) or value.uncertainty or tolerance.uncertainty:
-        return None
-    if value.ambiguous or tolerance.ambiguous or tolerance.sign:
-        return None
-    first = figure_of(value)
-    figure = Figure(
-        shifted(first.value, exponent),
-        shifted(figure_of(tolerance).value, exponent),
-        exponent + first.exponent,
-        first.plus,
     )
-    return Shape([figure], lambda figures: _number(figures[0], value, False, settings))
+    return marked._replace(build=lambda figures: node._replace(operand=inner.build(figures)))
 
 
-def _shape_of_several(node: Node, operation: Operation, exponent: int, settings: Settings) -> Shape | None:
-    """A range, a list, a rectangle, limit deviations or a complex number."""
-    numbers = [each for each in walk(operation) if isinstance(each, Number)]
-    others = [each for each in walk(operation) if not isinstance(each, Number | Operation)]
-    is_complex = bool(others) and all(
-        isinstance(each, Symbol) and each.core in "ji" and each.role == "constant" for each in others
-    )
-    crosses = all(each.sign == "×" and "*" not in each.typed for each in operation.operators) and not operation.worked
-    crosses |= node is operation and all(each.sign == "×" for each in operation.operators) and not operation.worked
-    products = (each for each in walk(operation) if isinstance(each, Operation) and each.level is Level.PRODUCT)
-    if any(
-        sum(isinstance(n, Number) for n in walk(each)) > 1 for each in products if each is not operation or not crosses
-    ):
-        return None  # each factor of j4·2 would be scaled
-    is_series = operation.level in (Level.RANGE, Level.LIST) or crosses
-    if (others and not is_complex) or any(number.ambiguous for number in numbers) or operation.level is Level.RELATION:
+def _bracketed(group: Group, content: Operation, settings: Settings) -> Shape | None:
+    inner = shape_of(content, settings)
+    if not inner:
         return None
-    if not (is_series or is_complex or operation.level is Level.DEVIATIONS) or not numbers:
+    is_scaled = inner.form is Form.SERIES and bool(group.exponent)
+
+    def build(figures: list[Figure]) -> Node:
+        built = _with_common_power(inner.build, figures) if is_scaled else inner.build(figures)
+        return group._replace(content=built, exponent="") if isinstance(built, Operation) else built
+
+    figures = [scaled(figure, int(group.exponent or 0)) for figure in inner.figures]
+    return Shape(figures, build, Form.SCALED_SERIES if is_scaled else inner.form)
+
+
+def _with_common_power(build: Callable[[list[Figure]], Node], figures: list[Figure]) -> Node:
+    common = figures[0].exponent
+    built = build([scaled(figure, -common) for figure in figures])
+    return Group(built.start, built.end, "()", built, str(common)) if common else built
+
+
+def _uncertain(sum_: Operation, settings: Settings) -> Shape | None:
+    """A value with one uncertainty or several, which may be labelled."""
+    bare = [each.content if isinstance(each, Labelled) else each for each in sum_.operands]
+    numbers = [each for each in bare if isinstance(each, Number | Vulgar) and _is_plain(each, settings)]
+    figures = list(map(figure_of, numbers))
+    if len(numbers) < len(bare) or any(each.uncertainties for each in figures) or any(n.sign for n in numbers[1:]):
         return None
-    numbers.sort()
-    together = bool(exponent) or not is_series
-    figures = [figure_of(number) for number in numbers]
-    figures = [
-        Figure(
-            shifted(f.value, exponent),
-            f.uncertainty and shifted(f.uncertainty, exponent),
-            f.exponent + exponent,
-            f.plus,
-        )
-        for f in figures
-    ]
+    figure = figures[0]._replace(uncertainties=tuple(each.value for each in figures[1:]))
 
     def build(new: list[Figure]) -> Node:
-        common = new[0].exponent if together else 0
-        shown = (each._replace(value=shifted(each.value, -common), exponent=each.exponent - common) for each in new)
-        built = _replaced(
-            operation, {old.start: _number(each, old, True, settings) for old, each in zip(numbers, shown, strict=True)}
-        )
-        return (
-            Group(node.start, node.end, "()", built, str(common) if common else "")
-            if common or node is not operation
-            else built
-        )
+        if settings.uncertainty == "compact" and has_compact_form(sum_):
+            return _compact(new[0], numbers[0])
+        return _separate(new[0], numbers[0], sum_)
 
-    return Shape(
-        figures,
-        build,
-        frozenset(range(1, len(numbers))) if not is_series else frozenset(),
-        together,
-        operation.level is Level.DEVIATIONS,
-    )
+    return Shape([figure], build)
 
 
-def _number(figure: Figure, like: Number, compact: bool, settings: Settings) -> Node:
-    compact = {"compact": True, "separate": False}.get(settings.uncertainty, compact)
-    figure = aligned(figure) if compact else figure
-    exponent = str(figure.exponent) if figure.exponent else ""
-    number = number_of(figure.value, like, figure.exponent, figure.plus)
-    if figure.uncertainty is None:
-        return number._replace(exponent=exponent)
-    tolerance = number_of(figure.uncertainty, like, figure.exponent)
-    if compact:
-        return number._replace(
-            exponent=exponent, uncertainty=(tolerance.integer + tolerance.fraction).lstrip("0") or "0"
-        )
+def has_compact_form(sum_: Node) -> bool:
+    return len(children(sum_)) == 2 and not any(isinstance(each, Labelled) for each in children(sum_))
+
+
+def _several(operation: Operation, settings: Settings) -> Shape | None:
+    """A range, a list, a rectangle, limit deviations or a complex number."""
+    if _is_imaginary(operation):
+        return _joined(operation, [_imaginary(operation, settings)], Form.COMPLEX)
+    if has_signs(operation, "+", "−") and any(map(_is_imaginary, operation.operands)):
+        return _joined(operation, [_imaginary(each, settings) for each in operation.operands], Form.COMPLEX)
+    parts = [shape_of(each, settings) for each in operation.operands]
+    if operation.level is Level.DEVIATIONS:
+        return _deviations(operation, parts)
+    is_rectangle = has_signs(operation, "×") and not operation.worked
+    is_series = operation.level in (Level.RANGE, Level.LIST) or is_rectangle
+    return _joined(operation, parts, Form.SERIES) if is_series else None
+
+
+def _is_imaginary(node: Node) -> bool:
+    """j4 or 4j, but not j4·2, of which each factor would be scaled."""
+    if not isinstance(node, Operation) or len(node.operands) != 2 or not has_signs(node, "", " ", "·"):
+        return False
+    return any(isinstance(each, Symbol) and each.core in "ji" and each.role == "constant" for each in node.operands)
+
+
+def _imaginary(term: Node, settings: Settings) -> Shape | None:
+    """The number in a term of a complex sum."""
+    if not isinstance(term, Operation):
+        return shape_of(term, settings)
+    number = next((each for each in term.operands if isinstance(each, Number)), None)
+    inner = shape_of(number, settings) if number and _is_imaginary(term) else None
+    if not inner:
+        return None
+
+    def build(figures: list[Figure]) -> Node:
+        return term._replace(operands=tuple(inner.build(figures) if each is number else each for each in term.operands))
+
+    return inner._replace(build=build)
+
+
+def _deviations(operation: Operation, parts: list[Shape | None]) -> Shape | None:
+    shape = _joined(operation, parts, Form.LIMITS)
+    if not shape:
+        return None
+    nominal, *others = (figure._replace(limit="=") for figure in shape.figures)
+    signs = {
+        (operator.sign == "−") != (each.value < 0)
+        for operator, each in zip(operation.operators, others, strict=True)
+        if each.value
+    }
+    figures = [nominal, *(each._replace(is_spread=True) for each in others)]
+    return Shape(figures, shape.build, Form.STRADDLE if len(signs) == 2 else Form.LIMITS)
+
+
+def _joined(operation: Operation, found: list[Shape | None], form: Form) -> Shape | None:
+    parts = [part for part in found if part and part.form is Form.ONE]
+    if len(parts) < len(found):
+        return None
+
+    def build(figures: list[Figure]) -> Node:
+        built = tuple(part.build([figure]) for part, figure in zip(parts, figures, strict=True))
+        return operation._replace(operands=built) if len(built) > 1 else built[0]
+
+    figures = [part.figures[0] for part in parts]
+    return Shape(figures, build if form is Form.SERIES else lambda new: _with_common_power(build, new), form)
+
+
+def _number(figure: Figure, like: Number | Vulgar, settings: Settings) -> Node:
+    if not figure.uncertainties:
+        return _digits(figure, like)
+    if settings.uncertainty != "separate":
+        return _compact(figure, like)
     sign = Operator(like.end, like.end, "±", Level.SUM, " ± ")
-    return Group(
-        like.start, like.end, "()", Operation(like.start, like.end, Level.SUM, (number, tolerance), (sign,)), exponent
+    return _separate(figure, like, Operation(like.start, like.end, Level.SUM, (like, like), (sign,)))
+
+
+def _digits(figure: Figure, like: Number | Vulgar) -> Number:
+    return number_of(figure.value, like, figure.exponent, figure.plus)._replace(exponent=str(figure.exponent or ""))
+
+
+def _compact(figure: Figure, like: Number | Vulgar) -> Number:
+    figure = aligned(figure)
+    uncertainty = number_of(figure.uncertainties[0], like, figure.exponent)
+    return _digits(figure, like)._replace(uncertainty=(uncertainty.integer + uncertainty.fraction).lstrip("0") or "0")
+
+
+def _separate(figure: Figure, like: Number | Vulgar, sum_: Operation) -> Group:
+    numbers = [number_of(each, like, figure.exponent) for each in figure.uncertainties]
+    operands = tuple(
+        old._replace(content=new) if isinstance(old, Labelled) else new
+        for old, new in zip(sum_.operands, (_digits(figure, like)._replace(exponent=""), *numbers), strict=True)
     )
-
-
-def _replaced(node: Node, numbers: dict[int, Node]) -> Node:
-    if isinstance(node, Operation):
-        return node._replace(operands=tuple(_replaced(operand, numbers) for operand in node.operands))
-    return numbers[node.start] if isinstance(node, Number) else node
+    return Group(sum_.start, sum_.end, "()", sum_._replace(operands=operands), str(figure.exponent or ""))

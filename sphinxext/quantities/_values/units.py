@@ -4,25 +4,31 @@ from functools import lru_cache
 
 from .._catalogue.units import NO_PREFIX, PREFIXES, Meaning, Prefix
 from .._notation.powers import Term, terms
+from .._notation.sizes import is_length
 from .._notation.tree import Factor, Unit, Word, WordKind
 from .._settings import Settings
 
 _STEPS = (NO_PREFIX, *sorted({p for p in PREFIXES.values() if p.base == 10 and not p.power % 3}, key=lambda p: p.power))
 
 
+def _factor(term: Term, sign: int) -> Factor:
+    """A multiple stays with its unit, in brackets if that has a negative power: l·(100 km)⁻¹."""
+    exponent = term.exponent * sign
+    if term.multiple and exponent < 0:
+        return Factor(0, 0, "", None, (_factor(term, -sign),), "-1")
+    word = Word(term.meanings[0].symbol, WordKind.SYMBOL, term.meanings)
+    return Factor(0, 0, "", word, exponent=str(exponent) * (exponent != 1), multiple=term.multiple)
+
+
 def _factors(found: list[Term], sign: int = 1) -> tuple[Factor, ...]:
-    words = ((term, Word(term.meanings[0].symbol, WordKind.SYMBOL, term.meanings)) for term in found)
-    return tuple(
-        Factor(0, 0, "·" if at else "", word, exponent=str(term.exponent * sign) * (term.exponent * sign != 1))
-        for at, (term, word) in enumerate(words)
-    )
+    return tuple(_factor(term, sign)._replace(joint="·" if at else "") for at, term in enumerate(found))
 
 
 @lru_cache(maxsize=512)
 def with_per(unit: Unit, per: str, follows_number: bool = False) -> Unit:
     """After a number a reciprocal unit needs no 1: 5/s."""
     found = terms(unit)
-    if per == "input" or not found or any(term.multiple for term in found):
+    if per == "input" or not found or (per != "power" and _divides_by_multiple(unit)):
         return unit
     above, below = [term for term in found if term.exponent >= 0], [term for term in found if term.exponent < 0]
     if per == "power" or not below:
@@ -33,6 +39,32 @@ def with_per(unit: Unit, per: str, follows_number: bool = False) -> Unit:
     return unit._replace(factors=(*(_factors(above) or one), divisor))
 
 
+def _divides_by_multiple(unit: Unit) -> bool:
+    return unit.factors[-1].joint == "/" and not _has_negative_power(unit) and any(f.multiple for f, _ in unit.words())
+
+
+def _has_negative_power(unit: Unit) -> bool:
+    return any(factor.exponent.startswith("-") for factor, _ in unit.words())
+
+
+def keeps_its_form(unit: Unit, per: str) -> bool:
+    """Whether ``per`` asks for another form of a unit that cannot be taken apart."""
+    if per == "input" or terms(unit) is not None:
+        return False
+    return any(factor.joint == "/" for factor in unit.factors) if per == "power" else _has_negative_power(unit)
+
+
+def raised(unit: Unit, power: int) -> Unit:
+    """For a unit of one symbol."""
+    return unit._replace(factors=(unit.factors[0]._replace(exponent=str(power) * (power != 1)),))
+
+
+def side_unit(unit: Unit, sides: int, settings: Settings) -> Unit | None:
+    """The length of which a unit is the square or the cube."""
+    is_power = len(unit.factors) == 1 and unit.factors[0].word and unit.factors[0].exponent == str(sides)
+    return side if is_power and is_length(side := raised(unit, 1), settings.units) else None
+
+
 def with_prefix(unit: Unit, magnitude: int, settings: Settings) -> tuple[Unit, int] | None:
     """The unit whose prefix suits a number of this order, and by how many places the number moves."""
     first = unit.factors[0]
@@ -41,6 +73,7 @@ def with_prefix(unit: Unit, magnitude: int, settings: Settings) -> tuple[Unit, i
         not word
         or word.kind is not WordKind.SYMBOL
         or first.joint
+        or first.multiple
         or (not first.exponent.lstrip("-").isdigit() and first.exponent)
     ):
         return None
@@ -52,7 +85,7 @@ def with_prefix(unit: Unit, magnitude: int, settings: Settings) -> tuple[Unit, i
     if not meaning.unit.usual or meaning.prefix.base != 10 or not times:
         return None
     total = magnitude + meaning.prefix.power * times
-    allowed = [prefix for prefix in _STEPS if not prefix.symbol or prefix.symbol in meaning.unit.prefixes]
+    allowed = [prefix for prefix in _STEPS if not prefix.symbol or _reads_back(Meaning(prefix, meaning.unit), settings)]
     fitting = [prefix for prefix in allowed if prefix.power * times <= total]
 
     def worth(prefix: Prefix) -> int:
@@ -62,3 +95,9 @@ def with_prefix(unit: Unit, magnitude: int, settings: Settings) -> tuple[Unit, i
     new = Meaning(best, meaning.unit)
     factor = first._replace(word=Word(new.symbol, WordKind.SYMBOL, (new,)))
     return unit._replace(factors=(factor, *unit.factors[1:])), worth(meaning.prefix) - worth(best)
+
+
+def _reads_back(meaning: Meaning, settings: Settings) -> bool:
+    """A thousand gauss are not written kG, which is a force first."""
+    found = settings.units.meanings(meaning.symbol)[:1]
+    return meaning.prefix.symbol in meaning.unit.prefixes and (meaning.symbol == "kg" or found == (meaning,))

@@ -1,0 +1,29 @@
+"""Kinds of quantity that share a dimension, and the units and symbols that tell them apart."""
+
+from functools import cache
+
+from .files import read_toml
+
+ANGLE, FREQUENCY, RATIO, REVOLUTIONS = "an angle", "frequency", "a ratio", "revolutions"
+ANGULAR_FREQUENCY, DIFFERENCE, UNCERTAINTY = "angular frequency", "difference", "uncertainty"
+
+
+@cache
+def _by_member(table: str) -> dict[str, str]:
+    return {member: kind for kind, members in read_toml("kinds")[table].items() for member in members}
+
+
+def kind_of_unit(name: str) -> str:
+    return _by_member("kinds").get(name, "")
+
+
+def kind_of_symbol(core: str) -> str:
+    return _by_member("symbols").get(core, "")
+
+
+def rival_kinds() -> list[list[str]]:
+    return list(read_toml("kinds")["rivals"]["rows"])
+
+
+def holds_solid_angle(name: str) -> bool:
+    return name in read_toml("kinds")["solid_angle"]

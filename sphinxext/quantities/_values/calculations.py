@@ -1,0 +1,163 @@
+"""Whether the numeric sides of a statement are related as it says."""
+
+import math
+from collections.abc import Iterator
+from fractions import Fraction
+from functools import reduce
+from typing import NamedTuple
+
+from .._notation.operators import exact
+from .._notation.tree import (
+    Group,
+    Level,
+    Node,
+    Number,
+    Operation,
+    Power,
+    Prefixed,
+    Quantity,
+    Root,
+    Symbol,
+    Vulgar,
+    walk,
+)
+from .._physics.readings import readings
+from .._settings import Settings
+from .subjects import has_symbols
+
+_EQUAL = frozenset("=≈")
+_FLOAT_ERROR = Fraction(1, 10**12)
+_LARGEST_POWER = 12
+
+
+class Link(NamedTuple):
+    """Two numeric sides with nothing but symbols between them."""
+
+    left: Node
+    sign: str
+    right: Node
+
+
+class _Rough(NamedTuple):
+    value: Fraction
+    slack: Fraction = Fraction(0)
+
+
+class _Unknown(Exception):
+    """More than the four operations, powers and roots."""
+
+
+def links(statement: Node) -> Iterator[Link]:
+    if not isinstance(statement, Operation) or statement.level is not Level.RELATION:
+        return
+    left, signs = None, set()
+    for sign, side in zip(("=", *(each.sign for each in statement.operators)), statement.operands, strict=True):
+        signs.add(sign)
+        if has_symbols(side):
+            continue
+        if left and len(others := signs - _EQUAL) <= 1:
+            yield Link(left, others.pop() if others else "=", side)
+        left, signs = side, set()
+
+
+def units_of(side: Node) -> list[object]:
+    return [each.unit.identity for each in walk(side) if isinstance(each, Quantity)]
+
+
+def holds(link: Link, settings: Settings, has_rough_operands: bool = False) -> bool | None:
+    """A side that is one number may be rounded, but the operands of a calculation are taken as they stand."""
+    try:
+        left, right = (_Side(settings, has_rough_operands).readings(side, other) for side, other in _both(link))
+    except (_Unknown, ArithmeticError, ValueError):
+        return None
+    return any(_related(first, link.sign, second) for first in left for second in right)
+
+
+def _both(link: Link) -> tuple[tuple[Node, Node], ...]:
+    return (link.left, link.right), (link.right, link.left)
+
+
+def _related(left: _Rough, sign: str, right: _Rough) -> bool:
+    if sign == "=":
+        return abs(left.value - right.value) <= left.slack + right.slack
+    order = "<≤≪≠" if left.value < right.value else ">≥≫≠" if left.value > right.value else "≤≥"
+    return sign in order
+
+
+class _Side(NamedTuple):
+    settings: Settings
+    is_rough: bool
+
+    def readings(self, side: Node, other: Node) -> list[_Rough]:
+        """Beside a calculation with no units, a result counts as it is shown or in coherent units."""
+        if not isinstance(side, Quantity):
+            return [self._replace(is_rough=self.is_rough or isinstance(side, Number)).of(side)]
+        rough = self._replace(is_rough=self.is_rough or isinstance(side.magnitude, Number))
+        number = rough.of(side.magnitude)
+        sized = [self._sized(number, side, at) for at in range(len(readings(side.unit, self.settings.units)))]
+        return sized if units_of(other) else [*sized, number]
+
+    def _sized(self, number: _Rough, value: Quantity, at: int = 0) -> _Rough:
+        reading = readings(value.unit, self.settings.units)[at]
+        if reading.one.value is None or reading.reference:
+            raise _Unknown
+        product = _times(number, _Rough(reading.one.value, reading.one.slack))
+        return product._replace(value=product.value + reading.zero)
+
+    def of(self, node: Node) -> _Rough:
+        match node:
+            case Number():
+                return _Rough(Fraction(exact(node)), self._slack(node))
+            case Vulgar():
+                return _Rough(node.value)
+            case Symbol(core="π"):
+                return _Rough(Fraction(math.pi), _FLOAT_ERROR)
+            case Quantity():
+                return self._sized(self.of(node.magnitude), node)
+            case Group(brackets="()" | "[]" | '""'):
+                return _times(self.of(node.content), _Rough(Fraction(10) ** int(node.exponent or 0)))
+            case Prefixed(sign="−"):
+                return _times(self.of(node.operand), _Rough(Fraction(-1)))
+            case Root(degree=None):
+                return _power(self.of(node.content), Fraction(1, 2))
+            case Power():
+                return _power(self.of(node.base), self.of(node.exponent).value)
+            case Operation(level=Level.SUM | Level.PRODUCT):
+                steps = zip(node.operators, map(self.of, node.operands[1:]), strict=True)
+                return reduce(lambda left, step: _step(left, step[0].sign, step[1]), steps, self.of(node.operands[0]))
+        raise _Unknown
+
+    def _slack(self, number: Number) -> Fraction:
+        if not self.is_rough:
+            return Fraction(0)
+        zeros = 0 if number.fraction else len(number.integer) - len(number.integer.rstrip("0"))
+        unsure = max(0, min(zeros, len(number.integer) - (self.settings.figures or len(number.integer))))
+        return Fraction(10) ** (int(number.exponent or 0) - len(number.fraction) + unsure) / 2
+
+
+def _step(left: _Rough, sign: str, right: _Rough) -> _Rough:
+    if sign in ("+", "−"):
+        return _Rough(left.value + (right.value if sign == "+" else -right.value), left.slack + right.slack)
+    if sign in ("/", ":", "÷"):
+        return _times(left, _power(right, Fraction(-1)))
+    if sign in ("×", "·", " ", ""):
+        return _times(left, right)
+    raise _Unknown
+
+
+def _times(left: _Rough, right: _Rough) -> _Rough:
+    slack = abs(left.value) * right.slack + abs(right.value) * left.slack + left.slack * right.slack
+    return _Rough(left.value * right.value, slack)
+
+
+def _power(base: _Rough, exponent: Fraction) -> _Rough:
+    is_small = (
+        abs(exponent) <= _LARGEST_POWER
+        and base.value.numerator.bit_length() + base.value.denominator.bit_length() < 4000
+    )
+    if not is_small:
+        raise _Unknown
+    is_whole = exponent.denominator == 1
+    value = base.value ** int(exponent) if is_whole else Fraction(math.pow(base.value, exponent))
+    relative = abs(exponent) * base.slack / abs(base.value) + (0 if is_whole else _FLOAT_ERROR)
+    return _Rough(value, abs(value) * relative)

@@ -1,0 +1,183 @@
+"""Whether a changed tree states what the typed one did, within its rounding. It knows only the sizes of units."""
+
+import math
+from collections import Counter
+from collections.abc import Iterator
+from fractions import Fraction
+from itertools import product
+
+from .._notation.powers import terms
+from .._notation.sizes import Size
+from .._notation.tree import Node, Unit, formulas_of
+from .._physics.readings import Reading, decibels_per_decade, readings
+from .._settings import Settings
+from .calculations import Link, holds, links, units_of
+from .claims import Claim, Reader
+from .kinds import is_ratio
+
+#: The relative error of a level, which is worked out in floats.
+_FLOAT_ERROR = Fraction(1, 10**11)
+#: A claim in the unit of another, with the error of working it out.
+_Restated = tuple[Fraction, Fraction]
+
+
+def discrepancy(typed: Node, result: Node, settings: Settings, is_difference: bool = False) -> str:
+    """What the result would get wrong; nothing if it is faithful."""
+    before, after = (list(Reader(settings, is_difference=is_difference).read(tree)) for tree in (typed, result))
+    if [each if isinstance(each, str) else each.is_spread for each in before] != [
+        each if isinstance(each, str) else each.is_spread for each in after
+    ]:
+        return "a part of it would be lost"
+    old, new = ([each for each in items if isinstance(each, Claim)] for items in (before, after))
+    if not all(_is_kept(old, new, at, settings) for at in range(len(old))):
+        return "a value in it would change"
+    if _collapsed(after, settings) > _collapsed(before, settings):
+        return "the ends of its range would be equal"
+    pairs = zip(_links(typed), _links(result), strict=False)
+    return "" if all(_stays_true(*pair, settings) for pair in pairs) else "it would no longer be true"
+
+
+def _links(tree: Node) -> Iterator[Link]:
+    return (link for statement in formulas_of(tree) for link in links(statement))
+
+
+def _stays_true(typed: Link, result: Link, settings: Settings) -> bool:
+    was_true = holds(typed, settings)
+    if was_true is None:  # a calculation with no units gives its result in the unit that was typed
+        units = [(units_of(link.left), units_of(link.right)) for link in (typed, result)]
+        return all(units[0]) or typed.sign != "=" or units[0] == units[1]
+    return not was_true or holds(result, settings, has_rough_operands=bool(settings.to)) is not False
+
+
+def _collapsed(items: list[Claim | str], settings: Settings) -> int:
+    ends = [(low, high) for low, sign, high in zip(items, items[1:], items[2:], strict=False) if sign == "range"]
+    return sum(
+        next(_restated(low, high, settings), (None,))[0] == high.number
+        for low, high in ends
+        if isinstance(low, Claim) and isinstance(high, Claim) and low.is_spread == high.is_spread
+    )
+
+
+def _is_kept(old: list[Claim], new: list[Claim], at: int, settings: Settings) -> bool:
+    typed, shown = old[at], new[at]
+    centre = next((each for each in range(at - 1, -1, -1) if not old[each].is_spread), None)
+    if typed.is_spread and centre is not None and _is_relative(typed, old[centre]):
+        if _is_relative(shown, new[centre]) and not _is_proportional(old[centre], new[centre], settings):
+            return False
+        typed = typed if shown.unit and is_ratio(shown.unit) else _absolute(typed, old[centre], settings)
+    spread = new[at + 1] if at + 1 < len(new) and new[at + 1].is_spread else None
+    slack = _slack(typed, shown, spread, settings)
+    return any(_agrees(shown, typed.side, each, slack, settings) for each in _restated(typed, shown, settings))
+
+
+def _is_relative(tolerance: Claim, centre: Claim) -> bool:
+    return bool(tolerance.unit and centre.unit and is_ratio(tolerance.unit) and not is_ratio(centre.unit))
+
+
+def _absolute(tolerance: Claim, centre: Claim, settings: Settings) -> Claim:
+    size = readings(tolerance.unit, settings.units)[0].one.value if tolerance.unit else None
+    return tolerance._replace(number=tolerance.number * abs(centre.number) * (size or 1), unit=centre.unit)
+
+
+def _is_proportional(typed: Claim, shown: Claim, settings: Settings) -> bool:
+    once, twice = (typed._replace(number=Fraction(times), larger=()) for times in (1, 2))
+    pairs = zip(_restated(once, shown, settings), _restated(twice, shown, settings), strict=False)
+    return any(2 * one == two for (one, _), (two, _) in pairs)
+
+
+def _slack(typed: Claim, shown: Claim, spread: Claim | None, settings: Settings) -> Fraction:
+    """Half a digit. The zeros that end a whole number count as none only if something has rounded so far."""
+    if shown.is_spread or spread:
+        return max(shown.coarse, spread.coarse if spread and not shown.number else 0) / 2
+    if shown.coarse == shown.digit:
+        return shown.digit / 2
+    by_figures = abs(shown.number) * 10 / 10**settings.figures if settings.figures else 0
+    by_digit = abs(shown.number * typed.digit / typed.number) if settings.to and typed.number else 0
+    return max(shown.digit, min(shown.coarse, max(by_figures, 2 * by_digit))) / 2
+
+
+def _agrees(shown: Claim, side: int | None, restated: _Restated, slack: Fraction, settings: Settings) -> bool:
+    expected, error = restated
+    excess = shown.number - expected
+    if abs(excess) <= error:
+        return True
+    if not shown.number and not shown.larger and (shown.is_spread or side is not None):
+        return False
+    if side is not None and not settings.to:
+        return False
+    return 0 < excess * side < 2 * slack if side else abs(excess) <= slack + error
+
+
+def _restated(typed: Claim, shown: Claim, settings: Settings) -> Iterator[_Restated]:
+    """The number that the shown claim should have, in each reading of the two units."""
+    if not typed.larger and not shown.larger and _powers(typed.unit) == _powers(shown.unit):
+        yield typed.number, Fraction(0)
+    elif typed.unit and shown.unit:
+        pairs = list(product(*(_readings(each, typed.is_difference, settings) for each in (typed.unit, shown.unit))))
+        for own, other in pairs:
+            if _dimension(own) == _dimension(other) and own.one.value and other.one.value:
+                number, error = _in_reading(typed.number + _larger(typed, own, settings), own, other, typed.is_spread)
+                yield number - _larger(shown, other, settings), error
+        if not any(own.one.value and other.one.value for own, other in pairs):
+            yield from _by_prefixes(typed, shown)
+
+
+def _powers(unit: Unit | None) -> object:
+    """Equal for two forms of a unit, even of one with no known size."""
+    found = terms(unit) if unit else None
+    if not found or any(term.multiple for term in found):
+        return unit and unit.factors
+    return Counter((term.meanings[0], term.exponent) for term in found)
+
+
+def _by_prefixes(typed: Claim, shown: Claim) -> Iterator[_Restated]:
+    """Units of no known size, such as Mpx or zł/100 g, compare if they differ in nothing but prefixes and form."""
+    own, other = (terms(each.unit) or [] if each.unit else [] for each in (typed, shown))
+    names = [Counter((term.meanings[0].unit, term.exponent, term.multiple) for term in each) for each in (own, other)]
+    if own and names[0] == names[1]:
+        sizes = [math.prod(t.meanings[0].prefix.factor ** int(t.exponent) for t in each) for each in (own, other)]
+        yield typed.number * sizes[0] / sizes[1], Fraction(0)
+
+
+def _readings(unit: Unit, is_difference: bool, settings: Settings) -> list[Reading]:
+    """A point of a temperature scale has the zero of that scale, and a difference has none."""
+    found = readings(unit, settings.units)
+    points = [] if is_difference else [each for each in found if each.zero]
+    return points or [each for each in found if not each.zero]
+
+
+def _dimension(reading: Reading) -> object:
+    return reading.reference.dimension if reading.reference else reading.one.dimension
+
+
+def _larger(claim: Claim, reading: Reading, settings: Settings) -> Fraction:
+    """The larger parts of a compound value, in its last unit."""
+    total = Fraction(0)
+    for number, unit in claim.larger:
+        sizes = (each.one.value for each in readings(unit, settings.units) if _dimension(each) == _dimension(reading))
+        total += number * (next(sizes, None) or 0) / (reading.one.value or 1)
+    return total
+
+
+def _in_reading(number: Fraction, own: Reading, other: Reading, is_spread: bool) -> _Restated:
+    reference = own.reference or other.reference
+    if not reference:
+        return (number * (own.one.value or 0) + own.zero - other.zero) / (other.one.value or 1), Fraction(0)
+    if is_spread and own.reference and other.reference:
+        return number, Fraction(0)
+    return _through_level(number, own, other, reference)
+
+
+def _through_level(number: Fraction, own: Reading, other: Reading, reference: Size) -> _Restated:
+    decibels = decibels_per_decade(reference)
+    first, second = (each.reference.factor if each.reference else each.one.value or 1 for each in (own, other))
+    decades = (number / decibels if own.reference else _lg(abs(number) or 1)) + _lg(first) - _lg(second)
+    if other.reference:
+        return decades * decibels, _FLOAT_ERROR
+    whole = math.floor(decades)
+    value = Fraction(10 ** float(decades - whole)) * Fraction(10) ** whole
+    return value, value * _FLOAT_ERROR
+
+
+def _lg(number: Fraction | int) -> Fraction:
+    return Fraction(math.log10(number.numerator) - math.log10(number.denominator))
