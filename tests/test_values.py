@@ -120,12 +120,10 @@ def test_a_unit_without_a_name_keeps_its_symbol():
     assert shown("5 V", "de", words=True) == ("5 V", ["option"])
 
 
-@pytest.mark.parametrize(
-    ("option", "expected"), [("places=1", ("13,0", "+0,1", "−0,1")), ("figures=3", ("13,00", "+0,02", "−0,01"))]
-)
-def test_limit_deviations_are_rounded_as_uncertainties(option, expected):
+@pytest.mark.parametrize("option", ["places=1", "figures=3"])
+def test_limit_deviations_are_never_moved(option):
     html = typeset(f"(13,0 +0,02 -0,01) mm <{option}>", "pl").html
-    assert tuple(re.findall("[+−]?[0-9]+,[0-9]+", html)) == expected
+    assert re.findall("[+−]?[0-9]+,[0-9]+", html) == ["13,00", "+0,02", "−0,01"]
 
 
 def test_the_factors_of_a_product_are_not_each_scaled():

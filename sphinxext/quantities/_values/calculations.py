@@ -10,6 +10,7 @@ from .._notation.operators import exact
 from .._notation.tree import (
     Group,
     Level,
+    Measure,
     Node,
     Number,
     Operation,
@@ -27,7 +28,7 @@ from .subjects import has_symbols
 
 _EQUAL = frozenset("=≈")
 _FLOAT_ERROR = Fraction(1, 10**12)
-_LARGEST_POWER = 12
+_MOST_BITS = 10_000
 
 
 class Link(NamedTuple):
@@ -36,6 +37,10 @@ class Link(NamedTuple):
     left: Node
     sign: str
     right: Node
+
+    @property
+    def is_equality(self) -> bool:
+        return self.sign in _EQUAL
 
 
 class _Rough(NamedTuple):
@@ -56,29 +61,33 @@ def links(statement: Node) -> Iterator[Link]:
         if has_symbols(side):
             continue
         if left and len(others := signs - _EQUAL) <= 1:
-            yield Link(left, others.pop() if others else "=", side)
-        left, signs = side, set()
+            yield Link(left, others.pop() if others else max(signs), _unquoted(side))
+        left, signs = _unquoted(side), set()
 
 
-def units_of(side: Node) -> list[object]:
-    return [each.unit.identity for each in walk(side) if isinstance(each, Quantity)]
+def _unquoted(side: Node) -> Node:
+    return side.content if isinstance(side, Group) and side.brackets == '""' else side
 
 
-def holds(link: Link, settings: Settings, has_rough_operands: bool = False) -> bool | None:
-    """A side that is one number may be rounded, but the operands of a calculation are taken as they stand."""
+def has_units(side: Node) -> bool:
+    return any(isinstance(each, Quantity | Measure) for each in walk(side))
+
+
+def holds(link: Link, settings: Settings, is_printed: bool = False) -> bool | None:
+    """A side that is one number may be rounded, but the operands of a calculation are taken as they stand.
+
+    In what is printed, converted operands may be rounded too, and so may the zeros that end a whole number.
+    """
+    reader = _Side(settings, is_printed and bool(settings.to), is_printed)
     try:
-        left, right = (_Side(settings, has_rough_operands).readings(side, other) for side, other in _both(link))
+        left, right = reader.readings(link.left, link.right), reader.readings(link.right, link.left)
     except (_Unknown, ArithmeticError, ValueError):
         return None
     return any(_related(first, link.sign, second) for first in left for second in right)
 
 
-def _both(link: Link) -> tuple[tuple[Node, Node], ...]:
-    return (link.left, link.right), (link.right, link.left)
-
-
 def _related(left: _Rough, sign: str, right: _Rough) -> bool:
-    if sign == "=":
+    if sign in _EQUAL:
         return abs(left.value - right.value) <= left.slack + right.slack
     order = "<≤≪≠" if left.value < right.value else ">≥≫≠" if left.value > right.value else "≤≥"
     return sign in order
@@ -87,6 +96,7 @@ def _related(left: _Rough, sign: str, right: _Rough) -> bool:
 class _Side(NamedTuple):
     settings: Settings
     is_rough: bool
+    has_rough_zeros: bool
 
     def readings(self, side: Node, other: Node) -> list[_Rough]:
         """Beside a calculation with no units, a result counts as it is shown or in coherent units."""
@@ -95,7 +105,7 @@ class _Side(NamedTuple):
         rough = self._replace(is_rough=self.is_rough or isinstance(side.magnitude, Number))
         number = rough.of(side.magnitude)
         sized = [self._sized(number, side, at) for at in range(len(readings(side.unit, self.settings.units)))]
-        return sized if units_of(other) else [*sized, number]
+        return sized if has_units(other) else [*sized, number]
 
     def _sized(self, number: _Rough, value: Quantity, at: int = 0) -> _Rough:
         reading = readings(value.unit, self.settings.units)[at]
@@ -130,9 +140,9 @@ class _Side(NamedTuple):
     def _slack(self, number: Number) -> Fraction:
         if not self.is_rough:
             return Fraction(0)
-        zeros = 0 if number.fraction else len(number.integer) - len(number.integer.rstrip("0"))
-        unsure = max(0, min(zeros, len(number.integer) - (self.settings.figures or len(number.integer))))
-        return Fraction(10) ** (int(number.exponent or 0) - len(number.fraction) + unsure) / 2
+        is_rounded = self.has_rough_zeros and not number.fraction and number.integer.strip("0")
+        zeros = len(number.integer) - len(number.integer.rstrip("0")) if is_rounded else 0
+        return Fraction(10) ** (int(number.exponent or 0) - len(number.fraction) + zeros) / 2
 
 
 def _step(left: _Rough, sign: str, right: _Rough) -> _Rough:
@@ -151,11 +161,8 @@ def _times(left: _Rough, right: _Rough) -> _Rough:
 
 
 def _power(base: _Rough, exponent: Fraction) -> _Rough:
-    is_small = (
-        abs(exponent) <= _LARGEST_POWER
-        and base.value.numerator.bit_length() + base.value.denominator.bit_length() < 4000
-    )
-    if not is_small:
+    bits = base.value.numerator.bit_length() + base.value.denominator.bit_length()
+    if bits * abs(exponent) > _MOST_BITS:
         raise _Unknown
     is_whole = exponent.denominator == 1
     value = base.value ** int(exponent) if is_whole else Fraction(math.pow(base.value, exponent))

@@ -1,6 +1,7 @@
-"""What a tree states, read afresh and in exact fractions. Nothing here is shared with the code that changes it."""
+"""What a tree states, read afresh and in exact fractions, without the shapes and figures that change it."""
 
 from collections.abc import Iterator
+from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -92,9 +93,11 @@ class Reader(NamedTuple):
         power = _TEN ** int(number.exponent or 0)
         digit = power / 10 ** len(number.fraction)
         own = self._replace(side=None) if number.uncertainty else self
-        yield own._claim(int(number.sign + digits) * digit, digit, 0 if number.fraction else _zeros(digits))
+        yield own._claim(
+            Fraction(Decimal(number.sign + digits)) * digit, digit, 0 if number.fraction else _zeros(digits)
+        )
         if number.uncertainty:
-            size = Fraction(number.uncertainty) * (power if "." in number.uncertainty else digit)
+            size = Fraction(Decimal(number.uncertainty)) * (power if "." in number.uncertainty else digit)
             yield own._replace(is_spread=True)._claim(size, digit, 0 if number.fraction else _zeros(number.uncertainty))
 
     def _claim(self, number: Fraction, digit: Fraction, zeros: int) -> Claim:

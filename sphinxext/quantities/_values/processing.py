@@ -81,11 +81,11 @@ def _statements(node: Node, around: Surroundings) -> Node:
 def _relation(relation: Operation, around: Surroundings) -> Node:
     """The result of a calculation is padded with zeros only if they are its digits."""
     subject = subject_of(relation.operands)
-    is_worked = any(link.sign == "=" for link in links(relation))
+    is_worked = any(link.is_equality for link in links(relation))
     around = around._replace(subject=subject, is_worked=is_worked, hazard=_hazard(relation, subject))
     _refuse_numerical_value(relation, around)
     result = _sides(relation, around)
-    if not all(holds(link, around.settings) for link in links(result) if link.sign == "="):
+    if not all(holds(link, around.settings) for link in links(result) if link.is_equality):
         return _sides(relation, around._replace(pads=False))
     return result
 

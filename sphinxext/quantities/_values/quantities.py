@@ -51,7 +51,7 @@ def untouched(value: Quantity, around: Surroundings, reason: str = NOT_PLAIN, wh
     if _way(value, around):
         around.refuse(whole or value, "to", reason)
     numbers = (each for each in walk(whole or value) if isinstance(each, Number) and not each.ambiguous)
-    if any(each.fraction and _would_lose_digits(figure_of(each), around) for each in numbers):
+    if not around.is_worked and any(each.fraction and _would_lose_digits(figure_of(each), around) for each in numbers):
         around.refuse(whole or value, "figures" if around.settings.places is None else "places", NOT_PLAIN)
     return value._replace(unit=divided(value.unit, value, around))
 
@@ -125,15 +125,20 @@ def _hazard(shape: Shape, way: Conversion, around: Surroundings) -> str:
 def _prefixed(value: Quantity, shape: Shape, around: Surroundings) -> Node:
     """A range or a list takes the prefix of its smallest number, unless it is wide."""
     figures, unit = _with_prefix(shape, value.unit, around.settings)
-    series = unbracketed(shape.build(figures))
-    is_series = isinstance(series, Operation) and series.level in (Level.RANGE, Level.LIST)
-    if isinstance(series, Operation) and is_series and shape.form is Form.SERIES and _is_wide(figures):
-        own = [_with_prefix(Shape([each], shape.build), value.unit, around.settings) for each in shape.figures]
-        built = unbracketed(shape.build([each[0] for each, _ in own]))
-        if isinstance(built, Operation) and any(prefixed != unit for _, prefixed in own):
-            items = zip(built.operands, (divided(prefixed, value, around) for _, prefixed in own), strict=True)
-            return built._replace(operands=tuple(value._replace(magnitude=item, unit=each) for item, each in items))
+    if shape.form is Form.SERIES and _is_wide(figures) and (apart := _each_prefixed(value, shape, around)):
+        return apart
     return value._replace(magnitude=shape.build(figures), unit=divided(unit, value, around))
+
+
+def _each_prefixed(value: Quantity, shape: Shape, around: Surroundings) -> Node | None:
+    own = [_with_prefix(shape._replace(figures=[each]), value.unit, around.settings) for each in shape.figures]
+    built = shape.build([figures[0] for figures, _ in own])
+    series = unbracketed(built)
+    if not isinstance(series, Operation) or series.level is Level.PRODUCT or len({unit for _, unit in own}) == 1:
+        return None
+    items = zip(series.operands, (divided(unit, value, around) for _, unit in own), strict=True)
+    series = series._replace(operands=tuple(value._replace(magnitude=item, unit=unit) for item, unit in items))
+    return built._replace(content=series) if isinstance(built, Group) and series.level is Level.LIST else series
 
 
 def _is_wide(figures: list[Figure]) -> bool:

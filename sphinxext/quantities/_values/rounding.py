@@ -57,7 +57,7 @@ def _last_place(figure: Figure, settings: Settings) -> int | None:
     if figure.limit and figure.value and not figure.uncertainties:
         return min(last, place(rounded(figure.value, figure.own_place, _direction(figure)).normalize(EXACT)))
     if figure.leeway:
-        last = min(last, max(figure.leeway.adjusted(), figure.own_place))
+        last = min(last, max(min(figure.leeway.adjusted(), figure.value.adjusted()), figure.own_place))
     return min([last, *(_last_figure(each, 1) for each in _spreads(figure) if not rounded(each, last))])
 
 

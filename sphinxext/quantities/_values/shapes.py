@@ -69,6 +69,8 @@ def shape_of(node: Node, settings: Settings) -> Shape | None:
             return _prefixed(node, settings)
         case Group(brackets="()", content=Operation() as content):
             return _bracketed(node, content, settings)
+        case Group(brackets="[]", content=Operation(level=Level.LIST) as content, exponent=""):
+            return _bracketed(node, content, settings)
         case Operation():
             return _uncertain(node, settings) if has_signs(node, "±") else _several(node, settings)
     return None

@@ -1,6 +1,5 @@
 """Finding the values in one side of a statement, each with its surroundings."""
 
-from .._notation.operators import exact, leading_number
 from .._notation.shared_units import shared_value
 from .._notation.tree import (
     Applied,
@@ -28,6 +27,7 @@ from .compounds import compound
 from .conversion import MONEY, conversion
 from .kinds import is_ratio
 from .quantities import bare, divided, quantity, untouched
+from .ranges import loses_order, most_figures
 from .rounding import unrounded
 from .shapes import BOUNDS, has_signs, shape_of, unbracketed
 from .surroundings import IN_ARITHMETIC, Surroundings
@@ -35,28 +35,14 @@ from .tolerances import is_toleranced, pooled, round_the_centre
 
 
 def side(node: Node, around: Surroundings) -> Node:
-    """The ends of a range get as many more digits as keep them apart."""
+    """The ends of a range get as many more digits as keep them apart and in order."""
     result = _whole(node, around)
     name = "figures" if around.settings.places is None else "places"
     digits = getattr(around.settings, name)
-    while digits is not None and digits < MAX_DIGITS and _collapsed(result) > _collapsed(node):
-        digits += 1
+    while loses_order(node, result) and (digits or 0) < MAX_DIGITS:
+        digits = most_figures(result) if digits is None else digits + 1
         result = _whole(node, around.with_options(**{name: digits}))
     return result
-
-
-def _collapsed(node: Node) -> int:
-    ranges = (each for each in walk(node) if isinstance(each, Operation) and each.level is Level.RANGE)
-    return sum(_coincide(*each.operands) for each in ranges)
-
-
-def _coincide(low: Node, high: Node) -> bool:
-    if isinstance(low, Operation) and isinstance(high, Operation) and len(low.operands) == len(high.operands):
-        return all(map(_coincide, low.operands, high.operands))
-    if isinstance(low, Quantity) and isinstance(high, Quantity) and low.unit.identity != high.unit.identity:
-        return False
-    first, second = leading_number(low), leading_number(high)
-    return first is not None and second is not None and exact(first) == exact(second)
 
 
 def _whole(node: Node, around: Surroundings) -> Node:
@@ -141,13 +127,22 @@ def _operation(operation: Operation, around: Surroundings) -> Node:
         return compound(operation, around)
     if is_toleranced(operation):
         return pooled(operation, around) or _toleranced(operation, around)
+    around = around._replace(limit=around.limit or _own_limit(operation))
     if last := shared_value(operation, around.settings):
         return _shared(operation, last, around)
     if operation.level in (Level.RANGE, Level.LIST):
-        return _series(operation, around)
+        return _series(_with_last_unit(operation) if operation.level is Level.RANGE else operation, around)
     if operation.level <= Level.RELATION:  # a condition inside a formula
         return operation._replace(operands=tuple(_inside(e, around._replace(limit="=")) for e in operation.operands))
     return _arithmetic(operation, around)
+
+
+def _own_limit(operation: Operation) -> str:
+    """The sign of ≤ 3 × 2,5 mm² bounds the whole product, and 20 mm +0,004 mm has a limit deviation."""
+    first, typed = operation.operands[0], operation.operators[0].typed
+    if operation.level is Level.SUM and typed[:1].isspace() and not typed[-1].isspace():
+        return "="
+    return BOUNDS.get(first.sign, "") if isinstance(first, Prefixed) and operation.level >= Level.SUM else ""
 
 
 def _toleranced(operation: Operation, around: Surroundings) -> Node:
@@ -205,8 +200,6 @@ def _series(operation: Operation, around: Surroundings) -> Node:
         else:
             items.append(_whole(item, around))
             typed, shown = _first_value(item), _first_value(items[-1])
-    if operation.level is Level.RANGE and _first_value(operation.operands[0]) and is_numeric(operation.operands[-1]):
-        return _series(_with_last_unit(operation), around)
     return operation._replace(operands=tuple(reversed(items)))
 
 
@@ -218,9 +211,10 @@ def _as_item(series: Operation, around: Surroundings) -> Surroundings:
 
 
 def _with_last_unit(range_: Operation) -> Operation:
+    """5 V..10 ends in volts."""
     low, high = range_.operands
-    value = _first_value(low)
-    assert value
+    if not (value := _first_value(low)) or not is_numeric(high):
+        return range_
     return range_._replace(operands=(low, value._replace(start=high.start, end=high.end, magnitude=high)))
 
 
@@ -236,7 +230,8 @@ def _arithmetic(operation: Operation, around: Surroundings) -> Node:
         else:
             result = _inside(right, inner)
             operands.append(_as_divisor(right, result) if operator.sign == "/" else result)
-    return operation._replace(operands=tuple(operands))
+    # With other digits, a count might come to read as the side of a rectangle.
+    return operation._replace(operands=tuple(operands), worked=True)
 
 
 def _as_divisor(typed: Node, result: Node) -> Node:

@@ -8,10 +8,10 @@ from itertools import product
 
 from .._notation.powers import terms
 from .._notation.sizes import Size
-from .._notation.tree import Node, Unit, formulas_of
+from .._notation.tree import Node, Quantity, Symbol, Unit, formulas_of, walk
 from .._physics.readings import Reading, decibels_per_decade, readings
 from .._settings import Settings
-from .calculations import Link, holds, links, units_of
+from .calculations import Link, has_units, holds, links
 from .claims import Claim, Reader
 from .kinds import is_ratio
 
@@ -24,17 +24,20 @@ _Restated = tuple[Fraction, Fraction]
 def discrepancy(typed: Node, result: Node, settings: Settings, is_difference: bool = False) -> str:
     """What the result would get wrong; nothing if it is faithful."""
     before, after = (list(Reader(settings, is_difference=is_difference).read(tree)) for tree in (typed, result))
-    if [each if isinstance(each, str) else each.is_spread for each in before] != [
-        each if isinstance(each, str) else each.is_spread for each in after
-    ]:
+    if _outline(before) != _outline(after):
         return "a part of it would be lost"
     old, new = ([each for each in items if isinstance(each, Claim)] for items in (before, after))
     if not all(_is_kept(old, new, at, settings) for at in range(len(old))):
         return "a value in it would change"
-    if _collapsed(after, settings) > _collapsed(before, settings):
-        return "the ends of its range would be equal"
+    orders = zip(_orders(before, settings), _orders(after, settings), strict=True)
+    if any(typed_order and typed_order != order for typed_order, order in orders):
+        return "the ends of its range would meet or cross"
     pairs = zip(_links(typed), _links(result), strict=False)
     return "" if all(_stays_true(*pair, settings) for pair in pairs) else "it would no longer be true"
+
+
+def _outline(items: list[Claim | str]) -> list[str | bool]:
+    return [each if isinstance(each, str) else each.is_spread for each in items]
 
 
 def _links(tree: Node) -> Iterator[Link]:
@@ -43,19 +46,27 @@ def _links(tree: Node) -> Iterator[Link]:
 
 def _stays_true(typed: Link, result: Link, settings: Settings) -> bool:
     was_true = holds(typed, settings)
-    if was_true is None:  # a calculation with no units gives its result in the unit that was typed
-        units = [(units_of(link.left), units_of(link.right)) for link in (typed, result)]
-        return all(units[0]) or typed.sign != "=" or units[0] == units[1]
-    return not was_true or holds(result, settings, has_rough_operands=bool(settings.to)) is not False
+    if was_true is None:
+        return typed.sign != "=" or not _loses_its_unit(typed, result, settings)
+    return not was_true or typed.sign == "≈" or holds(result, settings, is_printed=True) is not False
 
 
-def _collapsed(items: list[Claim | str], settings: Settings) -> int:
-    ends = [(low, high) for low, sign, high in zip(items, items[1:], items[2:], strict=False) if sign == "range"]
-    return sum(
-        next(_restated(low, high, settings), (None,))[0] == high.number
-        for low, high in ends
-        if isinstance(low, Claim) and isinstance(high, Claim) and low.is_spread == high.is_spread
-    )
+def _loses_its_unit(typed: Link, result: Link, settings: Settings) -> bool:
+    """A calculation with no units gives a result in the typed unit, unless that is coherent or an arc function's."""
+    old, new = typed.right, result.right
+    if has_units(typed.left) or not isinstance(old, Quantity) or not isinstance(new, Quantity):
+        return False
+    is_arc = any(isinstance(each, Symbol) and each.core.startswith("arc") for each in walk(typed.left))
+    is_coherent = readings(old.unit, settings.units)[0].one.value == 1
+    return _powers(old.unit) != _powers(new.unit) and not is_arc and not is_coherent
+
+
+def _orders(items: list[Claim | str], settings: Settings) -> Iterator[int]:
+    """Whether each range rises or falls; 0 where its ends are equal or do not compare."""
+    for low, sign, high in zip(items, items[1:], items[2:], strict=False):
+        if sign == "range" and isinstance(low, Claim) and isinstance(high, Claim) and low.is_spread == high.is_spread:
+            start, _ = next(_restated(low, high, settings), (high.number, 0))
+            yield (start < high.number) - (high.number < start)
 
 
 def _is_kept(old: list[Claim], new: list[Claim], at: int, settings: Settings) -> bool:
@@ -67,7 +78,8 @@ def _is_kept(old: list[Claim], new: list[Claim], at: int, settings: Settings) ->
         typed = typed if shown.unit and is_ratio(shown.unit) else _absolute(typed, old[centre], settings)
     spread = new[at + 1] if at + 1 < len(new) and new[at + 1].is_spread else None
     slack = _slack(typed, shown, spread, settings)
-    return any(_agrees(shown, typed.side, each, slack, settings) for each in _restated(typed, shown, settings))
+    side = None if spread and typed.side else typed.side  # a bound that is uncertain is rounded as any value
+    return any(_agrees(shown, side, each, slack, settings) for each in _restated(typed, shown, settings))
 
 
 def _is_relative(tolerance: Claim, centre: Claim) -> bool:
@@ -88,11 +100,11 @@ def _is_proportional(typed: Claim, shown: Claim, settings: Settings) -> bool:
 def _slack(typed: Claim, shown: Claim, spread: Claim | None, settings: Settings) -> Fraction:
     """Half a digit. The zeros that end a whole number count as none only if something has rounded so far."""
     if shown.is_spread or spread:
-        return max(shown.coarse, spread.coarse if spread and not shown.number else 0) / 2
+        return max(shown.coarse, spread.coarse if spread and not shown.number else Fraction(0)) / 2
     if shown.coarse == shown.digit:
         return shown.digit / 2
-    by_figures = abs(shown.number) * 10 / 10**settings.figures if settings.figures else 0
-    by_digit = abs(shown.number * typed.digit / typed.number) if settings.to and typed.number else 0
+    by_figures = abs(shown.number) * Fraction(10) ** (1 - settings.figures) if settings.figures else Fraction(0)
+    by_digit = abs(shown.number * typed.digit / typed.number) if settings.to and typed.number else Fraction(0)
     return max(shown.digit, min(shown.coarse, max(by_figures, 2 * by_digit))) / 2
 
 
@@ -112,6 +124,8 @@ def _restated(typed: Claim, shown: Claim, settings: Settings) -> Iterator[_Resta
     """The number that the shown claim should have, in each reading of the two units."""
     if not typed.larger and not shown.larger and _powers(typed.unit) == _powers(shown.unit):
         yield typed.number, Fraction(0)
+    elif typed.unit and shown.unit and _differ_only_at_first(typed.unit, shown.unit):
+        yield from _restated(_cut(typed), _cut(shown), settings)
     elif typed.unit and shown.unit:
         pairs = list(product(*(_readings(each, typed.is_difference, settings) for each in (typed.unit, shown.unit))))
         for own, other in pairs:
@@ -130,13 +144,30 @@ def _powers(unit: Unit | None) -> object:
     return Counter((term.meanings[0], term.exponent) for term in found)
 
 
+def _differ_only_at_first(own: Unit, other: Unit) -> bool:
+    """As V AC and kV AC do, which cannot be sized as a whole."""
+    return terms(own) is None and len(own.factors) > 1 and own.factors[1:] == other.factors[1:]
+
+
+def _cut(claim: Claim) -> Claim:
+    return claim._replace(unit=claim.unit and claim.unit._replace(factors=claim.unit.factors[:1]))
+
+
 def _by_prefixes(typed: Claim, shown: Claim) -> Iterator[_Restated]:
     """Units of no known size, such as Mpx or zł/100 g, compare if they differ in nothing but prefixes and form."""
-    own, other = (terms(each.unit) or [] if each.unit else [] for each in (typed, shown))
-    names = [Counter((term.meanings[0].unit, term.exponent, term.multiple) for term in each) for each in (own, other)]
-    if own and names[0] == names[1]:
-        sizes = [math.prod(t.meanings[0].prefix.factor ** int(t.exponent) for t in each) for each in (own, other)]
-        yield typed.number * sizes[0] / sizes[1], Fraction(0)
+    (own, own_size), (other, other_size) = (_without_prefixes(each.unit) for each in (typed, shown))
+    if own and own == other:
+        yield typed.number * own_size / other_size, Fraction(0)
+
+
+def _without_prefixes(unit: Unit | None) -> tuple[Counter[object], Fraction]:
+    names: Counter[object] = Counter()
+    size = Fraction(1)
+    for (meaning, *_), exponent, multiple in (unit and terms(unit)) or ():
+        is_kilogram = meaning.unit.symbol == "kg"
+        names["g" if is_kilogram else meaning.unit.symbol, exponent, multiple] += 1
+        size *= (Fraction(1000) if is_kilogram else meaning.prefix.factor) ** int(exponent)
+    return names, size
 
 
 def _readings(unit: Unit, is_difference: bool, settings: Settings) -> list[Reading]:
