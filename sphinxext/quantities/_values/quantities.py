@@ -50,8 +50,9 @@ def untouched(value: Quantity, around: Surroundings, reason: str = NOT_PLAIN, wh
     """A value to which only ``per`` applies. Each other option that would have had work says so."""
     if _way(value, around):
         around.refuse(whole or value, "to", reason)
-    numbers = (each for each in walk(whole or value) if isinstance(each, Number) and not each.ambiguous)
-    if not around.is_worked and any(each.fraction and _would_lose_digits(figure_of(each), around) for each in numbers):
+    numbers = [each for each in walk(whole or value) if isinstance(each, Number)]
+    is_excused = around.is_worked or any(each.ambiguous for each in numbers)  # which has its own warning
+    if not is_excused and any(each.fraction and _would_lose_digits(figure_of(each), around) for each in numbers):
         around.refuse(whole or value, "figures" if around.settings.places is None else "places", NOT_PLAIN)
     return value._replace(unit=divided(value.unit, value, around))
 

@@ -7,7 +7,8 @@ from .._notation.tree import Level, Node, Number, Operation, Quantity, walk
 
 
 def loses_order(typed: Node, result: Node) -> bool:
-    for before, after in zip(_orders(typed), _orders(result), strict=False):
+    orders = _orders(typed)
+    for before, after in zip(orders, _orders(result) if orders else (), strict=False):
         if (after == 0 and before != 0) or (before and after == -before):
             return True
     return False

@@ -44,7 +44,7 @@ class Surroundings(NamedTuple):
         return self._replace(settings=varied(self.settings, **changes))
 
     def unconverted(self) -> "Surroundings":
-        return self.with_options(to="")._replace(target=None)
+        return self.with_options(to="")._replace(target=None) if self.settings.to else self
 
     def marked(self, figure: Figure) -> Figure:
         return figure._replace(

@@ -4,6 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Iterator
 from fractions import Fraction
+from functools import lru_cache
 from itertools import product
 
 from .._notation.powers import terms
@@ -122,7 +123,11 @@ def _agrees(shown: Claim, side: int | None, restated: _Restated, slack: Fraction
 
 def _restated(typed: Claim, shown: Claim, settings: Settings) -> Iterator[_Restated]:
     """The number that the shown claim should have, in each reading of the two units."""
-    if not typed.larger and not shown.larger and _powers(typed.unit) == _powers(shown.unit):
+    if (
+        not typed.larger
+        and not shown.larger
+        and (typed.unit is shown.unit or _powers(typed.unit) == _powers(shown.unit))
+    ):
         yield typed.number, Fraction(0)
     elif typed.unit and shown.unit and _differ_only_at_first(typed.unit, shown.unit):
         yield from _restated(_cut(typed), _cut(shown), settings)
@@ -136,6 +141,7 @@ def _restated(typed: Claim, shown: Claim, settings: Settings) -> Iterator[_Resta
             yield from _by_prefixes(typed, shown)
 
 
+@lru_cache(maxsize=512)
 def _powers(unit: Unit | None) -> object:
     """Equal for two forms of a unit, even of one with no known size."""
     found = terms(unit) if unit else None
