@@ -32,7 +32,7 @@ Link :ref:`label`. [#f]_ Opór :qty:`4,7 kohm` :qty:`-20 °C` :qty:`5 uF`.
 
 .. parsed-literal::
 
-   Verbatim :qty:`U_1 = 5e3 V`
+   Verbatim :qty:`U_1 = 5e3 V` :formula:`A = matrix(1, 0; 0, 1)`
 
 .. glossary::
 

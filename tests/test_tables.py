@@ -198,3 +198,19 @@ def test_in_markdown(project):
     project.write("page.md", "# Strona\n\n```{qty-table} Podpis\n:places: 1\n\nU/V;I/A\n230,44;5\n1,2;10KW\n```\n")
     assert project.build().quantities("page")[4:6] == ["230,4", "5,0"]
     assert ("page.md", 8, "unit-case") in project.warnings
+
+
+@pytest.mark.parametrize(
+    ("data", "expected", "cause"),
+    [
+        ("omega (1/s) <to=Hz>\n314", [["ω (1/s)"], ["314"]], "counts radians"),
+        ("Q (kvar) <to=kW>\n5", [["Q (kvar)"], ["5"]], "reactive power"),
+    ],
+)
+def test_a_column_is_not_converted_to_another_kind_of_quantity(project, data, expected, cause):
+    assert rows(from_file(project, data)) == expected
+    assert cause in project.log
+
+
+def test_a_relative_tolerance_in_a_converted_column(project):
+    assert rows(from_file(project, "R (ohm) <to=kohm>\n4700 ± 5 %")) == [["R (kΩ)"], ["4,700 ± 5 %"]]

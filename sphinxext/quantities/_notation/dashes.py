@@ -80,6 +80,8 @@ class _Reader:
         return node._replace(operands=tuple(self.read(side, place) for side in node.operands))
 
     def _operation(self, node: Operation, place: Place) -> Node:
+        if toleranced := _range_with_tolerance(node):
+            return toleranced
         joint = node.operators[0]
         order = _order(*node.operands) if len(node.operands) == 2 else None
         if order and joint.sign == "÷":
@@ -189,6 +191,20 @@ def _range(node: Operation) -> Operation:
     joint = node.operators[0]._replace(sign="–", level=Level.RANGE)
     refuse_half_shared_power(list(node.operands), joint)
     return _with_unit_outside(node._replace(level=Level.RANGE, operators=(joint,), worked=False))
+
+
+def _range_with_tolerance(node: Operation) -> Operation | None:
+    """The tolerance of 100-240 V ± 10 % is that of both ends."""
+    operands, operators = node.operands, node.operators
+    if node.level is Level.RANGE and isinstance(last := operands[1], Operation) and last.level is Level.SUM:
+        operands, operators = (operands[0], *last.operands), (operators[0], *last.operators)
+    joint, *others = operators
+    if not others or any(each.sign != "±" for each in others) or not _rises(*operands[:2]):
+        return None
+    if joint.level is not Level.RANGE and not (_is_dash(joint) and joint.typed == joint.typed.strip()):
+        return None
+    span = _range(Operation(node.start, operands[1].end, Level.RANGE, operands[:2], (joint,)))
+    return node._replace(level=Level.SUM, operands=(span, *operands[2:]), operators=tuple(others))
 
 
 def _with_tildes(relation: Operation) -> Node:

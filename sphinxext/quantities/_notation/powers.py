@@ -2,10 +2,13 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
+from itertools import islice, product
 from typing import NamedTuple
 
 from .._catalogue.units import Meaning
 from .tree import Factor, Unit, WordKind
+
+MOST_SENSES = 16
 
 
 class Term(NamedTuple):
@@ -37,3 +40,17 @@ def _terms(factors: tuple[Factor, ...], outer: Fraction) -> Iterator[Term]:
             yield Term(factor.word.meanings[-1:], exponent)
         else:
             raise ValueError
+
+
+def senses(unit: Unit) -> list[Unit]:
+    """The unit with each meaning of each symbol that has several, such as B, a and kG; the main ones first."""
+    return [unit._replace(factors=factors) for factors in _senses(unit.factors)]
+
+
+def _senses(factors: tuple[Factor, ...]) -> Iterator[tuple[Factor, ...]]:
+    def of(factor: Factor) -> list[Factor]:
+        if factor.word and factor.word.kind is WordKind.SYMBOL:
+            return [factor._replace(word=factor.word._replace(meanings=(one,))) for one in factor.word.meanings]
+        return [factor._replace(group=group) for group in _senses(factor.group)]
+
+    return islice(product(*map(of, factors)), MOST_SENSES)

@@ -8,7 +8,7 @@ from .._catalogue.units import standard_units
 from .._settings import Settings, resolve
 from .cursor import Cursor
 from .identity import declaration_of
-from .tree import Node, Power, Prefixed, Quantity, Symbol, Text, Unit, WordKind, walk
+from .tree import Node, Power, Prefixed, Quantity, Symbol, Unit, WordKind, has_quantity, walk
 from .units import read_unit
 
 
@@ -65,15 +65,10 @@ def is_unit_in_formula(quantity: Node, unit: Unit, settings: Settings) -> bool:
 
 def is_pure_number(node: Node) -> bool:
     """Whether it holds no symbol of a quantity, and no unit but of an angle or a percentage."""
-    return (
-        not any(
-            (isinstance(below, Symbol) and below.role not in ("constant", "name"))
-            or (isinstance(below, Quantity) and not below.unit.has_trait("angle") and not below.unit.has_trait("ratio"))
-            or isinstance(below, Text)
-            for below in walk(node)
-        )
-        and getattr(node, "role", "constant") == "constant"
-    )
+    if has_quantity(node) or (isinstance(node, Symbol) and node.role != "constant"):
+        return False
+    units = (below.unit for below in walk(node) if isinstance(below, Quantity))
+    return all(unit.has_trait("angle") or unit.has_trait("ratio") for unit in units)
 
 
 def is_unit_of_number(number: Node, unit: Unit) -> bool:

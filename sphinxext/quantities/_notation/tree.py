@@ -413,6 +413,11 @@ def walk(node: Node) -> list[Node]:
     return nodes
 
 
+def has_quantity(node: Node) -> bool:
+    """Whether a letter in it is neither a mathematical constant nor the name of a function."""
+    return any(isinstance(below, Symbol) and below.role not in ("constant", "name") for below in walk(node))
+
+
 def is_numeric(node: Node) -> bool:
     """Whether a node is made of numbers and mathematical constants alone, so that a unit may follow it."""
     if type(node) is Number or type(node) is Vulgar:

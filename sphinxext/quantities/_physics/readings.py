@@ -4,15 +4,14 @@ import math
 from collections.abc import Iterator
 from fractions import Fraction
 from functools import lru_cache
-from itertools import product
 from typing import NamedTuple
 
 from .._catalogue.units import UnitTable
+from .._notation.powers import MOST_SENSES, senses
 from .._notation.sizes import Size, UnknownSize, definition_size, unit_size
-from .._notation.tree import Factor, Unit, WordKind
+from .._notation.tree import Factor, Unit
 from .amounts import UNKNOWN, ZERO, Amount, approximate, multiply
 
-_MOST_READINGS = 16
 _TURN = Size(Fraction(2), pi=Fraction(1))
 
 
@@ -36,26 +35,13 @@ def sized(size: Size, is_level: bool = False) -> Amount:
 def readings(unit: Unit, units: UnitTable) -> tuple[Reading, ...]:
     """The main reading first."""
     words = [word for _, word in unit.words()]
-    if not all(word.meanings for word in words) or math.prod(len(word.meanings) for word in words) > _MOST_READINGS:
+    if not all(word.meanings for word in words) or math.prod(len(word.meanings) for word in words) > MOST_SENSES:
         return (Reading(UNKNOWN),)
     try:
-        found = [
-            reading for factors in _variants(unit.factors) for reading in _of(unit._replace(factors=factors), units)
-        ]
+        found = [reading for sense in senses(unit) for reading in _of(sense, units)]
     except (UnknownSize, OverflowError):
         return (Reading(UNKNOWN),)
     return tuple(dict.fromkeys(found))
-
-
-def _variants(factors: tuple[Factor, ...]) -> Iterator[tuple[Factor, ...]]:
-    """The unit with each meaning of each symbol that has several: B, a, kG."""
-
-    def of(factor: Factor) -> list[Factor]:
-        if factor.word and factor.word.kind is WordKind.SYMBOL:
-            return [factor._replace(word=factor.word._replace(meanings=(one,))) for one in factor.word.meanings]
-        return [factor._replace(group=group) for group in _variants(factor.group)]
-
-    return product(*map(of, factors))
 
 
 def _of(unit: Unit, units: UnitTable) -> Iterator[Reading]:

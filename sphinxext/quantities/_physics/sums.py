@@ -3,6 +3,7 @@
 import math
 from typing import TYPE_CHECKING
 
+from .._catalogue.kinds import RATIO, kind_of_unit
 from .._notation.sizes import ONE
 from .._notation.tree import Group, Labelled, Level, Node, Operation, Quantity, is_numeric
 from .amounts import UNKNOWN, ZERO, Amount, apply, modulus, multiply, negated, total
@@ -27,6 +28,8 @@ def sum_of(operation: Operation, terms: list[Amount], evaluation: "Evaluation") 
         return UNKNOWN
     if _is_relative(operation, terms[0]):
         return Amount(terms[0].dimension)
+    if _is_ratio(operation.operands[0]) and set(signs) == {"+"} and not evaluation.is_worked:  # ±(0,1 % + 2 mV)
+        return UNKNOWN
     common = evaluation.common(operation.operands, terms)
     if is_added:
         return total(common, _signed(terms, signs))
@@ -50,14 +53,17 @@ def _signed(terms: list[Amount], signs: list[str]) -> list[Amount]:
 
 
 def _is_ratio(node: Node) -> bool:
-    return isinstance(node, Quantity) and node.unit.has_trait("ratio")
+    word = node.unit.factors[0].word if isinstance(node, Quantity) and not node.unit.factors[1:] else None
+    return bool(word and word.meanings and kind_of_unit(word.meanings[0].unit.name) == RATIO)
 
 
 def _is_relative(operation: Operation, first: Amount) -> bool:
     """24 V ± 10 % is relative, and 100 g ± 2 has a rule of its own."""
     others = [node.content if isinstance(node, Group | Labelled) else node for node in operation.operands[1:]]
     is_loose = ("±" in signs_of(operation) or operation.level is Level.DEVIATIONS) and any(map(is_numeric, others))
-    has_ratio = any(map(_is_ratio, others))
+    sums = [node.operands for node in others if isinstance(node, Operation) and node.level is Level.SUM]
+    parts = [*others, *(term for terms in sums for term in terms)]
+    has_ratio = any(map(_is_ratio, parts))
     return (has_ratio and not _is_ratio(operation.operands[0])) or (is_loose and first.dimension != ONE)
 
 

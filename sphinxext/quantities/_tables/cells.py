@@ -25,7 +25,7 @@ _DECIMAL = pattern(r"(?<![.,0-9])[0-9]+([.,])[0-9]+(?![.,0-9])")
 #: A mean with its deviation, or a count with its share. A compact uncertainty has no space.
 _WITH_DEVIATION = pattern(r"[0-9] \( ?[0-9]+(?:[.,][0-9]+)? ?\)(?! ?[eEx×*·] ?[-+0-9])")
 _PLAIN = pattern(r"-?[0-9]+(?:[.,][0-9]+)?")
-_RELATIVE_TOLERANCE = pattern(r"[0-9] ?(?:±|\+/?-) ?[0-9.,]+ ?%")
+_RELATIVE_TOLERANCE = pattern(r"[-−]?[0-9.,]+ ?(?:±|\+/?-) ?[0-9.,]+ ?%")
 _AFTER_NUMBER = pattern(r"[0-9)] ?([^\s0-9.,()*]+)[*.]?$")
 
 
@@ -79,7 +79,8 @@ class CellReader:
         if self.is_converted and not is_plain and (tree := parse_or_none(text, "cell", settings)):
             if is_difference and is_temperature(text):
                 number, unit = _parted(text, tree)
-            if not (unit if is_numeric(tree) or number != text else _has_units(tree, settings)):
+            is_bare = is_numeric(tree) or number != text or _RELATIVE_TOLERANCE.fullmatch(text)
+            if not (unit if is_bare else _has_units(tree, settings)):
                 return self._as_typed(text, "write each number with its unit")
             if is_difference and is_temperature(number):
                 return self._as_typed(text, "write one difference, with one unit")

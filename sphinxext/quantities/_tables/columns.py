@@ -12,7 +12,7 @@ from .._rules import Finding
 from .._settings import Choices, combine, resolve, split_options
 from .cells import Cell, CellReader, Reading
 from .differences import heads_differences, is_temperature, names_difference
-from .headers import Header, converts, read_header, read_unit
+from .headers import Header, converts, read_header, read_unit, why_not_converted
 from .parts import holds_labels
 from .separated import Record
 from .wording import is_value
@@ -85,8 +85,8 @@ class ColumnReader:
             return False
         if not header.unit:
             return self._converts_own_units()
-        if not converts(header.unit, to, self.settings):
-            self._report("dimension", f'"{header.unit}" cannot be converted to {to}; write a unit of the same quantity')
+        if reason := why_not_converted(header, self.settings):
+            self._report("dimension", f'"{header.unit}" cannot be converted to {to}; {reason}')
         elif header.is_sure or "to" in self.own:
             return True
         else:

@@ -13,6 +13,10 @@ from .._notation.roles import parse_or_none
 from .._notation.tree import Measure, Node, Symbol, Unit, WordKind, walk
 from .._patterns import pattern
 from .._settings import Settings, resolve
+from .._values.conversion import obstacle
+from .._values.kinds import mismatch_of_subject
+from .._values.processing import read_target
+from .._values.subjects import subject_of
 from .wording import listed
 
 _BRACKETED = pattern(r"(.*?\S)\s*(?:\(((?:[^()]|\([^()]*\))+)\)|\[([^\[\]]+)\])")
@@ -60,6 +64,16 @@ def read_unit(text: str, settings: Settings) -> Unit | None:
         return None
     words = [word for _, word in tree.unit.words()]
     return tree.unit if all(word.meanings or (word.kind in _FAULTY and word.typed[1:]) for word in words) else None
+
+
+def why_not_converted(header: Header, settings: Settings) -> str:
+    """Nothing if the heading's unit converts to that of the option ``to``. Its symbol may forbid it: ω in 1/s."""
+    source, target = read_unit(header.unit, settings), read_target(settings)
+    if not source or not target:
+        return "write a unit of the same quantity"
+    symbol = parse_or_none(header.symbol, "sym", settings) if header.symbol else None
+    subject = subject_of((symbol,)) if symbol else ""
+    return obstacle(source, target, settings) or mismatch_of_subject(subject, source, target)
 
 
 def converts(unit: str, target: str, settings: Settings) -> bool:

@@ -20,11 +20,11 @@ from .._notation.tree import (
     Root,
     Symbol,
     Vulgar,
+    has_quantity,
     walk,
 )
 from .._physics.readings import readings
 from .._settings import Settings
-from .subjects import has_symbols
 
 _EQUAL = frozenset("=≈")
 _FLOAT_ERROR = Fraction(1, 10**12)
@@ -58,7 +58,7 @@ def links(statement: Node) -> Iterator[Link]:
     left, signs = None, set()
     for sign, side in zip(("=", *(each.sign for each in statement.operators)), statement.operands, strict=True):
         signs.add(sign)
-        if has_symbols(side):
+        if has_quantity(side):
             continue
         if left and len(others := signs - _EQUAL) <= 1:
             yield Link(left, others.pop() if others else max(signs), _unquoted(side))

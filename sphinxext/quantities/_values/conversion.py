@@ -1,22 +1,21 @@
 """The option ``to``: whether one unit converts into another, and how."""
 
-from collections.abc import Iterator
 from decimal import Context, Decimal
 from fractions import Fraction
 from functools import lru_cache
-from itertools import islice, product
+from itertools import product
 from typing import NamedTuple
 
 from .._catalogue.kinds import ANGLE, REVOLUTIONS
 from .._catalogue.units import UnitTable
-from .._notation.tree import Factor, Unit, WordKind
+from .._notation.powers import senses
+from .._notation.tree import Unit
 from .._physics.readings import Reading, decibels_per_decade, readings
 from .._settings import Settings
 from .digits import WORKING, decimal_of
 from .kinds import has_kind, is_money, mismatch
 
 MONEY = "money is never converted"
-_MOST_SENSES = 16
 #: Drops the error in the last working digits, so that ⅓ ft is 4 in.
 _CLEAN = Context(prec=WORKING.prec - 10)
 
@@ -79,26 +78,12 @@ def obstacle(source: Unit, target: Unit, settings: Settings) -> str:
 @lru_cache(maxsize=1024)
 def _sought(source: Unit, target: Unit, units: UnitTable) -> Conversion | str:
     reasons = []
-    for own, other in product(_senses(source), _senses(target)):
+    for own, other in product(senses(source), senses(target)):
         if way := _matched(own, other, units):
             if not (reason := mismatch(own, other, units)):
                 return way
             reasons.append(reason)
     return reasons[0] if reasons else _other_dimension(source, target, units)
-
-
-def _senses(unit: Unit) -> list[Unit]:
-    """The unit with each meaning of each symbol that has several, the main ones first."""
-    return [unit._replace(factors=factors) for factors in islice(_factor_senses(unit.factors), _MOST_SENSES)]
-
-
-def _factor_senses(factors: tuple[Factor, ...]) -> Iterator[tuple[Factor, ...]]:
-    def of(factor: Factor) -> list[Factor]:
-        if factor.word and factor.word.kind is WordKind.SYMBOL:
-            return [factor._replace(word=factor.word._replace(meanings=(one,))) for one in factor.word.meanings]
-        return [factor._replace(group=group) for group in islice(_factor_senses(factor.group), _MOST_SENSES)]
-
-    return product(*map(of, factors))
 
 
 def _matched(source: Unit, target: Unit, units: UnitTable) -> Conversion | None:

@@ -1,14 +1,26 @@
 """Applying the options for values to a whole tree, and checking the result before it is printed."""
 
 from .._notation.cursor import Cursor, NotationError
-from .._notation.tree import Call, Equation, Level, Measure, Node, Operation, Symbol, Unit, is_numeric, walk
+from .._notation.tree import (
+    Call,
+    Equation,
+    Level,
+    Measure,
+    Node,
+    Operation,
+    Symbol,
+    Unit,
+    has_quantity,
+    is_numeric,
+    walk,
+)
 from .._notation.units import read_unit
 from .._rules import Finding
 from .._settings import Settings, varied
 from .calculations import holds, links
 from .conversion import conversion
 from .shapes import BOUNDS, has_signs
-from .subjects import DIFFERENCES, has_symbols, subject_of
+from .subjects import DIFFERENCES, subject_of
 from .surroundings import IN_ARITHMETIC, Outcome, Refusal, Surroundings
 from .traversal import side
 from .verification import discrepancy
@@ -121,7 +133,7 @@ def _refuse_numerical_value(relation: Operation, around: Surroundings) -> None:
     """The number of l/nm = 589,6 has its unit on the other side."""
     if not around.target or not any(map(is_numeric, relation.operands)):
         return
-    for node in (each for symbolic in filter(has_symbols, relation.operands) for each in walk(symbolic)):
+    for node in (each for symbolic in filter(has_quantity, relation.operands) for each in walk(symbolic)):
         if isinstance(node, Measure) and node.unit.identity != around.target.identity:
             is_other = not conversion(node.unit, around.target, around.settings)
             around.refuse(relation, "to", "write the unit after the number", is_other)

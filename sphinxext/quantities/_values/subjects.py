@@ -1,19 +1,15 @@
 """What the symbol of a statement says of its values: that they are differences, or angular frequencies."""
 
 from .._catalogue.kinds import DIFFERENCE, UNCERTAINTY, kind_of_symbol
-from .._notation.tree import Call, Group, Level, Node, Operation, Overlined, Prefixed, Symbol, walk
+from .._notation.tree import Call, Group, Level, Node, Operation, Overlined, Prefixed, Symbol, has_quantity
 
 #: A temperature with such a subject has no zero of its scale added.
 DIFFERENCES = (DIFFERENCE, UNCERTAINTY)
 
 
-def has_symbols(node: Node) -> bool:
-    return any(isinstance(each, Symbol) and each.role not in ("constant", "name") for each in walk(node))
-
-
 def subject_of(sides: tuple[Node, ...]) -> str:
     """The first symbolic side decides: T = ΔH/ΔS is a temperature."""
-    return next((_kind(side) for side in sides if has_symbols(side)), "")
+    return next((_kind(side) for side in sides if has_quantity(side)), "")
 
 
 def _kind(node: Node) -> str:
