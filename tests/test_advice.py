@@ -116,7 +116,7 @@ def test_advice_on_a_unit_leads_to_the_quantity_that_was_meant(value, language):
         ("12 V-0.7 V", ["12 V..0.7 V", "12 V − 0.7 V"]),
         ("4 pi e-7 H/m", ["4 pi * 10^-7 H/m"]),
         ("6.02x1023", ["6.02x10^23", "6.02x(1023)"]),
-        *((text, []) for text in ("5 kph2", "5 kmin2", "5 ct", "5 cpm", "5 mkg", "5 tr/min", "5 FS", "5 Hg", "10 k")),
+        *((text, []) for text in ("5 kph2", "5 kmin2", "5 ct", "5 dpm", "5 mkg", "5 tr/min", "5 FS", "5 Hg", "10 k")),
         *((text, []) for text in ("5..10 dyn", "5 m per s per s", "5 qwz", "5 SPL")),
     ],
 )

@@ -343,3 +343,19 @@ def test_a_workbook_is_to_be_saved_as_csv(tmp_path, name, data):
 def test_text_that_is_named_xls_is_read(tmp_path):
     (tmp_path / "a.xls").write_text("t\tU\n1\t2\n")
     assert shown(load_table("", str(tmp_path / "a.xls"), {"file": "a.xls"}, (), standard_units())) == "t|U / 1|2"
+
+
+@pytest.mark.parametrize("heading", ["1/T (1/K)", "1000/T [K^-1]", "m/V (g/l)"])
+def test_a_quotient_before_its_unit_is_a_heading(heading):
+    table = read(f"{heading};ln k\n3.4;1\n3.3;2")
+    name, unit = heading.split()
+    assert (shown(table), table.problems) == (f"{name} {{{unit[1:-1]}}}|ln k / 3.4|1 / 3.3|2", [])
+
+
+@pytest.mark.parametrize(
+    ("label", "cell", "is_reported"),
+    [("sm. odch.", "0.25", False), ("s", "0.25", False), ("RSD (%)", "0.25", True), ("Range", "0.25", True)],
+)
+def test_a_summary_row_gets_no_offset(label, cell, is_reported):
+    table = read(f"Run;t (°C)\na;20.00\n{label};0.25", to="K")
+    assert (shown(table).endswith(f"293.15 / {label}|{cell}"), bool(table.problems)) == (True, is_reported)

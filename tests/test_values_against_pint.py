@@ -24,6 +24,7 @@ FAMILIES = [
     ["J", "kWh", "kcal", "N·m"],
     ["W/(m·K)", "mW·m⁻¹·K⁻¹"],
     ["m²", "cm²", "ha"],
+    ["mm/K", "mm/°C", "in/°F"],
 ]
 COMPOUNDS = [(("h", "min", "s"), 60, "min"), (("°", "′", "″"), 60, "rad"), (("ft", "in"), 12, "m")]
 #: a < b are values, u and v tolerances, and p a percentage. After the bar, a letter for each number:

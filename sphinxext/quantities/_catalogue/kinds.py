@@ -21,6 +21,10 @@ def kind_of_symbol(core: str) -> str:
     return _by_member("symbols").get(core, "")
 
 
+def kind_of_index(index: str) -> str:
+    return _by_member("indices").get(index, "")
+
+
 def rival_kinds() -> list[list[str]]:
     return list(read_toml("kinds")["rivals"]["rows"])
 

@@ -25,7 +25,7 @@ from .frames import framed
 from .legends import with_legend
 from .reference import UnknownReference, constant_text
 from .result import Formula, Typeset
-from .values import processed, unnamed_units
+from .values import processed, unconvertible, unnamed_units
 
 
 def compose(text: str, role: str, settings: Settings, checked: bool = True) -> Typeset:
@@ -50,7 +50,7 @@ def compose_fully(text: str, role: str, settings: Settings, checked: bool = True
     findings = tuple(check(tree, Context(text, with_legend(tree, settings)))) if checked else ()
     if settings.changes_values:
         tree, problems = processed(tree, text, column_unit, settings)
-        findings += tuple(problems)
+        findings += tuple(problems) or (unconvertible(tree, text, settings) if settings.to and role == "qty" else ())
     if settings.words and checked and "option" not in settings.allow:
         findings += unnamed_units(tree, settings)
     if role in ("formula", "equation"):

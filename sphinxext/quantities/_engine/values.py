@@ -5,6 +5,7 @@ from .._notation.powers import terms
 from .._notation.roles import parse
 from .._notation.tree import (
     Group,
+    Level,
     Measure,
     Node,
     Operation,
@@ -49,6 +50,15 @@ def _without_unit(value: Node) -> Node:
         return value._replace(operands=(_without_unit(value.operands[0]), *value.operands[1:]))
     number = value.magnitude if isinstance(value, Quantity) else value
     return number.content if isinstance(number, Group) and not number.exponent else number
+
+
+def unconvertible(tree: Node, text: str, settings: Settings) -> tuple[Finding, ...]:
+    """A number with no unit. In a cell the column answers for that."""
+    last = tree.operands[-1] if isinstance(tree, Operation) and tree.level is Level.RELATION else tree
+    if not is_numeric(last) or any(isinstance(node, Quantity | Measure) for node in walk(tree)):
+        return ()
+    message = f'"{text[last.start : last.end]}" cannot be converted to {settings.to}; write its unit after it'
+    return () if "dimension" in settings.allow else (Finding("dimension", message, last.start, last.end),)
 
 
 def unnamed_units(tree: Node, settings: Settings) -> tuple[Finding, ...]:

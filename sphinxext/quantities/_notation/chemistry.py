@@ -6,7 +6,7 @@ from .._patterns import pattern
 from .cursor import NotationError
 from .expressions import Parser
 from .operators import fold
-from .species import COEFFICIENT, NOTE, PARTICLE, SHORT_FORM, SpeciesParser
+from .species import COEFFICIENT, LOCANTS, NOTE, PARTICLE, SHORT_FORM, SpeciesParser
 from .substances import Species
 from .tree import Arrow, Group, Level, Node, Operation, Operator, Quantity, Reaction, Symbol, Term, Text, walk
 from .unlikely_species import refuse_unlikely
@@ -116,7 +116,7 @@ class ChemistryParser(SpeciesParser):
             return Term("", self._aside(start + 1, end))
         if not self.peek(PARTICLE) and (words := self.take(_WORDS)):
             return Term("", Text(start, self.position, words[0]))
-        coefficient = found[1].strip() if (found := self.take(COEFFICIENT)) else ""
+        coefficient = found[1].strip() if not self.peek(LOCANTS) and (found := self.take(COEFFICIENT)) else ""
         return Term(coefficient, self.read_species())
 
     def _read_condition(self) -> Node | None:

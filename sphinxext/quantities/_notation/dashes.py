@@ -101,6 +101,8 @@ class _Reader:
         is_spaced, is_long = dash.typed != dash.typed.strip(), "–" in dash.typed
         if order is Order.UNKNOWN:
             return is_long or not is_spaced
+        if not is_spaced and place is not Place.SUBSTITUTED and _is_shortened(left, right):
+            raise NotationError("write both ends of a range in full, and spaces round a minus sign", dash.start)
         if place is Place.SUBSTITUTED and (is_spaced or order is Order.FALLING):
             return False
         if place is Place.SUBSTITUTED or _is_padded(right):
@@ -167,6 +169,14 @@ def _is_dash(operator: Operator) -> bool:
 
 def _is_difference(node: Node) -> bool:
     return isinstance(node, Operation) and any(operator.sign == "−" for operator in node.operators)
+
+
+def _is_shortened(left: Node, right: Node) -> bool:
+    """Chemists write 121–3 for a melting range from 121 to 123."""
+    low, high = leading_number(left), leading_number(right)
+    if not low or not high or low.fraction or high.fraction or not 0 < len(high.integer) < len(low.integer) < 5:
+        return False
+    return 0 < int(high.integer) - int(low.integer[-len(high.integer) :]) < 10
 
 
 def _is_padded(node: Node) -> bool:

@@ -3,19 +3,25 @@
 from .._catalogue.symbols import CHARACTERISTIC_NUMBERS, ELEMENTS, FUNCTIONS
 from .._patterns import pattern
 from .brackets import with_index
-from .cursor import LETTER, RAISED, Cursor, NotationError, checked_exponent
+from .concentrations import read_bracketed_substance
+from .cursor import LETTER, RAISED, NotationError, checked_exponent
 from .dashes import with_ranges
 from .designations import read_designation, read_scaled_money
-from .misreadings import refuse_loose_exponent, refuse_mistyped_operator, refuse_unlikely_power
+from .magnitudes import END_OF_VALUE, MagnitudeParser
+from .misreadings import (
+    refuse_half_index,
+    refuse_loose_exponent,
+    refuse_mistyped_operator,
+    refuse_open_exponent,
+)
 from .numbers import read_exponent, read_number, read_vulgar
-from .operators import between_values, conjunction_at, fold, has_symbols, read_operator, side_by_side
-from .qualifiers import label_at
-from .quotients import is_plain_unit, is_pure_number, is_unit_of_number, suits
+from .operators import between_values, fold, read_operator, side_by_side
+from .quotients import is_plain_unit, suits
 from .symbols import MARKS, OPERATORS, new_symbol, read_left_indices, read_name, read_right_indices
 from .tree import (
     Call,
     Group,
-    Labelled,
+    IndexPart,
     Measure,
     Node,
     Number,
@@ -51,8 +57,6 @@ _LETTER_NEXT = pattern(rf"{LETTER}|[∂∆]")
 _POWER = pattern(rf"\^|\*\*|([⁻⁺]?[{RAISED[:10]}]+)")
 _PLAIN_EXPONENT = pattern(r"([-−+]?)([0-9]+)(?:([.,])([0-9]+))?")
 _EXPONENT_SIGN = pattern("[-−+]")
-_IMAGINARY = pattern(rf"\s*([ji])(?!{LETTER}|[_0-9])")
-_ARGUMENT = pattern(rf"\({LETTER}\)")
 _DIGIT_NEXT = pattern(r"\s*(?=[0-9])")
 _COMPASS = pattern(rf"[NSEW](?!{LETTER})")
 _ANGLE_UNIT = pattern(r"\s*(?:rad|sr)\b")
@@ -61,19 +65,19 @@ _ELEMENT = pattern("[A-Z][a-z]?")
 _NUMBER_ALONE = pattern(r"\s*(?:[=<>≤≥≈~]+[-−+\s]*[0-9][-−+0-9\s.,;()e^x×*·]*)?\Z")
 _DIFFERENTIAL = pattern(
     rf"(?:\^[0-9n]|[²³])\s*{LETTER}[\w{{}}]*\s*/\s*[d∂]|/[d∂]{LETTER}\s*[(\[]|/[d∂]{LETTER}\s+{LETTER}"
+    r"|\[[^\[\]]+\]\s*/\s*[d∂]"
 )
 _CURRENCY = pattern(r"([$€£¥]|[A-Z]{3}|zł|Kč)\s*(?=[-−]?[.,]?[0-9])")
 _UNIT_IMPULSE = pattern(rf"1['′’]+\({LETTER}")
 _RADICAL = pattern(r"([√∛∜])\s*")
 _RADICAND = pattern(r"([0-9]+)(?:([.,])([0-9]+))?(?![0-9]|\s+[0-9])")
 _DEGREES = {"∛": "3", "∜": "4"}
-_SPACED_UNIT = pattern(rf"\s+(?:{LETTER}|[°%]|1/{LETTER})|°")
+_BASE_OF_LOGARITHM = pattern(r"(?:10|2)(?=\s*\(|\s+(?!x\s+[0-9])\w)")  # log10(x), as programs have it
 _PI_NEXT = pattern(r"\s*(?:π|pi\b)")
-_NO_UNIT_AFTER = pattern(r"\s*(?:\Z|[=<>≤≥≈≠~!;)])")
 
 
-class Parser(Cursor):
-    __slots__ = ("closer",)
+class Parser(MagnitudeParser):
+    __slots__ = ()
 
     def read_all(self) -> Node:
         self.closer = ""
@@ -171,6 +175,8 @@ class Parser(Cursor):
         return self._with_unit(root) if is_numeric(root) else root
 
     def _read_group(self, arguments: bool = False, scaled: bool = True) -> Group:
+        if substance := read_bracketed_substance(self):
+            return substance
         start = self.position
         opening = self.text[start]
         self.position += 1
@@ -199,9 +205,20 @@ class Parser(Cursor):
                 exponent = self._with_power(self._read_exponent())
         if isinstance(base, Symbol) and _is_constant_base(base, exponent):
             base = base._replace(role="constant")
-        if isinstance(base, Symbol) and not base.lower and self.text.startswith("_", self.position):
-            base = read_right_indices(self, base)
+        if self.text.startswith("_", self.position):
+            base, exponent = self._with_late_index(base, exponent)
+        refuse_open_exponent(self, exponent)
         return Power(base.start, self.position, base, exponent)
+
+    def _with_late_index(self, base: Node, exponent: Node) -> tuple[Node, Node]:
+        """The index of x^2_a is that of the base, but e^-E_a and 10^pK_a have it in the exponent."""
+        is_bare = self.text[self.position - 1] not in ")}"
+        if is_bare and isinstance(exponent, Prefixed) and isinstance(exponent.operand, Symbol):
+            indexed = read_right_indices(self, exponent.operand)
+            return base, exponent._replace(end=indexed.end, operand=indexed)
+        if is_bare and isinstance(exponent, Symbol) and is_numeric(base):
+            return base, read_right_indices(self, exponent)
+        return read_right_indices(self, base) if isinstance(base, Symbol) and not base.lower else base, exponent
 
     def _read_exponent(self) -> Node:
         start = self.position
@@ -218,46 +235,6 @@ class Parser(Cursor):
             raise self.unexpected("an exponent")
         symbol = new_symbol(name, start + bool(sign), self)
         return Prefixed(start, symbol.end, sign[0].replace("-", "−"), symbol) if sign else symbol
-
-    def _with_imaginary(self, number: Node) -> Node:
-        """The j of 4j."""
-        found = self.peek(_IMAGINARY)
-        if not found or (found[0] != found[1] and (self.closer != ")" or conjunction_at(self, self.position))):
-            return number
-        self.position = found.end()
-        unit = Symbol(found.start(1), found.end(), found[1], role="constant")
-        return fold([number, unit], [side_by_side(number, unit, "")])
-
-    def _with_label(self, value: Node) -> Node:
-        """The (stat) after an uncertainty, and the unit that may follow it."""
-        found = label_at(self) if self.reads_values and not has_symbols(value) else None
-        if not found:
-            return value
-        self.position = found.end()
-        labelled = Labelled(value.start, found.end(), value, found[1])
-        return self._with_unit(labelled) if is_numeric(labelled) else labelled
-
-    def _with_sure_unit(self, node: Node) -> Node:
-        """After 2π, lg(100), e^(j30°) and (230 ± 10 %) a letter may be a symbol, so a unit must end its side."""
-        if not self.reads_values or not is_pure_number(node):
-            return node
-        value = self._with_unit(node) if self.peek(_SPACED_UNIT) else node
-        if isinstance(value, Quantity) and self.peek(_NO_UNIT_AFTER) and is_unit_of_number(node, value.unit):
-            return value
-        self.position = node.end
-        return node
-
-    def _with_unit(self, magnitude: Node) -> Node:
-        self.skip_spaces()
-        refuse_loose_exponent(self, magnitude)
-        gap = self.text[magnitude.end : self.position]
-        # The brackets of the unit step 1(t) hold no tonne.
-        if (gap or not self.peek(_ARGUMENT)) and (unit := read_unit(self)):
-            if unit.factors[0].flat and not unit.factors[1:]:
-                refuse_unlikely_power(self, magnitude, unit.factors[0], gap)
-            return Quantity(magnitude.start, self.position, magnitude, unit, gap)
-        self.position = magnitude.end
-        return magnitude
 
     def _read_named(self) -> Node:
         start = self.position
@@ -276,6 +253,7 @@ class Parser(Cursor):
             symbol = symbol._replace(start=start, left_lower=left_lower, left_upper=left_upper)
         if symbol.role == "constant" and (symbol.core == "∞" or self.peek(_ANGLE_UNIT)):
             return self._with_unit(symbol)
+        refuse_half_index(self, symbol)
         node = self._with_power(symbol)
         if symbol.role != "constant" and self.text.startswith("(", self.position):
             argument = self._read_arguments()
@@ -309,12 +287,14 @@ class Parser(Cursor):
         return None
 
     def _argument_follows(self) -> bool:
-        """``Re X`` is a real part, but ``Re Pr`` is a product of two characteristic numbers."""
+        """``Re X`` is a real part, but ``Re Pr`` and ``Re √f`` hold the Reynolds number."""
         following = self.text[self.position :].lstrip()[:2]
-        return self._operand_follows() and following not in CHARACTERISTIC_NUMBERS
+        return self._operand_follows() and following not in {*CHARACTERISTIC_NUMBERS, "sq"} and following[0] != "√"
 
     def _read_function(self, name: str, start: int) -> Node:
-        function = self._with_power(read_right_indices(self, Symbol(start, self.position, name, role="name")))
+        base = self.take(_BASE_OF_LOGARITHM) if name == "log" else None
+        named = Symbol(start, self.position, name, lower=(IndexPart(base[0]),) if base else (), role="name")
+        function = self._with_power(read_right_indices(self, named))
         if self.text.startswith("(", self.position):
             brackets = self._read_group(arguments=True)
             return self._with_sure_unit(self._with_power(Call(start, brackets.end, function, brackets)))
@@ -369,7 +349,7 @@ class Parser(Cursor):
         is_heading = not self.text[: dividend.start].strip() and self.peek(_NUMBER_ALONE)
         if (
             unit
-            and self.peek(_NO_UNIT_AFTER)
+            and self.peek(END_OF_VALUE)
             and (is_plain_unit(dividend, unit) or (is_heading and suits(dividend, unit, self.settings)))
         ):
             return Measure(start, self.position, unit)

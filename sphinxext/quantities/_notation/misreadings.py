@@ -3,11 +3,13 @@
 from .._patterns import pattern
 from .cursor import Cursor, NotationError
 from .operators import conjunction_at
-from .tree import Factor, Level, Node, Operator, WordKind, is_numeric
+from .tree import Factor, Level, Node, Operator, Prefixed, Symbol, WordKind, is_numeric
 
 _LOOSE_EXPONENT = pattern(r"[eE]([-−+]?[0-9]+)(?![0-9]|[.,][0-9])")
 _LIST_END = pattern(r"[,;]?\s+[^\W\d]{1,5}\s")
 _DECIMAL_COMMA = pattern(r"(?<![0-9.,])[0-9]+,[0-9]{1,2}(?![0-9])")
+_CLOSE_DIVISOR = pattern(r"/(?:\w+|\([^()]*\))")
+_HALF = pattern(r"_1/2(?![\w(]|[.,][0-9])")
 #: The units that stand for the decimal mark in a code, and are all of its unit.
 _CODED_UNITS = ("V", "A", "W")
 
@@ -51,3 +53,22 @@ def refuse_mistyped_operator(cursor: Cursor, operator: Operator, earlier: list[O
     ends = (found.start() for found in _LIST_END.finditer(cursor.text, operator.end))
     if is_bare and not any(conjunction_at(cursor, position) for position in ends):
         raise NotationError('write ";" between values, and no space after a decimal comma', operator.start)
+
+
+def refuse_open_exponent(cursor: Cursor, exponent: Node) -> None:
+    """By the order of operations e^-t/τ and x^1/2 are quotients, but nobody means them so."""
+    typed = cursor.text[exponent.start : exponent.end]
+    is_open = exponent.end == cursor.position and cursor.text[exponent.start - 1] == "^"
+    is_unlikely = typed == "1" or (isinstance(exponent, Prefixed) and cursor.text[exponent.start - 2] == "e")
+    if is_open and is_unlikely and (divisor := cursor.peek(_CLOSE_DIVISOR)):
+        power = cursor.respelled(exponent.start, divisor.end(), f"({typed}{divisor[0]})")
+        quotient = cursor.respelled(exponent.end, exponent.end + 1, " / ")
+        raise NotationError(f"write {power} for one exponent, or {quotient} for a quotient", exponent.start)
+
+
+def refuse_half_index(cursor: Cursor, symbol: Symbol) -> None:
+    """T_1/2 is a half-life far more often than half of T₁, unless it is the last factor of a product."""
+    before = cursor.text[: symbol.start].rstrip()[-1:]
+    if symbol.core in "tTτE" and before in "=≈/(" and (half := _HALF.match(cursor.text, symbol.end - 2)):
+        index, quotient = (cursor.respelled(*half.span(), each) for each in ("_{1/2}", "_1 / 2"))
+        raise NotationError(f"write {index} for an index, or {quotient} for a half", symbol.end)

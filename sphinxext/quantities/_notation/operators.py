@@ -22,6 +22,7 @@ from .tree import (
     Quantity,
     Symbol,
     Vulgar,
+    children,
     is_numeric,
     walk,
 )
@@ -68,6 +69,7 @@ _PATTERN = "|".join(
 _OPERATOR = pattern(rf"\s*({_PATTERN})\s*")
 # In a formula, a dot on the line multiplies (ČSN 01 1301 čl. 17), unless it could be a decimal point.
 _TYPEWRITER_DOT = pattern(r"\s*(\.)(?![0-9.]|\s*\Z)\s*")
+_SPACED_DOT = pattern(r"\s+(\.)\s+(?=[0-9(])")
 _FACTOR_NEXT = pattern(r'[-−+(]?[.,]?[0-9¼-¾⅐-⅞√]|"|vec|arrow|sqrt|pi\b|π|[Øø⌀M]\s?[0-9]')
 _VALUE_NEXT = pattern(r"[-−+(]?[.,]?[0-9¼-¾⅐-⅞√]")
 _BEFORE_ZERO_DEVIATION = pattern(r"\s+(?=0(?:[.,]0+)?(?:/|\s+)[-−][0-9])")  # 25 0/-0,1
@@ -91,7 +93,7 @@ def read_operator(cursor: Cursor, previous: Node, x_multiplies: Callable[[Node],
         return Operator(found.start(1), found.end(1), found[1], Level.LIST, found[0])
     if cursor.reads_values and (found := cursor.take(_BEFORE_ZERO_DEVIATION)):
         return Operator(found.start(), found.end(), "", Level.SUM, found[0])
-    found = cursor.peek(_OPERATOR) or (None if cursor.reads_values else cursor.peek(_TYPEWRITER_DOT))
+    found = cursor.peek(_OPERATOR) or cursor.peek(_SPACED_DOT if cursor.reads_values else _TYPEWRITER_DOT)
     if not found:
         return None
     typed = found[1]
@@ -167,9 +169,10 @@ def fold(operands: list[Node], operators: list[Operator], values: bool = True) -
             joints.append(operator)
             first = at + 1
     parts.append(fold(operands[first:], operators[first:], values))
-    if values and level is Level.SUM:
+    if level is Level.SUM:
         for (left, right), joint in zip(pairwise(parts), joints, strict=True):
-            _refuse_flattened_power(left, joint, right)
+            if values or _is_scaled(left):
+                _refuse_flattened_power(left, joint, right)
         _refuse_stray_deviation(parts, joints)
     if level is Level.RELATION and sum(not has_symbols(part) for part in parts) > 1:
         parts = [part._replace(worked=True) if isinstance(part, Operation) else part for part in parts]
@@ -223,7 +226,10 @@ def _deviations(operands: list[Node], operators: list[Operator]) -> Node | None:
         lower = lower._replace(sign="")
     elif not _is_deviation_sign(lower):
         return None
-    return Operation(operands[0].start, operands[2].end, Level.DEVIATIONS, tuple(operands), (upper, lower))
+    first, second = operands[1:]
+    if isinstance(first, Number) and exact(first) and isinstance(second, Quantity) and isinstance(nominal, Quantity):
+        first = second._replace(start=first.start, magnitude=first)  # the % of 230 V -15/+10 % is that of both
+    return Operation(operands[0].start, second.end, Level.DEVIATIONS, (operands[0], first, second), (upper, lower))
 
 
 def _is_deviation_sign(operator: Operator) -> bool:
@@ -244,6 +250,12 @@ def leading_number(node: Node) -> Number | None:
 def exact(number: Number) -> Decimal:
     digits = f"{number.integer or 0}.{number.fraction}" if number.integer or number.fraction else "1"
     return Decimal(f"{number.sign}{digits}e{number.exponent or 0}")
+
+
+def _is_scaled(node: Node) -> bool:
+    """Whether it ends in a product of two numbers, as 1,75·10 does."""
+    is_product = isinstance(node, Operation) and node.operators[-1].sign in ("×", "·")
+    return is_product and all(isinstance(each, Number) for each in children(node)[-2:])
 
 
 def _refuse_flattened_power(left: Node, dash: Operator, right: Node) -> None:

@@ -17,6 +17,8 @@ COEFFICIENT = pattern(
     rf"([0-9]{{0,3}} ?{_FRACTION}|[0-9]{{1,3}} [0-9]/[0-9]|(?:{_LETTERS}|{_SUM})(?=\s*(?:[A-Z(\[]|e(?:\^?[-−]|⁻)))"
     r"|[0-9]{1,6}(?:[.,/][0-9]{1,6})?)\s*"
 )
+#: The places of substituents, which are no coefficient: 1,2-C2H4Cl2.
+LOCANTS = pattern(r"[1-9][0-9]?(?:,[1-9][0-9]?){0,5}-(?=[A-Z(])")
 PARTICLE = pattern(r"(?:alpha|beta|gamma|h?nu|mu|pi|hv|hν|[αβγνμµπepndt])(?![A-Za-z])")
 #: What may stand after a whole species.
 END = r"(?=\s*(?:\Z|[+,|‖∥¦⋮/→←↔⇌⇄⟶=]|-+>|<[-=])|\s+[-−–v^↑↓(]|[↑↓])"
@@ -94,6 +96,8 @@ class SpeciesParser(Cursor):
 
     def _read_atoms(self) -> tuple[Atom, ...]:
         """A formula that begins with a bond may end with one, where the dash would otherwise be a charge."""
+        if locants := self.take(LOCANTS):
+            return (Atom(*locants.span(), locants[0].replace("-", "‐")), *self._read_atoms())
         opening = self.take(_LEADING_RADICAL) or self.take(_BOND)
         atoms = [_sign(opening, "•" if opening[0][-1] in "•·∙⋅." else "")] if opening else []
         is_open = bool(atoms) and atoms[0].symbol == "–"

@@ -49,7 +49,7 @@ def _of(unit: Unit, units: UnitTable) -> Iterator[Reading]:
         raise UnknownSize
     size = unit_size(unit, units)
     entries = [word.meanings[0].unit for _, word in unit.words()]
-    is_alone = len(entries) == 1 and not unit.factors[0].exponent and unit.factors[0].joint != "/"
+    is_alone = len(entries) == len(unit.factors) == 1 and not unit.factors[0].exponent and unit.factors[0].joint != "/"
     if reference := next(filter(None, (entry.trait("level") for entry in entries)), None):
         yield Reading(sized(size, True), reference=definition_size(reference, units)) if is_alone else Reading(UNKNOWN)
         return

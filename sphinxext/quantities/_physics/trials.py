@@ -6,13 +6,14 @@ from contextlib import suppress
 from itertools import product
 from typing import TypeVar
 
-from .._notation.tree import Measure, Node, Quantity
+from .._catalogue.kinds import ANGLE, kind_of_unit
+from .._notation.tree import Measure, Node, Quantity, Unit
 from .._settings import Settings
 from .amounts import Impossible
 from .doubts import Doubts
 from .evaluation import Evaluation
 from .readings import Reading, readings
-from .shapes import units_in
+from .shapes import names_in, units_in
 
 _MOST_TRIALS = 128
 _Outcome = TypeVar("_Outcome")
@@ -25,7 +26,7 @@ class TooManyReadings(Exception):
 def trials(formula: Node, settings: Settings, judge: Callable[[Evaluation], _Outcome]) -> Iterator[_Outcome]:
     """The outcome of each reading that can be worked out, the main one first."""
     values = units_in(formula)
-    options = _unit_readings(values, settings)
+    options = _unit_readings(values, formula, settings)
     doubts: dict[str, int] = {}
     pending: list[dict[str, int]] = [{}]
     for settled in pending:
@@ -42,10 +43,15 @@ def trials(formula: Node, settings: Settings, judge: Callable[[Evaluation], _Out
                 pending += [{**each, doubt: way} for way in range(1, doubts[doubt]) for each in pending]
 
 
-def _unit_readings(values: list[Quantity | Measure], settings: Settings) -> list[tuple[Reading, ...]]:
-    """Beside bits or prefixed bytes, B is no bel."""
-    options = [readings(value.unit, settings.units) for value in values]
-    words = (word for value in values for _, word in value.unit.words() if word.meanings)
-    if any(word.meanings[0].unit.name in ("bit", "byte") for word in words):
-        return [tuple(each for each in own if not each.one.is_level) or own for own in options]
-    return options
+def _unit_readings(values: list[Quantity | Measure], formula: Node, settings: Settings) -> list[tuple[Reading, ...]]:
+    """Beside bits or prefixed bytes, B is no bel. A hertz is 2π rad/s only beside an angle, and where no π is typed."""
+    names = {word.meanings[0].unit.name for value in values for _, word in value.unit.words() if word.meanings}
+    may_turn = "π" not in names_in(formula) and any(kind_of_unit(name) == ANGLE for name in names)
+
+    def of(unit: Unit) -> tuple[Reading, ...]:
+        own = readings(unit, settings.units)
+        if names & {"bit", "byte"}:
+            own = tuple(each for each in own if not each.one.is_level) or own
+        return own if may_turn or not unit.text.endswith("Hz") else own[:1]
+
+    return [of(value.unit) for value in values]

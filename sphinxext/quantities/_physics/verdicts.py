@@ -11,7 +11,7 @@ from .._settings import Settings
 from .comparison import Side, agree, distance, side
 from .evaluation import Clash, Evaluation
 from .readings import readings
-from .shapes import EQUALITIES, chains, is_named_value, lone_value, signs_of
+from .shapes import EQUALITIES, chains, is_named_value, lone_value, signs_of, units_in
 from .substitution import Completion, completions, is_bare, is_result
 from .trials import TooManyReadings, trials
 
@@ -87,10 +87,16 @@ def _suits_temperature(chain: Operation, evaluation: Evaluation) -> bool:
     on_scale = {bool(evaluation.reading(value).zero) for value in scaled}
     first = chain.operands[0]
     if isinstance(first, Prefixed) and first.sign == "Δ":
-        return on_scale <= {False}
+        return on_scale <= {False} and all(_has_one_scale(side, evaluation) for side in chain.operands)
     if isinstance(first, Symbol) and first.core in "tTθϑΘ" and not first.lower:
         return on_scale <= {True}
     return len(on_scale) < 2
+
+
+def _has_one_scale(side: Node, evaluation: Evaluation) -> bool:
+    """80 °C − 20 °C is a difference of two temperatures or of two differences, but not of one of each."""
+    scaled = (value for value in units_in(side) if readings(value.unit, evaluation.settings.units)[0].zero)
+    return len({bool(evaluation.reading(value).zero) for value in scaled}) < 2
 
 
 def _judge_chain(chain: Operation, found: Verdict) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from .._notation.shared_units import flattened_power, may_be_rectangle, shared_value
-from .._notation.tree import Call, Level, Measure, Node, Number, Operation, Quantity
+from .._notation.tree import Call, Level, Measure, Node, Number, Operation, Prefixed, Quantity
 from .._patterns import pattern
 from .._physics.shapes import without_last_operand
 from .numbers import ambiguous_number
@@ -34,7 +34,9 @@ def _shared_unit(operation: Operation, context: Context) -> Iterator[Fault]:
     reason = "has one unit for several numbers"
     start, end = operation.start, operation.end
     if last := shared_value(operation, context.settings):
-        edits = _repeats(operation) if operation.level is Level.PRODUCT else _brackets(start, last.magnitude.end)
+        first = operation.operands[0]
+        opening = first.operand.start if isinstance(first, Prefixed) and first.sign == "⌀" else start
+        edits = _repeats(operation) if operation.level is Level.PRODUCT else _brackets(opening, last.magnitude.end)
         yield context.fixable(start, end, reason, *edits)
     elif not may_be_rectangle(operation, context.settings):
         yield from _half_stated_tolerance(operation, context)
@@ -97,7 +99,9 @@ def _double_solidus(operation: Operation, context: Context) -> Iterator[Fault]:
     if len(solidi) > 1 and not all(isinstance(operand, Number) for operand in operation.operands[:-1]):
         left = _bracketed(operation, context, operation.operands[0], operation.operands[solidi[1]])
         right = _bracketed(operation, context, operation.operands[solidi[0] + 1], operation.operands[-1])
-        yield context.fault(operation.start, operation.end, "has two solidi on one level", left, right)
+        is_chain = solidi == [len(operation.operators) - 2, len(operation.operators) - 1]
+        ways = (left, right) if is_chain else ("brackets round each quotient",)
+        yield context.fault(operation.start, operation.end, "has two solidi on one level", *ways)
 
 
 @ambiguous_solidus.on(Operation)
@@ -111,7 +115,9 @@ def _ambiguous_solidus(operation: Operation, context: Context) -> Iterator[Fault
         divisor = operation.operands[solidi[0] + 1]
         left = _bracketed(operation, context, operation.operands[0], divisor)
         right = _bracketed(operation, context, divisor, operation.operands[-1])
-        yield context.fault(operation.start, operation.end, "leaves open where the denominator ends", left, right)
+        # In RT/nF ln x the denominator may also end in the middle.
+        ways = (left, right) if len(operation.operators) == solidi[0] + 2 else (left, right, "brackets round a part")
+        yield context.fault(operation.start, operation.end, "leaves open where the denominator ends", *ways)
     elif len(solidi) == 1 and (end := _inner_end(operation, context)):
         divisor = operation.operands[-1]
         left = context.quote(operation.start, operation.end, *_brackets(operation.start, end))

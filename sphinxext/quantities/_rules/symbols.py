@@ -52,7 +52,7 @@ def _long_symbol(symbol: Symbol, context: Context) -> Iterator[Fault]:
         is_code = not core.isalpha() and core[:2].isalpha()  # S235 may be a symbol, but HEB200 is none
         example = "" if is_code else f', as in "{core[0]}_{core[1:]}"'
         ways = [f"one letter with an index{example}", *["a code outside the role"] * (not core.isalpha())]
-        if context.settings.units.meanings(core):
+        if core in context.settings.units.usual_spellings:
             ways.append("a number before it if it is a unit")
         elif core.isalpha() and len(core) <= 3:
             ways.append(f'"{" ".join(core)}" for a product')

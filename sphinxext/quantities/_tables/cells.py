@@ -72,6 +72,10 @@ class CellReader:
             choices = combine(choices, [("input_decimal", "point" if self.mark == "." else "comma")])
         return self._value(text, is_difference, choices)
 
+    def unconverted(self, text: str, reason: str) -> Reading:
+        """It may not be in the column's unit at all, so it gets none."""
+        return self._as_typed(text, reason)._replace(cell=Cell(text))
+
     def _value(self, text: str, is_difference: bool, choices: Choices) -> Reading:
         settings = resolve(choices, self.units)
         number, unit = text, self.unit

@@ -11,7 +11,7 @@ from .._patterns import pattern
 from .._rules import Finding
 from .._settings import Choices, combine, resolve, split_options
 from .cells import Cell, CellReader, Reading
-from .differences import heads_differences, is_temperature, names_difference
+from .differences import doubt_of, heads_differences, is_temperature, names_difference
 from .headers import Header, converts, read_header, read_unit, why_not_converted
 from .parts import holds_labels
 from .separated import Record
@@ -112,10 +112,14 @@ class ColumnReader:
         reader = CellReader(choices, self.body.units, self.body.mark, self.header.unit, is_converted)
         has_scale = is_converted and is_temperature(self.settings.to)
         differs = is_converted and heads_differences(self.header, has_scale)
-        return [
-            reader.read(text, differs or (has_scale and names_difference(row.cells[0])), row.line in self.body.as_typed)
-            for text, row in zip(self.texts, self.body.rows, strict=True)
-        ]
+
+        def read(text: str, row: Record) -> Reading:
+            label = row.cells[0] if self.at and not is_value(row.cells[0]) else ""
+            if is_converted and text and (doubt := doubt_of(self.header, label, has_scale and not differs, text)):
+                return reader.unconverted(text, doubt)
+            return reader.read(text, differs or (has_scale and names_difference(label)), row.line in self.body.as_typed)
+
+        return [read(text, row) for text, row in zip(self.texts, self.body.rows, strict=True)]
 
     def _holds_words(self, readings: list[Reading]) -> bool:
         """Words such as "3D printer" and "12 rolls" start with a digit too."""

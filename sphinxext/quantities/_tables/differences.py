@@ -22,7 +22,7 @@ def is_temperature(text: str) -> bool:
 
 
 def _words(text: str) -> list[str]:
-    return re.findall(r"[^\W\d_]+", re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", text.replace(".", "", 1)).lower())
+    return re.findall(r"[^\W\d_]+", re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", re.sub(r"(?<=\b\w)\.", "", text)).lower())
 
 
 def _is_difference(word: str) -> bool:
@@ -41,5 +41,19 @@ def heads_differences(header: Header, of_temperature: bool) -> bool:
 def names_difference(label: str) -> bool:
     """Whether a row, like "SD" under "Mean", holds differences. One named "Drift chamber" does not."""
     words = [word for word in _words(label) if word not in listed("differences", "attributes")]
-    is_symbol = " " not in label and _SIGN.match(label)
+    is_symbol = " " not in label and (_SIGN.match(label) or label in ("s", "u", "U"))
     return bool(is_symbol or (words and all(map(_is_difference, words)) and not re.search("[0-9]", label)))
+
+
+def doubt_of(header: Header, label: str, has_scale: bool, cell: str) -> str:
+    """Why a cell under a heading, in a row of this name, is not converted."""
+    words = re.findall(r"[^\W\d_]+|%$|%(?=[)\]]$)", label)
+    if words and words[0].lower() in listed("rows", "others") and not re.search("[0-9]", label):
+        return f"the row {label} holds another quantity"
+    if words[1:] and words[-1] == "%" and header.unit != "%" and not re.search("[0-9]", label):
+        return f"the row {label} has its own unit"
+    named = {*_words(header.words)[-1:], *_words(label)[:1]}
+    is_doubtful = (
+        has_scale and re.fullmatch(r"[0-9.,]+", cell) and not named.isdisjoint(listed("differences", "doubtful"))
+    )
+    return "it may be a temperature or a difference, so write Δ or both ends" if is_doubtful else ""

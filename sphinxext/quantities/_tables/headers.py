@@ -20,6 +20,7 @@ from .._values.subjects import subject_of
 from .wording import listed
 
 _BRACKETED = pattern(r"(.*?\S)\s*(?:\(((?:[^()]|\([^()]*\))+)\)|\[([^\[\]]+)\])")
+_UNIT_AFTER_QUOTIENT = pattern(r"[^\s()]+ [(\[].*[)\]]")  # m/V (g/l)
 _FAULTY = (WordKind.WRONG_CASE, WordKind.ABBREVIATION, WordKind.QUALIFIED, WordKind.PRODUCT)
 #: A reference value (V/V0), a derivative (dU/dT), and a circuit simulator's node (V(in)).
 _NO_UNIT = pattern(r"(\w)/\1[01]|d[^\W\d]\w?/d[A-Za-kn-z]|[VUI]\(in\)")
@@ -51,7 +52,7 @@ def read_header(text: str, settings: Settings, neighbours: Collection[str] | Non
 
 def _splits(text: str) -> Iterator[tuple[str, str, str]]:
     name, solidus, divisor = (part.strip() for part in text.partition("/"))
-    if solidus:
+    if solidus and not name[:1].isdigit() and not _UNIT_AFTER_QUOTIENT.fullmatch(divisor):
         yield name, divisor[1:-1] if re.fullmatch(r"\(.*\)", divisor) else divisor, "/"
     if bracketed := _BRACKETED.fullmatch(text):
         yield bracketed[1], bracketed[2] or bracketed[3], "()" if bracketed[2] else "[]"

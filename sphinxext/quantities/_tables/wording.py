@@ -5,7 +5,10 @@ from functools import cache
 from .._catalogue.files import read_toml
 from .._patterns import pattern
 
-STARTS_AS_NUMBER = pattern(r"(?:[-−–+±~<>≤≥≈(]{0,2}|\+/-) ?[.,]?[0-9]")
+#: 1/T and 1000/T (1/K) are headings, though.
+STARTS_AS_NUMBER = pattern(
+    r"(?!(?:1|1000|10\^[0-9]|10[³⁴⁶])/[^\W\dshmldg](?:_\w+)?(?:$| ?[(\[]))(?:[-−–+±~<>≤≥≈(]{0,2}|\+/-) ?[.,]?[0-9]"
+)
 DATE_OR_TIME = pattern(
     r"[0-9]{1,4}([-./]) ?[0-9]{1,2}\1 ?[0-9]{1,4}|[0-9]{4}-[0-9]{2}\b|(?:19|20)[0-9]{2}[-–/](?:19|20)[0-9]{2}$|"
     r"[0-9]+:[0-9]|[0-9]{1,2}([- ])[^\W\d]{3,12}\2(?:19|20)[0-9]{2}\b"

@@ -1,6 +1,7 @@
 """What the symbol of a statement says of its values: that they are differences, or angular frequencies."""
 
-from .._catalogue.kinds import DIFFERENCE, UNCERTAINTY, kind_of_symbol
+from .._catalogue.kinds import DIFFERENCE, UNCERTAINTY, kind_of_index, kind_of_symbol
+from .._notation.indices import index_text
 from .._notation.tree import Call, Group, Level, Node, Operation, Overlined, Prefixed, Symbol, has_quantity
 
 #: A temperature with such a subject has no zero of its scale added.
@@ -15,7 +16,8 @@ def subject_of(sides: tuple[Node, ...]) -> str:
 def _kind(node: Node) -> str:
     match node:
         case Symbol():
-            return kind_of_symbol(node.core) or (DIFFERENCE if node.core[:1] in ("Δ", "δ") else "")
+            named = kind_of_index(index_text(node.lower)) or kind_of_symbol(node.core)
+            return named or (DIFFERENCE if node.core[:1] in ("Δ", "δ") else "")
         case Prefixed(sign="Δ" | "d" | "∂" | "δ"):
             return kind if (kind := _kind(node.operand)) not in ("", UNCERTAINTY) else DIFFERENCE
         case Prefixed():

@@ -1,0 +1,65 @@
+"""What may follow a magnitude: the imaginary unit, a label and a unit."""
+
+from .._patterns import pattern
+from .cursor import LETTER, Cursor
+from .misreadings import refuse_loose_exponent, refuse_unlikely_power
+from .operators import conjunction_at, fold, has_symbols, side_by_side
+from .qualifiers import label_at
+from .quotients import is_pure_number, is_unit_of_number
+from .tree import Labelled, Node, Quantity, Symbol, is_numeric
+from .units import read_unit
+
+_IMAGINARY = pattern(rf"\s*([ji])(?!{LETTER}|[_0-9])")
+_ARGUMENT = pattern(rf"\({LETTER}\)")
+_SPACED_UNIT = pattern(rf"\s+(?:{LETTER}|[°%]|1/{LETTER})|°")
+END_OF_VALUE = pattern(r"\s*(?:\Z|[=<>≤≥≈≠~!;)])")
+#: The T of f = 1/T is a period and no tesla, but 1/s, 1/m and 1/K are units.
+_RECIPROCAL = pattern(rf"(?:1|1000)/(?![shmKldg]){LETTER}(?!{LETTER})|[0-9.,]+/{LETTER}_")
+
+
+class MagnitudeParser(Cursor):
+    __slots__ = ("closer",)
+
+    closer: str  #: the bracket that will end what is being read; ",)" among arguments
+
+    def _with_imaginary(self, number: Node) -> Node:
+        """The j of 4j."""
+        found = self.peek(_IMAGINARY)
+        if not found or (found[0] != found[1] and (self.closer != ")" or conjunction_at(self, self.position))):
+            return number
+        self.position = found.end()
+        unit = Symbol(found.start(1), found.end(), found[1], role="constant")
+        return fold([number, unit], [side_by_side(number, unit, "")])
+
+    def _with_label(self, value: Node) -> Node:
+        """The (stat) after an uncertainty, and the unit that may follow it."""
+        found = label_at(self) if self.reads_values and not has_symbols(value) else None
+        if not found:
+            return value
+        self.position = found.end()
+        labelled = Labelled(value.start, found.end(), value, found[1])
+        return self._with_unit(labelled) if is_numeric(labelled) else labelled
+
+    def _with_sure_unit(self, node: Node) -> Node:
+        """After 2π, lg(100), e^(j30°) and (230 ± 10 %) a letter may be a symbol, so a unit must end its side."""
+        if not self.reads_values or not is_pure_number(node):
+            return node
+        value = self._with_unit(node) if self.peek(_SPACED_UNIT) else node
+        if isinstance(value, Quantity) and self.peek(END_OF_VALUE) and is_unit_of_number(node, value.unit):
+            return value
+        self.position = node.end
+        return node
+
+    def _with_unit(self, magnitude: Node) -> Node:
+        if _RECIPROCAL.match(self.text, magnitude.start):
+            return magnitude
+        self.skip_spaces()
+        refuse_loose_exponent(self, magnitude)
+        gap = self.text[magnitude.end : self.position]
+        # The brackets of the unit step 1(t) hold no tonne.
+        if (gap or not self.peek(_ARGUMENT)) and (unit := read_unit(self)):
+            if unit.factors[0].flat and not unit.factors[1:]:
+                refuse_unlikely_power(self, magnitude, unit.factors[0], gap)
+            return Quantity(magnitude.start, self.position, magnitude, unit, gap)
+        self.position = magnitude.end
+        return magnitude
