@@ -147,3 +147,8 @@ def test_advice_that_would_move_an_exponent_is_withheld():
     context = Context(unit.text, english)
     assert mended(unit, context, {unit.factors[0]: "km/h"}) == []
     assert mended(unit, context, {unit.factors[0]: "kn"}) == ['"kn2"']
+
+
+def test_a_right_result_is_not_replaced_for_a_coefficient_that_holds_the_units():
+    (finding,) = typeset("M = 9550 * 1.5 kW / 1420 rpm = 10.1 N m").findings
+    assert (finding.rule, advice(finding), "only their numbers agree" in finding.message) == ("unequal", [], True)

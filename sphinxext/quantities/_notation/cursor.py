@@ -85,10 +85,10 @@ class Cursor:
     def unexpected(self, wanted: str) -> NotationError:
         self.skip_spaces()
         if self.position >= len(self.text):
-            return NotationError(f"write {wanted} at the end", self.position)
+            return NotationError(f"{wanted} is missing at the end", self.position)
         char = self.text[self.position]
         shown = f'"{char}"' if char.isprintable() else f"U+{ord(char):04X} {unicodedata.name(char, '')}".strip()
-        return NotationError(f"write {wanted} in place of {shown}", self.position)
+        return NotationError(f"{shown} stands where {wanted} belongs", self.position)
 
     def respelled(self, start: int, end: int, new: str) -> str:
         """For advice: the line in quotes, with a stretch of it replaced."""

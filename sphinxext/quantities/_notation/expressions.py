@@ -9,7 +9,7 @@ from .dashes import with_ranges
 from .designations import read_designation, read_scaled_money
 from .magnitudes import END_OF_VALUE, MagnitudeParser
 from .misreadings import (
-    refuse_half_index,
+    refuse_divided_index,
     refuse_loose_exponent,
     refuse_mistyped_operator,
     refuse_open_exponent,
@@ -253,7 +253,7 @@ class Parser(MagnitudeParser):
             symbol = symbol._replace(start=start, left_lower=left_lower, left_upper=left_upper)
         if symbol.role == "constant" and (symbol.core == "∞" or self.peek(_ANGLE_UNIT)):
             return self._with_unit(symbol)
-        refuse_half_index(self, symbol)
+        refuse_divided_index(self, symbol)
         node = self._with_power(symbol)
         if symbol.role != "constant" and self.text.startswith("(", self.position):
             argument = self._read_arguments()

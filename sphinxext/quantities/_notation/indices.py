@@ -17,7 +17,8 @@ _BRACED = pattern(rf"{_FORCED}|(?P<run>(?:{LETTER}|[0-9])+)|(?P<space>\s+)|(?P<s
 _AFTER_SIGN = pattern("[0-9]+")
 # U_50%, R_p0.2, U_p-p, V_CE(sat) and R_th(j-a), as data sheets write them.
 _AFTER_RUN = pattern(
-    r"(?<=[0-9])(?:%|\.[0-9]+)|(?<=_p)-p\b|(?<=[A-Za-z]{2})\((?!phi|tau|psi|rho|eta)(?:[a-z]{2,3}|[a-z]-[a-z])\)"
+    r"(?<=[0-9])(?:%|\.[0-9]+)|(?<=_p)-p\b|\((?:on|off)\)"
+    r"|(?<=[A-Za-z]{2})\((?!phi|tau|psi|rho|eta)(?:[a-z]{2,3}|[a-z]-[a-z])\)"
 )
 _PIECE = pattern("[0-9]+|[^0-9]+")
 _SIGN_SPELLINGS = {"-": "−", "'": "′"}

@@ -58,7 +58,7 @@ class MagnitudeParser(Cursor):
         gap = self.text[magnitude.end : self.position]
         # The brackets of the unit step 1(t) hold no tonne.
         if (gap or not self.peek(_ARGUMENT)) and (unit := read_unit(self)):
-            if unit.factors[0].flat and not unit.factors[1:]:
+            if unit.factors[0].flat and not (gap and unit.factors[1:]):
                 refuse_unlikely_power(self, magnitude, unit.factors[0], gap)
             return Quantity(magnitude.start, self.position, magnitude, unit, gap)
         self.position = magnitude.end

@@ -9,7 +9,7 @@ _LOOSE_EXPONENT = pattern(r"[eE]([-−+]?[0-9]+)(?![0-9]|[.,][0-9])")
 _LIST_END = pattern(r"[,;]?\s+[^\W\d]{1,5}\s")
 _DECIMAL_COMMA = pattern(r"(?<![0-9.,])[0-9]+,[0-9]{1,2}(?![0-9])")
 _CLOSE_DIVISOR = pattern(r"/(?:\w+|\([^()]*\))")
-_HALF = pattern(r"_1/2(?![\w(]|[.,][0-9])")
+_DIVIDED_INDEX = pattern(r"_([0-9]{1,3})/([0-9]{1,3})(?![\w(]|[.,][0-9])")
 #: The units that stand for the decimal mark in a code, and are all of its unit.
 _CODED_UNITS = ("V", "A", "W")
 
@@ -66,9 +66,13 @@ def refuse_open_exponent(cursor: Cursor, exponent: Node) -> None:
         raise NotationError(f"write {power} for one exponent, or {quotient} for a quotient", exponent.start)
 
 
-def refuse_half_index(cursor: Cursor, symbol: Symbol) -> None:
-    """T_1/2 is a half-life far more often than half of T₁, unless it is the last factor of a product."""
-    before = cursor.text[: symbol.start].rstrip()[-1:]
-    if symbol.core in "tTτE" and before in "=≈/(" and (half := _HALF.match(cursor.text, symbol.end - 2)):
-        index, quotient = (cursor.respelled(*half.span(), each) for each in ("_{1/2}", "_1 / 2"))
-        raise NotationError(f"write {index} for an index, or {quotient} for a half", symbol.end)
+def refuse_divided_index(cursor: Cursor, symbol: Symbol) -> None:
+    """T_1/2 is a half-life and B_25/85 a constant of a thermistor, unless it is the last factor of a product."""
+    found = _DIVIDED_INDEX.match(cursor.text, symbol.start + len(symbol.core)) if symbol.lower else None
+    if not found or cursor.text[: symbol.start].rstrip()[-1:] not in "=≈/(":
+        return
+    is_pair = len(found[1]) > 1 and int(found[1]) < int(found[2]) != 100
+    if is_pair or (found[0] == "_1/2" and symbol.core in "tTτE"):
+        spellings = f"_{{{found[1]}/{found[2]}}}", f"_{found[1]} / {found[2]}"
+        index, quotient = (cursor.respelled(*found.span(), each) for each in spellings)
+        raise NotationError(f"write {index} for an index, or {quotient} for a quotient", symbol.end)

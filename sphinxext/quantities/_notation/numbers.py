@@ -15,7 +15,8 @@ _MARKED_DIGITS = pattern(r"(?:[.,][0-9]+)+")
 # The 1 of "0,125 1/s" belongs to the unit.
 _FRACTION_GROUP = pattern(rf"\s+(?!1\s*/\s*(?:{LETTER}|[(°])|10[\^{RAISED}])([0-9]+)")
 _UNCERTAINTY = pattern(r"\s*\(\s*([0-9]+(?:[.,][0-9]+)?)\s*\)")
-_EXPONENT = pattern(rf"[eE]([-−–+]?[0-9]+)(?![0-9]|[.,][0-9])|(?:\s*[x×*·⋅∙]\s*|\s+\.\s*)10({_POWER})")
+_WHOLE_UNCERTAINTY = pattern(r"\s*\(\s*([0-9]+)\s*\)")
+_EXPONENT = pattern(rf"[eE]([-−–+]?[0-9]+)(?![0-9]|[.,][0-9])|(?:\s*[x×*·⋅∙]\s*|(?:\s+|(?<=\)))\.\s*)10({_POWER})")
 _ELLIPSIS = pattern(r"(?:…|\.\.\.)(?!\s*[-−+]?[.,]?[0-9])")
 _RAISED_NEXT = pattern(rf"[\^{RAISED}]")
 _THOUSANDS = pattern(r"[1-9][0-9]{0,2}([.,])[0-9]{3}(?:\1[0-9]{3})*")
@@ -64,6 +65,8 @@ def read_number(cursor: Cursor) -> Number | None:
     marked = found[0] if (found := cursor.take(_MARKED_DIGITS)) else ""
     if not integer and not marked:
         return None
+    if marked.endswith(".10") and "," in marked and cursor.text.startswith(("-", "−"), cursor.position):
+        raise NotationError("write an asterisk before a power of ten, and a caret before its exponent", start)
     if marked.endswith(".10") and cursor.peek(_RAISED_NEXT):
         raise NotationError('write "*" before a power of ten, because a point may be a decimal mark', start)
     integer, grouped_by, mark, fraction = _split_digits(integer, marked, start)
@@ -72,7 +75,9 @@ def read_number(cursor: Cursor) -> Number | None:
         last_group = group[1]
         fraction += last_group
     continues = bool(fraction and cursor.take(_ELLIPSIS))
-    uncertainty = found[1].replace(",", ".") if (found := cursor.take(_UNCERTAINTY)) else ""
+    # The brackets of 3(16,00) hold a factor, since an uncertainty has no more places than its value.
+    found = cursor.take(_UNCERTAINTY if fraction else _WHOLE_UNCERTAINTY)
+    uncertainty = found[1].replace(",", ".") if found else ""
     before_exponent = cursor.position
     exponent = read_exponent(cursor)
     number = Number(start, cursor.position, sign, integer, fraction, exponent, uncertainty, mark, grouped_by)

@@ -12,6 +12,7 @@ from .._patterns import pattern
 from .cursor import LETTER, Cursor, NotationError
 from .tree import (
     Designation,
+    Group,
     Labelled,
     Level,
     Node,
@@ -71,6 +72,7 @@ _OPERATOR = pattern(rf"\s*({_PATTERN})\s*")
 _TYPEWRITER_DOT = pattern(r"\s*(\.)(?![0-9.]|\s*\Z)\s*")
 _SPACED_DOT = pattern(r"\s+(\.)\s+(?=[0-9(])")
 _FACTOR_NEXT = pattern(r'[-−+(]?[.,]?[0-9¼-¾⅐-⅞√]|"|vec|arrow|sqrt|pi\b|π|[Øø⌀M]\s?[0-9]')
+_SYMBOL_NEXT = pattern(rf"[A-Z]|g\b|{LETTER}+_")  # 0,3 x V_DD and 10 000 x g, but not 2 x y
 _VALUE_NEXT = pattern(r"[-−+(]?[.,]?[0-9¼-¾⅐-⅞√]")
 _BEFORE_ZERO_DEVIATION = pattern(r"\s+(?=0(?:[.,]0+)?(?:/|\s+)[-−][0-9])")  # 25 0/-0,1
 #: Beside |a||b| or ||x||, two bars are no sign of a parallel connection.
@@ -98,7 +100,9 @@ def read_operator(cursor: Cursor, previous: Node, x_multiplies: Callable[[Node],
         return None
     typed = found[1]
     sign, level = _OPERATORS[typed]
-    if typed == "x" and not (x_multiplies(previous) and _FACTOR_NEXT.match(cursor.text, found.end())):
+    scales_symbol = cursor.reads_values and found[0] == " x " and _SYMBOL_NEXT.match(cursor.text, found.end())
+    has_factor = scales_symbol or _FACTOR_NEXT.match(cursor.text, found.end())
+    if typed == "x" and not (has_factor and x_multiplies(previous)):
         return None
     if typed == "||" and _BARS.search(cursor.text):
         return None
@@ -119,6 +123,8 @@ def side_by_side(left: Node, right: Node, between: str, before_pi: bool = False)
     first = right.magnitude if isinstance(right, Quantity) else right
     if isinstance(left, Symbol) and left.core in read_toml("usage")["scales"] and between and is_numeric(first):
         return Operator(left.end, right.start, "", Level.RELATION, between)
+    if between and not has_symbols(left) and isinstance(right, Group) and _is_statement(right.content):
+        return Operator(left.end, right.start, " ", Level.LIST, between)  # (n = 3) speaks of all that is before it
     if isinstance(left, Designation) or isinstance(right, Designation):
         raise NotationError("write a sign here, or the words outside the role", right.start)
     if isinstance(first, Number | Vulgar) and (
@@ -129,6 +135,10 @@ def side_by_side(left: Node, right: Node, between: str, before_pi: bool = False)
     if isinstance(left, Quantity) and isinstance(right, Symbol) and left.unit.has_trait("angle"):
         raise NotationError("write a phasor's unit before its angle, and any words outside the role", right.start)
     return Operator(left.end, right.start, " " if between else "", Level.PRODUCT, between)
+
+
+def _is_statement(node: Node) -> bool:
+    return isinstance(node, Operation) and node.level <= Level.RELATION and has_symbols(node)
 
 
 def between_values(left: Node, operator: Operator, right: Node) -> Operator:

@@ -4,7 +4,7 @@ from .._patterns import pattern
 from .._settings import Settings
 from .operators import exact, leading_number
 from .sizes import is_length
-from .tree import Level, Number, Operation, Quantity, Symbol, Vulgar, is_numeric, walk
+from .tree import Level, Number, Operation, Prefixed, Quantity, Symbol, Vulgar, is_numeric, walk
 
 _FLAT_POWER = pattern("10(?:[2-9]|[1-3][0-9])")
 
@@ -30,7 +30,8 @@ def may_be_rectangle(operation: Operation, settings: Settings) -> bool:
     if not isinstance(last, Quantity) or operation.worked or "shared-unit" in settings.allow:
         return False
     crossed = all(operator.sign == "×" for operator in operation.operators)
-    if not crossed or not all(isinstance(number, Number | Vulgar) for number in (*others, last.magnitude)):
+    first = others[0].operand if isinstance(others[0], Prefixed) else others[0]  # the tube ⌀60,3 × 3,2 mm
+    if not crossed or not all(isinstance(number, Number | Vulgar) for number in (first, *others[1:], last.magnitude)):
         return False
     # Who types 0,5 * 10 mm or 2 * 5 m is multiplying.
     is_small = isinstance(others[0], Number) and exact(others[0]) < 10

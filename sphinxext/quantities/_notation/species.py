@@ -17,8 +17,8 @@ COEFFICIENT = pattern(
     rf"([0-9]{{0,3}} ?{_FRACTION}|[0-9]{{1,3}} [0-9]/[0-9]|(?:{_LETTERS}|{_SUM})(?=\s*(?:[A-Z(\[]|e(?:\^?[-−]|⁻)))"
     r"|[0-9]{1,6}(?:[.,/][0-9]{1,6})?)\s*"
 )
-#: The places of substituents, which are no coefficient: 1,2-C2H4Cl2.
-LOCANTS = pattern(r"[1-9][0-9]?(?:,[1-9][0-9]?){0,5}-(?=[A-Z(])")
+#: The places of substituents and the name of a polytype, which are no coefficients: 1,2-C2H4Cl2, 4H-SiC.
+LOCANTS = pattern(r"[1-9][0-9]?(?:,[1-9][0-9]?){0,5}-(?=[A-Z(])|\A[0-9]+[HCR]-(?=[A-Z]\w*\Z)")
 PARTICLE = pattern(r"(?:alpha|beta|gamma|h?nu|mu|pi|hv|hν|[αβγνμµπepndt])(?![A-Za-z])")
 #: What may stand after a whole species.
 END = r"(?=\s*(?:\Z|[+,|‖∥¦⋮/→←↔⇌⇄⟶=]|-+>|<[-=])|\s+[-−–v^↑↓(]|[↑↓])"
@@ -110,8 +110,13 @@ class SpeciesParser(Cursor):
                 atoms.append(_sign(bond, "‐" if atom.symbol in PARTICLES else ""))
         if len(atoms) == bool(opening):
             raise self.unexpected("the symbol of an element")
-        if len(atoms) == 1 and atoms[0].is_unclear:
-            typed = self.text[atoms[0].start : atoms[0].end]
+        if atoms[0].symbol == "R" and len(atoms[0].number) > 1 and atoms[0].number.isdigit():
+            raise NotationError("write the name of a refrigerant outside the role", atoms[0].start)
+        # The last digit of FeSCN2+ and VO2+ is as often the charge of the metal's ion, but not that of NO2+.
+        is_metal = atoms[0].symbol in ELEMENTS.keys() - RADICAL_ELEMENTS
+        is_cation = is_metal and atoms[-1].upper == "+" and atoms[-1].number in "23"
+        if atoms[-1].is_unclear and (len(atoms) == 1 or is_cation):
+            typed = self.text[atoms[0].start : atoms[-1].end]
             raise NotationError(
                 f'write "^" before the charge: "{typed[:-2]}^{typed[-2:]}" or "{typed[:-1]}^{typed[-1]}"',
                 atoms[0].start,
@@ -128,7 +133,8 @@ class SpeciesParser(Cursor):
                 protons = on_the_line(found[1] or found[2]).strip("{}")
         group: tuple[Atom, ...] = ()
         if found := self.take(_ELEMENT) or (first and self.take(PARTICLE)) or None:
-            symbol = {"hv": "hν", "hnu": "hν"}.get(found[0]) or NAMED_LETTERS.get(found[0], found[0])
+            names = {**NAMED_LETTERS, "hv": "hν", "hnu": "hν"} if found[0].islower() else {}
+            symbol = names.get(found[0], found[0])
         elif self.text.startswith(("(", "["), self.position) and not any(map(self.peek, (_STATE, NOTE, SHORT_FORM))):
             symbol, group = self._read_group()
         elif self.position > start:

@@ -16,9 +16,17 @@ _SAME_UNIT = {"kg": "g", "°C": "K"}
 def in_context(factors: tuple[Factor, ...], units: UnitTable) -> tuple[Factor, ...]:
     if len(factors) == 1 and factors[0].word and not factors[0].exponent:
         return factors
-    factors = _with_products(_with_mega(_with_split_prefix(factors, units)), units)
+    factors = _with_products(_with_mega(_with_split_prefix(_with_share(factors), units)), units)
     doubted = _with_metre(factors, units)
     return doubted if doubted != factors and _is_customary(doubted) else factors
+
+
+def _with_share(factors: tuple[Factor, ...]) -> tuple[Factor, ...]:
+    """The word before a per cent sign says of what it is a share: mol %, hm. %, wt %."""
+    match factors:
+        case (Factor(word=Word() as word, exponent="") as first, Factor(word=Word(typed="%"), joint=" ") as sign):
+            return first._replace(word=Word(word.typed + "." * first.period, WordKind.QUALIFIER), period=False), sign
+    return factors
 
 
 def _with_split_prefix(factors: tuple[Factor, ...], units: UnitTable) -> tuple[Factor, ...]:

@@ -24,7 +24,8 @@ _WORD = pattern(
     rf"|(?:{LETTER}|[%‰℃℉$€£¥])+(?:-pk?(?!{LETTER}))?"
 )
 _ATTACHED = pattern(
-    rf"_(?:\w+|\{{[\w ]+\}})|\({LETTER}{{1,4}}\)|[0-9₂]\w*|(?<=°)(?![NSEWx](?!{LETTER})){LETTER}+|\.(?!\.|{LETTER})"
+    rf"_(?:\w+|\{{[\w ]+\}})|\({LETTER}{{1,4}}\)|[0-9₂]\w*|(?<=[NS]m)³"
+    rf"|(?<=°)(?![NSEWx](?!{LETTER})){LETTER}+|\.(?!\.|{LETTER})"
 )
 _EXPONENT = pattern(
     r"(?:\^|\*\*)(?:(?P<bare>[-−–+]?(?:[13]/2(?![0-9]|[.,][0-9])|[0-9]+(?:[.,][0-9]+)?))|[({](?P<held>[-−–+]?[0-9]+(?:[.,/][0-9]+)?)[)}])"
@@ -100,8 +101,10 @@ def _may_follow(previous: Factor, joint: str, cursor: Cursor) -> bool:
     word = previous.word
     if joint in ("", " ") and word and word.meanings and "angle" in word.meanings[0].unit.traits:
         return bool(joint and cursor.peek(_DIVIDING))
-    # W/m2K and m²K have no sign of multiplication, but can be read.
-    return bool(joint or previous.exponent or previous.group) or cursor.text.startswith("~", cursor.position)
+    # W/m2K, m²K and J/g°C have no sign of multiplication, but can be read.
+    return bool(joint or previous.exponent or previous.group) or cursor.text.startswith(
+        ("~", "°C", "°F"), cursor.position
+    )
 
 
 def _read_factor(cursor: Cursor, joint: str) -> Factor | None:
@@ -121,7 +124,7 @@ def _read_factor(cursor: Cursor, joint: str) -> Factor | None:
             word, group = group[0].word, group[0].group
         return Factor(start, cursor.position, joint, word, group, "1/2", multiple=count)
     exponent, flat = _read_exponent(cursor, word)
-    if word and joint == " " and word.kind in _GUESSED and word.typed.islower() and cursor.peek(_PERIOD):
+    if word and joint in (" ", "·") and word.kind in _GUESSED and word.typed.islower() and cursor.peek(_PERIOD):
         word = Word(word.typed, WordKind.UNKNOWN)  # the kw. of "m kw." is a word cut short, and no kW
     abbreviated = word is not None and word.kind is WordKind.ABBREVIATION
     period = bool(cursor.take(_PERIOD) or (abbreviated and cursor.take(_SPACED_PERIOD)))

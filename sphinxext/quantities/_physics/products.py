@@ -33,7 +33,9 @@ def is_arithmetic(operation: Operation, evaluation: "Evaluation") -> bool:
     signs = signs_of(operation)
     if not _KNOWN.issuperset(signs) or (":" in signs and not _colon_divides(operation, evaluation)):
         return False
-    if "∥" in signs and _says_parallel(operation, evaluation):
+    # Outside a calculation, 10 MΩ ∥ 5 pF names two parts of a circuit.
+    names_parts = not evaluation.is_worked and all(isinstance(each, Quantity) for each in operation.operands)
+    if "∥" in signs and (names_parts or _says_parallel(operation, evaluation)):
         return False
     pairs = zip(operation.operands, operation.operators, operation.operands[1:], strict=False)
     return all(

@@ -232,6 +232,8 @@ def _joined(operation: Operation, rows: list[Row]) -> Row:
             (sign(operator.sign), *row) if operator.sign else row
             for operator, row in zip(operation.operators, rows[1:], strict=True)
         )
+        if upper[0] == sign("−") and lower[0] != sign("−"):  # -20/+80 %
+            upper, lower = lower, upper
         return (*rows[0], Scripts((THIN_SPACE,), lower, upper))
     joined = rows[0]
     for at, operator in enumerate(operation.operators):
@@ -248,7 +250,7 @@ def _operator(operator: Operator, left: Node, right: Node, first: bool) -> Row:
         comma = [sign(mark) for mark in ",;" if mark in operator.typed]
         return *comma, BREAK, Glyphs(Kind.TEXT, operator.sign), SPACE
     if operator.level is Level.LIST:
-        return sign(operator.sign), BREAK
+        return (BREAK,) if operator.sign == " " else (sign(operator.sign), BREAK)
     if operator.sign == " ":
         is_aside = isinstance(right, Measure | Text) or (isinstance(left, Quantity) and isinstance(right, Group))
         return (SPACE if operator.level is Level.COMPOUND or is_aside else THIN_SPACE,)

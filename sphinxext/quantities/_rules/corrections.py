@@ -2,13 +2,14 @@
 
 import cmath
 import math
+from contextlib import suppress
 from fractions import Fraction
 
 from .._notation.operators import exact
 from .._notation.roles import parse_or_none
 from .._notation.sizes import ONE
-from .._notation.tree import Group, Level, Node, Operation, Quantity, walk
-from .._physics.amounts import ZERO, Amount, exactly, modulus
+from .._notation.tree import Group, Level, Node, Operation, Quantity, is_numeric, walk
+from .._physics.amounts import ZERO, Amount, Impossible, exactly, modulus
 from .._physics.comparison import Side, agree, side
 from .._physics.evaluation import Evaluation, significant_digits
 from .._physics.levels import number_in
@@ -28,6 +29,8 @@ _SAME_DIGITS = 0.01
 
 def right_result(mismatch: Mismatch, evaluation: Evaluation, context: Context) -> str:
     left, right = mismatch.left, mismatch.right
+    if _agree_as_numbers(mismatch, evaluation):
+        return "only their numbers agree, so leave out the coefficient that converts the units, or the units themselves"
     text = _replacement(left, right, evaluation, context)
     if text and _states(text, "qty", left.amount, evaluation):
         way = f'write "{text}"' + ", or each number with its unit" * _is_off_by_a_prefix(left, right)
@@ -37,6 +40,19 @@ def right_result(mismatch: Mismatch, evaluation: Evaluation, context: Context) -
     unit = _shown_unit(left, right, evaluation)
     is_polar = any(isinstance(node, Operation) and "∠" in signs_of(node) for node in walk(right.node))
     return "they are {} and {}".format(*(_shown(each.amount, *unit, is_polar, context) for each in (left, right)))
+
+
+def _agree_as_numbers(mismatch: Mismatch, evaluation: Evaluation) -> bool:
+    """In 9550 · 1,5 kW/1420 min⁻¹ = 10,1 N·m the result is right, and the calculation is not."""
+    nodes = mismatch.left.node, mismatch.right.node
+    if not isinstance(nodes[0], Operation) or not units_in(nodes[0]) or not any(map(is_numeric, nodes[0].operands)):
+        return False
+    ones = {value.end: Reading(exactly(1)) for node in nodes for value in units_in(node)}
+    bare = Evaluation(evaluation.settings, ones, formula=evaluation.formula)
+    with suppress(Impossible):
+        left, right = (side(node, bare) for node in nodes)
+        return left.amount.value is not None and agree(left, "=", right, bare)
+    return False
 
 
 def _is_off_by_a_prefix(left: Side, right: Side) -> bool:

@@ -5,7 +5,11 @@ from collections.abc import Iterator
 from .._catalogue.symbols import POLISH_INDICES
 from .._notation.indices import index_text
 from .._notation.tree import Symbol
+from .._patterns import pattern
 from .registry import Context, Edit, Fault, Rule
+
+#: Vcc and R1, but neither BMI, yield nor HEB200.
+_WITH_INDEX = pattern(r"[A-Z][a-z]{1,3}|[A-Za-z][0-9]{1,2}")
 
 long_symbol = Rule(
     "long-symbol",
@@ -49,12 +53,11 @@ nested_index = Rule(
 def _long_symbol(symbol: Symbol, context: Context) -> Iterator[Fault]:
     if symbol.role == "long" and symbol.core not in context.settings.symbols.by_key:
         core = symbol.core
-        is_code = not core.isalpha() and core[:2].isalpha()  # S235 may be a symbol, but HEB200 is none
-        example = "" if is_code else f', as in "{core[0]}_{core[1:]}"'
-        ways = [f"one letter with an index{example}", *["a code outside the role"] * (not core.isalpha())]
+        example = f', as in "{core[0]}_{core[1:]}"' if _WITH_INDEX.fullmatch(core) and not symbol.lower else ""
+        ways = [f"one letter with an index{example}", "a name or a code outside the role"]
         if core in context.settings.units.usual_spellings:
             ways.append("a number before it if it is a unit")
-        elif core.isalpha() and len(core) <= 3:
+        elif core.isalpha() and len(core) == 2:
             ways.append(f'"{" ".join(core)}" for a product')
         yield context.fault(symbol.start, symbol.end, "is longer than one letter", *ways)
 

@@ -228,7 +228,9 @@ def _arithmetic(operation: Operation, around: Surroundings) -> Node:
         if is_numeric(left) and operator.sign in ("/", ":") and isinstance(right, Quantity):
             operands.append(untouched(right, inner, whole=operation))
         else:
-            result = _inside(right, inner)
+            # The 5 ml of 20 mg/5 ml and the 1,73 m² of a filtration rate are references.
+            is_reference = operator.sign == "/" and isinstance(left, Quantity) and isinstance(right, Quantity)
+            result = _inside(right, inner._replace(settings=unrounded(inner.settings)) if is_reference else inner)
             operands.append(_as_divisor(right, result) if operator.sign == "/" else result)
     # With other digits, a count might come to read as the side of a rectangle.
     return operation._replace(operands=tuple(operands), worked=True)
