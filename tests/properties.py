@@ -75,7 +75,8 @@ def check_outputs(result):
 
 def check_digits(text, result):
     typed = digits(text)
-    allowed = {*typed, "1", "2" * ("√" in text or "sqrt" in text)}  # 10³, Hz^(1/2)
+    # 10³, Hz^(1/2) and the degree of a root
+    allowed = {*typed, "1", "2" * ("√" in text or "sqrt" in text), "3" * ("∛" in text), "4" * ("∜" in text)}
     for markup in (result.html, result.mathml):
         assert not typed - digits("".join(ElementTree.fromstring(markup).itertext())), "a digit is lost in markup"
     assert not typed - digits(result.latex), "a digit is lost in LaTeX"

@@ -105,7 +105,7 @@ def test_advice_on_a_unit_leads_to_the_quantity_that_was_meant(value, language):
         ("5 W/cmK", ["W/(cm·K)"]),
         ("5 ms-1", ["m·s-1", "1/ms"]),
         ("5 MBps", ["MB/s"]),
-        ("5 KB", ["kB"]),
+        ("5 KB", ["kB", "KiB"]),
         ("5 l/kph", ["l/(km/h)"]),
         ("5 g CO2/km", ["g/km"]),
         ("5 bar g", ["bar", "bar·g"]),

@@ -10,7 +10,7 @@ from .tree import Designation, Number
 
 #: Nearly every text is a plain value, which this tells at once, so that the long patterns need not be compiled.
 _WORTH_A_LOOK = pattern(
-    r"[0-9.,]+\s*(?:mm\s*)?[A-Za-zØø⌀]{1,2}[0-9]|0[xX]|#|[A-Z][A-Za-z]{0,3}\s?[0-9]|[123][N\s]*~"
+    r"[0-9.,]+\s*(?:mm\s*)?[A-Za-zØø⌀]{1,2}[0-9]|0[xX]|#|(?:[A-Z][A-Za-z]{0,3}|[φϕΦ]|fi)\s?[0-9]|[123][N\s]*~"
     r"|[0-9 ]+(?:[-/\"″Øø⌀]|\. ?[0-9]+\.|\.[12][0-9]{3}\b)"
 )
 _SIZE = r"[0-9]{1,4}(?:[.,][0-9]{1,3})?"
@@ -65,10 +65,11 @@ def _thread() -> re.Pattern[str]:
 
 @cache
 def _code() -> re.Pattern[str]:
-    """IP65, the four bars of 4Ø12, and the phases of a supply, which make no range: 3~400 V."""
+    """IP65, a radius, the four bars of 4Ø12, and the phases of a supply, which make no range: 3~400 V."""
     grade = rf"{_any_of('classes')}\s?{_SIZE}[A-Z]?(?:[-/]{_SIZE})?(?:\s[μµ]m)?"
     supply = r"[123]\s?N?(?:/?PE)?\s?~\s?(?:[1-9][0-9]{2}(?:/[0-9]{3})?\s?V|[56]0(?:/60)?\s?Hz)"
-    return re.compile(rf"(?:{grade}|[0-9]{{1,2}}\s?[Øø⌀]{_SIZE}(?:\smm)?|{supply}){_END}")
+    size = rf"(?:S?R|[φϕΦ]|fi)\s?{_SIZE}\s?mm|S?R[0-9]+[.,][0-9]+"
+    return re.compile(rf"(?:{grade}|{size}|[0-9]{{1,2}}\s?[Øø⌀]{_SIZE}(?:\smm)?|{supply}){_END}")
 
 
 def read_designation(cursor: Cursor) -> Designation | None:

@@ -1,5 +1,8 @@
 """The grammar of the ``qty`` role: letters after a number are a unit, and elsewhere they are symbols."""
 
+import re
+
+from .._catalogue.files import read_toml
 from .._catalogue.symbols import CHARACTERISTIC_NUMBERS, ELEMENTS, FUNCTIONS
 from .._patterns import pattern
 from .brackets import with_index
@@ -51,7 +54,7 @@ _PREFIX_SPELLINGS = {
     "∅": "⌀",
     "-+": "∓",
 }
-_PREFIX = pattern(r"(\+/?-|-\+|[<>~]=|[-−–+±∓~<>≤≥≈≪≫⌀∅]|[Øø](?=\s*[0-9]))\s*")
+_PREFIX = pattern(r"(\+/?-|-\+|[<>~]=|[-−–+±∓~<>≤≥≈≪≫⌀∅]|[Øø](?=\s*[.,]?[0-9]))\s*")
 _OPERAND_NEXT = pattern(rf"\s*(?:{LETTER}|[0-9¼-¾⅐-⅞(\[{{⟨|∂∇∞∆√∛∜]|[_^]\{{)")
 _LETTER_NEXT = pattern(rf"{LETTER}|[∂∆]")
 _POWER = pattern(rf"\^|\*\*|([⁻⁺]?[{RAISED[:10]}]+)")
@@ -67,6 +70,7 @@ _DIFFERENTIAL = pattern(
     rf"(?:\^[0-9n]|[²³])\s*{LETTER}[\w{{}}]*\s*/\s*[d∂]|/[d∂]{LETTER}\s*[(\[]|/[d∂]{LETTER}\s+{LETTER}"
     r"|\[[^\[\]]+\]\s*/\s*[d∂]"
 )
+_WORD_BEFORE_NUMBER = pattern(r"([a-z]{2,6}\.?)\s+(?=[-−+±Øø⌀]?[0-9])")
 _CURRENCY = pattern(r"([$€£¥]|[A-Z]{3}|zł|Kč)\s*(?=[-−]?[.,]?[0-9])")
 _UNIT_IMPULSE = pattern(rf"1['′’]+\({LETTER}")
 _RADICAL = pattern(r"([√∛∜])\s*")
@@ -131,7 +135,7 @@ class Parser(MagnitudeParser):
             self.position = start  # the sign of −2² is not squared
         if self.peek(_RADICAL):
             return self._read_radical()
-        if prefix := self.take(_PREFIX):
+        if prefix := self.take(_PREFIX) or self._read_leading_word():
             with self.nested():
                 operand = self.read_operand()
             return Prefixed(start, operand.end, _PREFIX_SPELLINGS.get(prefix[1], prefix[1]), operand)
@@ -140,6 +144,11 @@ class Parser(MagnitudeParser):
             group = self._with_power(with_index(self, plain) if self.reads_values else plain)
             return self._with_unit(group) if is_numeric(group) else self._with_sure_unit(group)
         return self._read_named()
+
+    def _read_leading_word(self) -> re.Match[str] | None:
+        """The "od" of a range, or the "max." of a limit."""
+        found = self.peek(_WORD_BEFORE_NUMBER) if self.reads_values else None
+        return self.take(_WORD_BEFORE_NUMBER) if found and found[1] in read_toml("usage")["leading_words"] else None
 
     def _read_money(self) -> Node | None:
         """An amount after the sign of its currency."""

@@ -14,6 +14,7 @@ _BARE = pattern(rf"{_FORCED}|(?P<run>(?:{LETTER}|[0-9])+)|(?P<sign>[{_SIGNS}])")
 _LISTED = pattern(rf",(?={LETTER}|[0-9])")
 _RUN = pattern(rf"(?:{LETTER}|[0-9])+")
 _BRACED = pattern(rf"{_FORCED}|(?P<run>(?:{LETTER}|[0-9])+)|(?P<space>\s+)|(?P<sign>[{_SIGNS}(),.;/°'′|])")
+_BRACKETED = pattern(r"\([A-Z]{2,4}\)[A-Z]+")  # V_(BR)DSS
 _AFTER_SIGN = pattern("[0-9]+")
 # U_50%, R_p0.2, U_p-p, V_CE(sat) and R_th(j-a), as data sheets write them.
 _AFTER_RUN = pattern(
@@ -31,6 +32,8 @@ def read_index(cursor: Cursor, core: str = "") -> Index:
             return _read_braced(cursor, core)
     if substance := read_substance(cursor, core, braced=False):
         return substance + _read_listed(cursor, core)
+    if bracketed := cursor.take(_BRACKETED):
+        return tuple(part for piece in _BRACED.finditer(bracketed[0]) for part in _parts(piece))
     found = cursor.take(_BARE)
     if not found:
         raise cursor.unexpected("an index")

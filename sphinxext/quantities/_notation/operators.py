@@ -59,6 +59,7 @@ _SPELLINGS = {
         **dict.fromkeys("*·⋅∙.", "·"),
         **{sign: sign for sign in "×/∠:÷∥⊗∘"},
         "x": "×",
+        "X": "×",
         "||": "∥",
     },
 }
@@ -73,6 +74,7 @@ _TYPEWRITER_DOT = pattern(r"\s*(\.)(?![0-9.]|\s*\Z)\s*")
 _SPACED_DOT = pattern(r"\s+(\.)\s+(?=[0-9(])")
 _FACTOR_NEXT = pattern(r'[-−+(]?[.,]?[0-9¼-¾⅐-⅞√]|"|vec|arrow|sqrt|pi\b|π|[Øø⌀M]\s?[0-9]')
 _SYMBOL_NEXT = pattern(rf"[A-Z]|g\b|{LETTER}+_")  # 0,3 x V_DD and 10 000 x g, but not 2 x y
+_SIZE_NEXT = pattern(r"[Øø⌀MR][.,]?[0-9]")  # 6X Ø5
 _VALUE_NEXT = pattern(r"[-−+(]?[.,]?[0-9¼-¾⅐-⅞√]")
 _BEFORE_ZERO_DEVIATION = pattern(r"\s+(?=0(?:[.,]0+)?(?:/|\s+)[-−][0-9])")  # 25 0/-0,1
 #: Beside |a||b| or ||x||, two bars are no sign of a parallel connection.
@@ -100,16 +102,23 @@ def read_operator(cursor: Cursor, previous: Node, x_multiplies: Callable[[Node],
         return None
     typed = found[1]
     sign, level = _OPERATORS[typed]
-    scales_symbol = cursor.reads_values and found[0] == " x " and _SYMBOL_NEXT.match(cursor.text, found.end())
-    has_factor = scales_symbol or _FACTOR_NEXT.match(cursor.text, found.end())
-    if typed == "x" and not (has_factor and x_multiplies(previous)):
-        return None
-    if typed == "||" and _BARS.search(cursor.text):
+    if not _is_operator(cursor, found, previous, x_multiplies):
         return None
     if typed == "*" and cursor.reads_values and _is_value(previous) and _VALUE_NEXT.match(cursor.text, found.end()):
         sign = "×"
     cursor.position = found.end()
     return Operator(found.start(1), found.end(1), sign, level, found[0])
+
+
+def _is_operator(cursor: Cursor, found: re.Match[str], previous: Node, x_multiplies: Callable[[Node], bool]) -> bool:
+    """x and X may be symbols, and || two bars."""
+    text, end = cursor.text, found.end()
+    if found[1] == "x":
+        scales_symbol = cursor.reads_values and found[0] == " x " and _SYMBOL_NEXT.match(text, end)
+        return bool(scales_symbol or _FACTOR_NEXT.match(text, end)) and x_multiplies(previous)
+    if found[1] == "X":
+        return cursor.reads_values and is_numeric(previous) and bool(_SIZE_NEXT.match(text, end))
+    return found[1] != "||" or not _BARS.search(text)
 
 
 def _is_value(node: Node) -> bool:
@@ -240,6 +249,12 @@ def _deviations(operands: list[Node], operators: list[Operator]) -> Node | None:
     if isinstance(first, Number) and exact(first) and isinstance(second, Quantity) and isinstance(nominal, Quantity):
         first = second._replace(start=first.start, magnitude=first)  # the % of 230 V -15/+10 % is that of both
     return Operation(operands[0].start, second.end, Level.DEVIATIONS, (operands[0], first, second), (upper, lower))
+
+
+def has_one_deviation(operation: Operation) -> bool:
+    """The closed-up sign of 50 -0,1 is that of a limit, and no minus."""
+    is_pair = len(operation.operands) == 2 and not operation.worked and not has_symbols(operation)
+    return is_pair and leading_number(operation.operands[1]) is not None and _is_deviation_sign(operation.operators[0])
 
 
 def _is_deviation_sign(operator: Operator) -> bool:

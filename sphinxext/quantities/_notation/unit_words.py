@@ -99,6 +99,8 @@ def _wrong_case(typed: str, units: UnitTable) -> Word | None:
         symbols = [symbol for symbol in symbols if units.meanings(symbol)[0].unit.source == "GUM"] or symbols
         # Who writes "Mhz" means mega. Who writes "mhz" or "MHZ" has not chosen, so both readings stay.
         chosen = [] if typed.islower() or typed.isupper() else [s for s in symbols if s[0] == typed[0]]
+        if typed == "KB":  # which makers of memory write for 1024 bytes
+            chosen = ["kB", "KiB"]
         return None if typed in PREFIXES else Word(typed, WordKind.WRONG_CASE, advice=tuple(chosen or symbols))
     if len(typed) > 3 and named_unit(typed.lower()):
         return Word(typed, WordKind.WRONG_CASE, advice=(typed.lower(),))

@@ -4,7 +4,7 @@ from functools import partial
 
 from .._notation.identity import declaration_of
 from .._notation.numbers import as_fraction
-from .._notation.operators import leading_number
+from .._notation.operators import has_one_deviation, leading_number
 from .._notation.shared_units import shared_value
 from .._notation.tree import (
     Applied,
@@ -146,8 +146,10 @@ def _argument(node: Node, settings: Settings) -> Row:
 
 
 def _prefix(text: str) -> Row:
-    if text in ("$", "€", "£", "¥") or text[1:].isalpha():
-        return (Glyphs(Kind.TEXT, text), *[SPACE] * text.isalpha())
+    if text in ("$", "€", "£", "¥"):
+        return (Glyphs(Kind.TEXT, text),)
+    if text[1:]:  # a word, or the code of a currency
+        return Glyphs(Kind.TEXT, text), SPACE
     if text in "Δd∂∇":
         return (name(text),)
     return (sign(text), SPACE) if text in "<>≤≥≈≪≫" else (sign(text),)
@@ -235,6 +237,8 @@ def _joined(operation: Operation, rows: list[Row]) -> Row:
         if upper[0] == sign("−") and lower[0] != sign("−"):  # -20/+80 %
             upper, lower = lower, upper
         return (*rows[0], Scripts((THIN_SPACE,), lower, upper))
+    if has_one_deviation(operation):
+        return (*rows[0], SPACE, sign(operation.operators[0].sign), *rows[1])
     joined = rows[0]
     for at, operator in enumerate(operation.operators):
         joined += _operator(operator, operation.operands[at], operation.operands[at + 1], first=not at) + rows[at + 1]

@@ -54,7 +54,7 @@ def _long_symbol(symbol: Symbol, context: Context) -> Iterator[Fault]:
     if symbol.role == "long" and symbol.core not in context.settings.symbols.by_key:
         core = symbol.core
         example = f', as in "{core[0]}_{core[1:]}"' if _WITH_INDEX.fullmatch(core) and not symbol.lower else ""
-        ways = [f"one letter with an index{example}", "a name or a code outside the role"]
+        ways = [f"one letter with an index{example},", "a name outside the role"]
         if core in context.settings.units.usual_spellings:
             ways.append("a number before it if it is a unit")
         elif core.isalpha() and len(core) == 2:

@@ -30,9 +30,10 @@ from .._notation.tree import (
 )
 from .._settings import Settings
 from .kinds import is_ratio
+from .shapes import BOUNDS
 from .subjects import DIFFERENCES, subject_of
 
-_SIDES = {**dict.fromkeys("<≤≪", 1), **dict.fromkeys(">≥≫", -1)}
+_SIDES = {sign: 1 if side == "<" else -1 for sign, side in BOUNDS.items() if side != "="}
 _TEN = Fraction(10)
 
 

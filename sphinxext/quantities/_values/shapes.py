@@ -22,7 +22,11 @@ from .digits import Figure, figure_of, number_of, scaled
 from .rounding import aligned, settle, settle_deviations
 
 #: Which way a bound limits what it follows.
-BOUNDS = {**dict.fromkeys("<≤≪", "<"), **dict.fromkeys(">≥≫", ">"), "≠": "="}
+BOUNDS = {
+    **dict.fromkeys((*"<≤≪≲", "max", "max.", "maks."), "<"),
+    **dict.fromkeys((*">≥≫≳", "min", "min."), ">"),
+    "≠": "=",
+}
 
 
 class Form(Enum):

@@ -8,7 +8,7 @@ from .._settings import Settings, varied
 from .digits import Figure
 
 IN_ARITHMETIC = "in a calculation it may be a point of its scale or a difference, so write it apart"
-NOT_PLAIN = "write it as one number"
+NOT_PLAIN = "write each value as one number with its unit"
 
 
 class Refusal(NamedTuple):

@@ -1,5 +1,6 @@
 """Finding the values in one side of a statement, each with its surroundings."""
 
+from .._notation.operators import has_one_deviation
 from .._notation.shared_units import shared_value
 from .._notation.tree import (
     Applied,
@@ -30,6 +31,7 @@ from .quantities import bare, divided, quantity, untouched
 from .ranges import loses_order, most_figures
 from .rounding import unrounded
 from .shapes import BOUNDS, has_signs, shape_of, unbracketed
+from .subjects import subject_of
 from .surroundings import IN_ARITHMETIC, Surroundings
 from .tolerances import is_toleranced, pooled, round_the_centre
 
@@ -133,14 +135,15 @@ def _operation(operation: Operation, around: Surroundings) -> Node:
     if operation.level in (Level.RANGE, Level.LIST):
         return _series(_with_last_unit(operation) if operation.level is Level.RANGE else operation, around)
     if operation.level <= Level.RELATION:  # a condition inside a formula
-        return operation._replace(operands=tuple(_inside(e, around._replace(limit="=")) for e in operation.operands))
+        own = around._replace(limit="=", subject=subject_of(operation.operands))
+        return operation._replace(operands=tuple(_inside(each, own) for each in operation.operands))
     return _arithmetic(operation, around)
 
 
 def _own_limit(operation: Operation) -> str:
     """The sign of ≤ 3 × 2,5 mm² bounds the whole product, and 20 mm +0,004 mm has a limit deviation."""
-    first, typed = operation.operands[0], operation.operators[0].typed
-    if operation.level is Level.SUM and typed[:1].isspace() and not typed[-1].isspace():
+    first = operation.operands[0]
+    if has_one_deviation(operation):
         return "="
     return BOUNDS.get(first.sign, "") if isinstance(first, Prefixed) and operation.level >= Level.SUM else ""
 
