@@ -26,3 +26,7 @@ def test_and_drops_those_that_do_not():
 
 def test_two_bars_are_a_parallel_connection_only_where_no_other_bar_is():
     assert [typeset(text, role="formula").text.count("∥") for text in ("a || b", "|a||b|", "||x||")] == [1, 0, 0]
+
+
+def test_in_plain_text_a_zero_deviation_is_no_digit_of_its_value():
+    assert typeset("(1.125 0/-0.1) mm").text.split()[:2] == ["(1.125", "+0/−0.1)"]

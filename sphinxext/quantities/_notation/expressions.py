@@ -70,7 +70,7 @@ _DIFFERENTIAL = pattern(
     rf"(?:\^[0-9n]|[²³])\s*{LETTER}[\w{{}}]*\s*/\s*[d∂]|/[d∂]{LETTER}\s*[(\[]|/[d∂]{LETTER}\s+{LETTER}"
     r"|\[[^\[\]]+\]\s*/\s*[d∂]"
 )
-_WORD_BEFORE_NUMBER = pattern(r"([a-z]{2,6}\.?)\s+(?=[-−+±Øø⌀]?[0-9])")
+_WORD_BEFORE_NUMBER = pattern(r"([a-zž]{2,6}\.?)\s+(?=[-−+±Øø⌀]?[0-9])")
 _CURRENCY = pattern(r"([$€£¥]|[A-Z]{3}|zł|Kč)\s*(?=[-−]?[.,]?[0-9])")
 _UNIT_IMPULSE = pattern(rf"1['′’]+\({LETTER}")
 _RADICAL = pattern(r"([√∛∜])\s*")

@@ -8,6 +8,7 @@ from .tree import Factor, Level, Node, Operator, Prefixed, Symbol, WordKind, is_
 _LOOSE_EXPONENT = pattern(r"[eE]([-−+]?[0-9]+)(?![0-9]|[.,][0-9])")
 _LIST_END = pattern(r"[,;]?\s+[^\W\d]{1,5}\s")
 _DECIMAL_COMMA = pattern(r"(?<![0-9.,])[0-9]+,[0-9]{1,2}(?![0-9])")
+_NO_CENTS = pattern(r",[-–](?![0-9.,])")  # 1 290,- Kč
 _CLOSE_DIVISOR = pattern(r"/(?:\w+|\([^()]*\))")
 _DIVIDED_INDEX = pattern(r"_([0-9]{1,3})/([0-9]{1,3})(?![\w(]|[.,][0-9])")
 #: The units that stand for the decimal mark in a code, and are all of its unit.
@@ -48,6 +49,8 @@ def refuse_mistyped_operator(cursor: Cursor, operator: Operator, earlier: list[O
         return
     if operator.sign.isalpha() and cursor.settings.mark == "." and (comma := _DECIMAL_COMMA.search(cursor.text)):
         raise NotationError("write a decimal point, or a space after a comma between values", comma.start())
+    if operator.sign == "," and _NO_CENTS.match(cursor.text, operator.start):
+        raise NotationError("write a whole amount with no comma and dash after it", operator.start)
     # Outside the brackets of arguments, "1, 5 A" may as well be a mistyped 1,5 A.
     is_bare = operator.sign == "," and not in_arguments and cursor.text[operator.start - 1].isdigit()
     ends = (found.start() for found in _LIST_END.finditer(cursor.text, operator.end))

@@ -12,8 +12,8 @@ _SIGN = pattern(r"[-−–‐‑+](?=[.,]?[0-9])")
 _POWER_OF_TEN = pattern(rf"10({_POWER})(?![0-9^]|\*\*)")
 _INTEGER = pattern(r"[0-9]{1,3}(?:\s+[0-9]{3}(?![0-9]))+|[0-9]*")
 _MARKED_DIGITS = pattern(r"(?:[.,][0-9]+)+")
-# The 1 of "0,125 1/s" belongs to the unit.
-_FRACTION_GROUP = pattern(rf"\s+(?!1\s*/\s*(?:{LETTER}|[(°])|10[\^{RAISED}])([0-9]+)")
+# The 1 of "0,125 1/s" belongs to the unit, and the 0 of "1,125 0/-0,1" is a deviation.
+_FRACTION_GROUP = pattern(rf"\s+(?!1\s*/\s*(?:{LETTER}|[(°])|0(?:[.,]0+)?(?:/|\s+)[-−][0-9]|10[\^{RAISED}])([0-9]+)")
 _UNCERTAINTY = pattern(r"\s*\(\s*([0-9]+(?:[.,][0-9]+)?)\s*\)")
 _WHOLE_UNCERTAINTY = pattern(r"\s*\(\s*([0-9]+)\s*\)")
 _EXPONENT = pattern(rf"[eE]([-−–+]?[0-9]+)(?![0-9]|[.,][0-9])|(?:\s*[x×*·⋅∙]\s*|(?:\s+|(?<=\)))\.\s*)10({_POWER})")

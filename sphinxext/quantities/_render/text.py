@@ -69,7 +69,8 @@ def _scripts(box: Scripts) -> str:
     left = _left(_upper(box.left_upper)) + _left(_lower(box.left_lower))
     base = to_text(box.base)
     if base.isspace():  # limit deviations
-        return f"\u00a0{to_text(box.upper)}/{to_text(box.lower)}"
+        upper = to_text(box.upper)  # a bare 0 would read as one more digit of the value
+        return f"\u00a0{'+' * upper[0].isdigit()}{upper}/{to_text(box.lower)}"
     return left + base + box.primes + _lower(box.lower) + _upper(box.upper)
 
 

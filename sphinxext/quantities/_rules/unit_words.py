@@ -168,8 +168,9 @@ _advise(
 @unit_qualifier.on(Unit)
 def _unit_qualifier(unit: Unit, context: Context) -> Iterator[Fault]:
     for factor, word in _of_kind(unit, WordKind.QUALIFIED, WordKind.QUALIFIER)[:1]:
-        is_unit = word.kind is WordKind.QUALIFIER and context.settings.units.is_prefixed(word.typed)  # % mg/l
-        right = "".join(() if is_unit else mended(unit, context)) or "the unit alone"
+        # Without its qualifier, neither % mg/l nor % w/v is the same quantity.
+        is_unit = context.settings.units.is_prefixed(word.typed) or word.typed.strip("()").lower() in ("w/v", "m/v")
+        right = "".join(() if is_unit else mended(unit, context)) or "the unit of the quantity alone"
         way = f"{right}, and put the rest on the symbol of the quantity or into the sentence"
         if word.kind is WordKind.QUALIFIER and factor.joint and word.typed in context.settings.units.usual_spellings:
             dot = Edit(len(unit.text[: factor.start].rstrip()), factor.start, "·")
