@@ -111,6 +111,7 @@ def test_advice_on_a_unit_leads_to_the_quantity_that_was_meant(value, language):
         ("5 bar g", ["bar", "bar·g"]),
         ("5 m A", ["mA", "m·A"]),
         ("5 kmin", ["5e3 min"]),
+        ("4.7 uF +80/-20%", ["-20 %"]),
         ("5 N/m/s", ["N/(m·s)", "N/(m/s)"]),
         ("4 x 10 m", ["4 m x 10 m", "4 * 10 m"]),
         ("12 V-0.7 V", ["12 V..0.7 V", "12 V − 0.7 V"]),

@@ -39,6 +39,9 @@ def node_latex(node: nodes.Element, typeset: Typeset, links: Links, in_literal: 
     if "widths" in node.attributes:
         return aligned_latex(row_of(typeset), node["widths"])
     latex = (to_latex_formula if isinstance(typeset, Formula) else to_latex)(row_of(typeset), links)
+    if r"\begin{" in latex and isinstance(enclosing_block(node).parent, nodes.entry):
+        # In a striped table, colortbl would paint the cells of a matrix over its brackets.
+        latex = rf"{{\expandafter\let\csname CT@@do@color\endcsname\relax{latex}}}"
     if in_literal:
         # There these three characters are printed as they are.
         latex = latex.replace("_{", r"\sb{").replace("^{", r"\sp{").replace("~", r"\nobreakspace{}")

@@ -247,8 +247,13 @@ def _deviations(operands: list[Node], operators: list[Operator]) -> Node | None:
         return None
     first, second = operands[1:]
     if isinstance(first, Number) and exact(first) and isinstance(second, Quantity) and isinstance(nominal, Quantity):
-        first = second._replace(start=first.start, magnitude=first)  # the % of 230 V -15/+10 % is that of both
+        # The % of 230 V -15/+10 % is that of both.
+        first = second._replace(start=first.start, magnitude=first, gap="" if second.unit.has_trait("angle") else " ")
     return Operation(operands[0].start, second.end, Level.DEVIATIONS, (operands[0], first, second), (upper, lower))
+
+
+def has_deviations(operation: Operation) -> bool:
+    return operation.level is Level.DEVIATIONS or has_one_deviation(operation)
 
 
 def has_one_deviation(operation: Operation) -> bool:

@@ -91,7 +91,7 @@ def _by_folded_case(units: UnitTable) -> dict[str, list[str]]:
     return folded
 
 
-def _wrong_case(typed: str, units: UnitTable) -> Word | None:
+def wrong_case(typed: str, units: UnitTable) -> Word | None:
     if typed == "k":
         return None
     alike = _by_folded_case(units).get("".join(typed.split()).casefold(), ())
@@ -172,7 +172,7 @@ _DIAGNOSES: tuple[Callable[[str, UnitTable], Word | None], ...] = (
     _product,
     _qualified,
     _name,
-    _wrong_case,
+    wrong_case,
     _hybrid,
     _prefix_fault,
     _loose_product,

@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 
 from .._catalogue.profiles import RANGE_WORDS
-from .._catalogue.symbols import FUNCTIONS
+from .._catalogue.symbols import FUNCTIONS, NAMED_LETTERS
 from .._catalogue.vocabulary import is_subdivision
 from .._patterns import pattern
 from .._settings import Settings
@@ -44,6 +44,8 @@ _NO_FACTOR = pattern(r"e(?:\^|\*\*)|x[MØø][0-9]|X\s*[Øø⌀MR][.,]?[0-9]")
 _FRACTION_NEXT = pattern(r"/([2-9])(?![0-9]|[.,][0-9])")
 _CALCULATION_NEXT = pattern(r"\s*(?:[=≈]|[^\W\d])")
 _GUESSED = (WordKind.WRONG_CASE, WordKind.ABBREVIATION, WordKind.FORBIDDEN_PREFIX, WordKind.COMPOUND_PREFIX)
+#: 2θ and 3 sigma hold symbols. A lone μ is a prefix, though.
+_GREEK = frozenset({*NAMED_LETTERS, *NAMED_LETTERS.values()} - {"mu", "μ", "µ"})
 _NOT_UNITS = frozenset({"x", "sqrt", "pi", "π", *RANGE_WORDS, *(FUNCTIONS - {"sec", "max"})})
 
 
@@ -148,7 +150,7 @@ def _read_word(cursor: Cursor) -> Word | None:
     units = cursor.settings.units
     found = cursor.peek(_WORD)
     is_coded = found and found[0] in ("tg", "grad") and cursor.settings.input_charset
-    if not found or (found[0] in _NOT_UNITS and not units.meanings(found[0]) and not is_coded):
+    if not found or ((found[0] in _NOT_UNITS or found[0] in _GREEK) and not units.meanings(found[0]) and not is_coded):
         return None
     if charset := cursor.settings.input_charset:
         cursor.position = found.end()

@@ -41,8 +41,6 @@ _SIGNS = {
 }
 _NAMES = {"°": r"{}^{\circ}", "%": r"\%", "$": r"\$", "Ω": r"\Omega ", "Δ": r"\Delta "}
 _LONG_ARROWS = {"→": r"\xrightarrow", "←": r"\xleftarrow"}
-#: In a striped table, colortbl would paint the cells of an array over its brackets.
-_UNCOLOURED = r"\expandafter\let\csname CT@@do@color\endcsname\relax"
 _RUN = pattern(r"[A-Za-z]+|.", re.DOTALL)
 
 
@@ -89,10 +87,9 @@ class MathWriter:
         """The matrices of amsmath end at ten columns. In braces, an entry cannot begin with a "[" that TeX takes."""
         ending = r"\\[0.8ex]" if any(is_tall(entry) for row in box.rows for entry in row) else r"\\"
         rows = ending.join("&".join(f"{{{self.row(entry)}}}" for entry in row) for row in box.rows)
-        columns = rf"@{{\,}}{'c' * len(box.rows[0])}@{{\,}}"
-        name, layout = ("cases", "") if box.cases else ("array", f"{{{columns}}}")
-        grid = rf"\begin{{{name}}}{layout}{rows}\end{{{name}}}"
-        return grid if self.portable else f"{{{_UNCOLOURED}{grid}}}"
+        if box.cases:
+            return rf"\begin{{cases}}{rows}\end{{cases}}"
+        return rf"\begin{{array}}{{@{{\,}}{'c' * len(box.rows[0])}@{{\,}}}}{rows}\end{{array}}"
 
     def _sign(self, box: Glyphs, spaced: bool) -> str:
         """Braces take from a sign the space that TeX would give it."""

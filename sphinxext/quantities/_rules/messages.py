@@ -1,6 +1,6 @@
 """Numbers and dimensions, as a message shows them."""
 
-from decimal import Context
+from decimal import ROUND_HALF_UP, Context
 from fractions import Fraction
 from functools import cache
 
@@ -12,7 +12,7 @@ from .._settings import Settings
 
 def show_number(value: Fraction, digits: int, settings: Settings) -> str:
     """In the notation of the roles."""
-    precision = Context(prec=digits)
+    precision = Context(prec=digits, rounding=ROUND_HALF_UP)
     rounded = precision.divide(value.numerator, value.denominator).normalize(precision)
     text = f"{rounded:f}" if -4 <= rounded.adjusted() < 7 else f"{rounded:e}".replace("+", "")
     return text.replace(".", settings.mark)

@@ -8,6 +8,7 @@ from .._catalogue.units import Meaning, standard_units
 from .._notation.operators import exact
 from .._notation.sizes import definition_size, meaning_size
 from .._notation.tree import Factor, Measure, Number, Quantity, Unit, Word, WordKind
+from .._notation.unit_words import wrong_case
 from .._patterns import pattern
 from .._physics.evaluation import significant_digits
 from .._settings import Settings
@@ -163,6 +164,16 @@ _advise(
     "has a prefix that this unit does not take",
     f"its factor into the number, or {_SYMBOL}",
 )
+
+
+@unit_case.on(Unit)
+def _rare_in_prose(unit: Unit, context: Context) -> Iterator[Fault]:
+    """In a role mb may be the millibarn, but in running text it is MB or Mb in the wrong case."""
+    for factor, word in _of_kind(unit, WordKind.SYMBOL) if context.prose else ():
+        is_rare = all("rare" in meaning.unit.traits for meaning in word.meanings)
+        if meant := is_rare and wrong_case(word.typed, context.settings.units):
+            ways = (f'"{right}"' for right in meant.advice)
+            yield context.fault(factor.start, factor.end, "has a letter in the wrong case", *ways)
 
 
 @unit_qualifier.on(Unit)

@@ -5,7 +5,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
-from .._notation.operators import has_one_deviation
+from .._notation.operators import has_deviations
 from .._notation.shared_units import shared_value
 from .._notation.sizes import is_length
 from .._notation.tree import (
@@ -153,7 +153,7 @@ class Reader(NamedTuple):
             is_bound = not {before, after} & {"=", "≈"} and (before in _SIDES) != (after in _SIDES)
             side = _SIDES.get(before) or -_SIDES.get(after, 0) if is_bound else None
             return self._replace(side=side, is_difference=subject_of(operation.operands) in DIFFERENCES)
-        if operation.level is Level.DEVIATIONS or has_one_deviation(operation):
+        if has_deviations(operation):
             is_limit = not self.settings.uncertainty_figures and is_numeric(operation.operands[-1])
             return self._replace(is_spread=self.is_spread or at > 0, side=0 if is_limit else None)
         if operation.level in (Level.RANGE, Level.LIST):

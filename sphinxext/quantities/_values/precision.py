@@ -4,11 +4,13 @@ from decimal import Decimal
 
 from .conversion import Conversion
 from .digits import EXACT, WORKING, Figure, place, rounded
+from .rounding import OUTWARDS
 
 #: Beyond these places a result is shown with a power of ten.
 _PLAIN_PLACES = range(-6, 10)
 #: An exact limit or fraction is whole up to so many digits, and any other with three at least, or two if a tolerance.
 _WHOLE_DIGITS = 6
+_MORE_BOUND_DIGITS = 2
 
 
 def convert(figure: Figure, way: Conversion, is_difference: bool) -> Figure:
@@ -61,5 +63,12 @@ def _usual_place(typed: Decimal, result: Decimal, step: int) -> int:
 
 def _exact_place(typed: Figure, result: Decimal, step: int) -> int:
     if _digits(result) > max(_WHOLE_DIGITS, _digits(rounded(typed.value, typed.own_place)) + 3):
-        return min(step, result.adjusted() - (1 if typed.is_spread else 2))
+        last = min(step, result.adjusted() - (1 if typed.is_spread else 2))
+        return _place_of_bound(result, typed.limit, last) if typed.limit in OUTWARDS and not typed.is_spread else last
     return place(result) if typed.last is not None else min(step, place(result))
+
+
+def _place_of_bound(bound: Decimal, limit: str, coarsest: int) -> int:
+    """At most 10 bar is 145,04 psi and not 146 psi: a bound gets digits until the one that holds is the nearest too."""
+    places = range(coarsest, coarsest - _MORE_BOUND_DIGITS, -1)
+    return next((at for at in places if rounded(bound, at, OUTWARDS[limit]) == rounded(bound, at)), places.stop)

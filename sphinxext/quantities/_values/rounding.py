@@ -6,7 +6,7 @@ from .._settings import Settings, varied
 from .digits import EXACT, Figure, place, rounded
 
 #: A converted bound that does not end is rounded to the side on which it still holds.
-_OUTWARDS = {"<": ROUND_CEILING, ">": ROUND_FLOOR}
+OUTWARDS = {"<": ROUND_CEILING, ">": ROUND_FLOOR}
 
 
 def unrounded(settings: Settings) -> Settings:
@@ -62,7 +62,7 @@ def _last_place(figure: Figure, settings: Settings) -> int | None:
 
 
 def _direction(figure: Figure) -> str:
-    return ROUND_HALF_UP if figure.uncertainties else _OUTWARDS.get(figure.limit, ROUND_HALF_UP)
+    return ROUND_HALF_UP if figure.uncertainties else OUTWARDS.get(figure.limit, ROUND_HALF_UP)
 
 
 def _ending_at(figure: Figure, last: int) -> Figure:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from enum import Enum, auto
 from typing import NamedTuple
 
-from .._notation.operators import has_one_deviation
+from .._notation.operators import has_deviations
 from .._notation.tree import (
     Group,
     Labelled,
@@ -148,7 +148,7 @@ def _several(operation: Operation, settings: Settings) -> Shape | None:
     if has_signs(operation, "+", "−") and any(map(_is_imaginary, operation.operands)):
         return _joined(operation, [_imaginary(each, settings) for each in operation.operands], Form.COMPLEX)
     parts = [shape_of(each, settings) for each in operation.operands]
-    if operation.level is Level.DEVIATIONS or has_one_deviation(operation):
+    if has_deviations(operation):
         return _deviations(operation, parts)
     is_rectangle = has_signs(operation, "×") and not operation.worked
     is_series = operation.level in (Level.RANGE, Level.LIST) or is_rectangle

@@ -2,8 +2,8 @@
 
 from decimal import Decimal
 
-from .._notation.operators import exact, leading_number
-from .._notation.tree import Group, Labelled, Level, Node, Number, Operation, Prefixed, Quantity, is_numeric, walk
+from .._notation.operators import exact, has_deviations, leading_number
+from .._notation.tree import Group, Labelled, Node, Number, Operation, Prefixed, Quantity, is_numeric, walk
 from .._physics.readings import readings
 from .conversion import conversion
 from .digits import EXACT, decimal_of, number_of
@@ -15,7 +15,7 @@ from .surroundings import Surroundings
 
 
 def is_toleranced(operation: Operation) -> bool:
-    return operation.level is Level.DEVIATIONS or has_signs(operation, "±")
+    return has_deviations(operation) or has_signs(operation, "±")
 
 
 def _value(operand: Node) -> Quantity | None:
@@ -55,7 +55,7 @@ def pooled(operation: Operation, around: Surroundings) -> Node | None:
         return None
     group = Group(operation.start, operation.end, "()", operation._replace(operands=numbers))
     result = quantity(values[0]._replace(start=operation.start, end=operation.end, magnitude=group), around)
-    keeps_form = around.settings.uncertainty == "input" or operation.level is Level.DEVIATIONS
+    keeps_form = around.settings.uncertainty == "input" or has_deviations(operation)
     is_as_typed = all(not each or each.unit.identity == values[0].unit.identity for each in typed)
     return _with_units_as_typed(result, typed) if typed[0] and keeps_form and is_as_typed else result
 
@@ -98,7 +98,7 @@ def round_the_centre(operation: Operation, around: Surroundings) -> Surroundings
     if any(is_ratio(each.unit) for each in tolerances):
         if around.subject not in DIFFERENCES:
             around = around._replace(hazard="its relative tolerance would change, so write that with a unit")
-    elif sizes and around.settings.uncertainty == "compact" and operation.level is not Level.DEVIATIONS:
+    elif sizes and around.settings.uncertainty == "compact" and not has_deviations(operation):
         around.refuse(operation, "uncertainty", "write the value and its uncertainty in one unit")
     return around._replace(leeway=min(sizes, default=None))
 

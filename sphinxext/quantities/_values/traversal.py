@@ -1,6 +1,6 @@
 """Finding the values in one side of a statement, each with its surroundings."""
 
-from .._notation.operators import has_one_deviation
+from .._notation.operators import has_deviations
 from .._notation.shared_units import shared_value
 from .._notation.tree import (
     Applied,
@@ -141,10 +141,8 @@ def _operation(operation: Operation, around: Surroundings) -> Node:
 
 
 def _own_limit(operation: Operation) -> str:
-    """The sign of ≤ 3 × 2,5 mm² bounds the whole product, and 20 mm +0,004 mm has a limit deviation."""
+    """The sign of ≤ 3 × 2,5 mm² bounds the whole product."""
     first = operation.operands[0]
-    if has_one_deviation(operation):
-        return "="
     return BOUNDS.get(first.sign, "") if isinstance(first, Prefixed) and operation.level >= Level.SUM else ""
 
 
@@ -153,7 +151,7 @@ def _toleranced(operation: Operation, around: Surroundings) -> Node:
     of_centre = round_the_centre(operation, around)
     if is_numeric(centre):
         around.refuse(operation, "to", "write a unit after the value", is_other_quantity=True)
-    limit = "=" if operation.level is Level.DEVIATIONS else ""
+    limit = "=" if has_deviations(operation) else ""
     apart = around._replace(limit=limit, pads=around.pads and not of_centre.leeway)
     return operation._replace(operands=(_whole(centre, of_centre), *(_tolerance(each, apart) for each in tolerances)))
 
