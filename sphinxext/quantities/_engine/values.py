@@ -3,17 +3,8 @@
 from .._catalogue.kinds import UNCERTAINTY
 from .._notation.powers import terms
 from .._notation.roles import parse
-from .._notation.tree import (
-    Group,
-    Level,
-    Measure,
-    Node,
-    Operation,
-    Quantity,
-    Unit,
-    is_numeric,
-    walk,
-)
+from .._notation.tree import Group, Level, Measure, Node, Operation, Quantity, is_numeric, walk
+from .._notation.unit_tree import Unit
 from .._render.words import unit_in_words
 from .._rules import Finding
 from .._settings import Settings, varied

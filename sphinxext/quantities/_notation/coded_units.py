@@ -5,7 +5,7 @@ from functools import lru_cache
 from .._catalogue.charsets import CHARSETS, readings_of, spelling
 from .._catalogue.units import standard_units
 from .powers import Term, terms
-from .tree import Unit, Word, WordKind
+from .unit_tree import Unit, Word, WordKind
 
 #: Units that the order does not list, but that are a product or a quotient of those that it does.
 _COMPOSED = {"Wh": "W h", "Ah": "A h", "VAh": "VA h", "varh": "var h", "rpm": "r /min"}

@@ -19,11 +19,11 @@ from .tree import (
     Prefixed,
     Quantity,
     Symbol,
-    Unit,
     Vulgar,
     is_numeric,
     walk,
 )
+from .unit_tree import Unit
 
 
 class Order(Enum):

@@ -7,7 +7,8 @@ from .._settings import Settings
 from .cursor import Cursor, NotationError
 from .formulas import FormulaParser
 from .identity import symbol_key
-from .tree import Equation, LegendEntry, Measure, Node, NumericalValue, Unit
+from .tree import Equation, LegendEntry, Measure, Node, NumericalValue
+from .unit_tree import Unit
 from .units import read_unit
 
 _LINE = pattern(r"[^\S\n]*(\S.*)")

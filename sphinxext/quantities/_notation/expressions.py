@@ -1,16 +1,13 @@
 """The grammar of the ``qty`` role: letters after a number are a unit, and elsewhere they are symbols."""
 
-import re
-
-from .._catalogue.files import read_toml
-from .._catalogue.symbols import CHARACTERISTIC_NUMBERS, ELEMENTS, FUNCTIONS
+from .._catalogue.symbols import CHARACTERISTIC_NUMBERS, FUNCTIONS
 from .._patterns import pattern
 from .brackets import with_index
-from .concentrations import read_bracketed_substance
+from .concentrations import read_bracketed_substance, read_plain_substance
 from .cursor import LETTER, RAISED, NotationError, checked_exponent
 from .dashes import with_ranges
 from .designations import read_designation, read_scaled_money
-from .magnitudes import END_OF_VALUE, MagnitudeParser
+from .magnitudes import MagnitudeParser
 from .misreadings import (
     refuse_divided_index,
     refuse_loose_exponent,
@@ -19,13 +16,12 @@ from .misreadings import (
 )
 from .numbers import read_exponent, read_number, read_vulgar
 from .operators import between_values, fold, read_operator, side_by_side
-from .quotients import is_plain_unit, suits
+from .prefixes import is_currency, read_prefix
 from .symbols import MARKS, OPERATORS, new_symbol, read_left_indices, read_name, read_right_indices
 from .tree import (
     Call,
     Group,
     IndexPart,
-    Measure,
     Node,
     Number,
     Operator,
@@ -35,43 +31,21 @@ from .tree import (
     Quantity,
     Root,
     Symbol,
-    Text,
     is_numeric,
 )
-from .units import read_unit
 
 _BRACKETS = {"(": ")", "[": "]", "{": "}", "⟨": "⟩", "|": "|"}
-_PREFIX_SPELLINGS = {
-    "+-": "±",
-    "+/-": "±",
-    "<=": "≤",
-    ">=": "≥",
-    "~=": "≈",
-    "-": "−",
-    "–": "−",
-    "Ø": "⌀",
-    "ø": "⌀",
-    "∅": "⌀",
-    "-+": "∓",
-}
-_PREFIX = pattern(r"(\+/?-|-\+|[<>~]=|[-−–+±∓~<>≤≥≈≪≫⌀∅]|[Øø](?=\s*[.,]?[0-9]))\s*")
 _OPERAND_NEXT = pattern(rf"\s*(?:{LETTER}|[0-9¼-¾⅐-⅞(\[{{⟨|∂∇∞∆√∛∜]|[_^]\{{)")
 _LETTER_NEXT = pattern(rf"{LETTER}|[∂∆]")
 _POWER = pattern(rf"\^|\*\*|([⁻⁺]?[{RAISED[:10]}]+)")
 _PLAIN_EXPONENT = pattern(r"([-−+]?)([0-9]+)(?:([.,])([0-9]+))?")
 _EXPONENT_SIGN = pattern("[-−+]")
 _DIGIT_NEXT = pattern(r"\s*(?=[0-9])")
-_COMPASS = pattern(rf"[NSEW](?!{LETTER})")
 _ANGLE_UNIT = pattern(r"\s*(?:rad|sr)\b")
-_SUBSTANCE = pattern(r'\((?:"([^"]+)"|((?:[A-Z][a-z]?[0-9]*)+))\)')
-_ELEMENT = pattern("[A-Z][a-z]?")
-_NUMBER_ALONE = pattern(r"\s*(?:[=<>≤≥≈~]+[-−+\s]*[0-9][-−+0-9\s.,;()e^x×*·]*)?\Z")
 _DIFFERENTIAL = pattern(
     rf"(?:\^[0-9n]|[²³])\s*{LETTER}[\w{{}}]*\s*/\s*[d∂]|/[d∂]{LETTER}\s*[(\[]|/[d∂]{LETTER}\s+{LETTER}"
     r"|\[[^\[\]]+\]\s*/\s*[d∂]"
 )
-_WORD_BEFORE_NUMBER = pattern(r"([a-zž]{2,6}\.?)\s+(?=[-−+±Øø⌀]?[0-9])")
-_CURRENCY = pattern(r"([$€£¥]|[A-Z]{3}|zł|Kč)\s*(?=[-−]?[.,]?[0-9])")
 _UNIT_IMPULSE = pattern(rf"1['′’]+\({LETTER}")
 _RADICAL = pattern(r"([√∛∜])\s*")
 _RADICAND = pattern(r"([0-9]+)(?:([.,])([0-9]+))?(?![0-9]|\s+[0-9])")
@@ -125,8 +99,8 @@ class Parser(MagnitudeParser):
 
     def read_operand(self) -> Node:
         start = self.position
-        if self.reads_values and (value := read_designation(self) or self._read_money()):
-            return value
+        if self.reads_values and (designation := read_designation(self)):
+            return designation
         if self.peek(_UNIT_IMPULSE):
             return self._read_unit_impulse()
         if number := read_vulgar(self) or read_number(self):
@@ -135,30 +109,16 @@ class Parser(MagnitudeParser):
             self.position = start  # the sign of −2² is not squared
         if self.peek(_RADICAL):
             return self._read_radical()
-        if prefix := self.take(_PREFIX) or self._read_leading_word():
+        if prefix := read_prefix(self):
             with self.nested():
-                operand = self.read_operand()
-            return Prefixed(start, operand.end, _PREFIX_SPELLINGS.get(prefix[1], prefix[1]), operand)
+                scaled = read_scaled_money(self) if is_currency(prefix, self.settings) else None
+                operand = scaled or self.read_operand()
+            return Prefixed(start, operand.end, prefix, operand)
         if self.text[start : start + 1] in _BRACKETS:
             plain = self._read_group()
             group = self._with_power(with_index(self, plain) if self.reads_values else plain)
             return self._with_unit(group) if is_numeric(group) else self._with_sure_unit(group)
         return self._read_named()
-
-    def _read_leading_word(self) -> re.Match[str] | None:
-        """The "od" of a range, or the "max." of a limit."""
-        found = self.peek(_WORD_BEFORE_NUMBER) if self.reads_values else None
-        return self.take(_WORD_BEFORE_NUMBER) if found and found[1] in read_toml("usage")["leading_words"] else None
-
-    def _read_money(self) -> Node | None:
-        """An amount after the sign of its currency."""
-        found = self.peek(_CURRENCY)
-        if not found or not any("currency" in each.unit.traits for each in self.settings.units.meanings(found[1])):
-            return None
-        self.position = found.end()
-        with self.nested():
-            amount = read_scaled_money(self) or self.read_operand()
-        return Prefixed(found.start(), amount.end, found[1], amount)
 
     def _read_unit_impulse(self) -> Node:
         """1′(t), the derivative of the unit step, has no minute of arc."""
@@ -180,6 +140,9 @@ class Parser(MagnitudeParser):
             with self.nested():
                 radicand = self.read_operand()
         degree = Number(start, start, "", _DEGREES[found[1]]) if found[1] in _DEGREES else None
+        return self._finish_root(start, radicand, degree)
+
+    def _finish_root(self, start: int, radicand: Node, degree: Number | None = None) -> Node:
         root = self._with_power(Root(start, self.position, radicand, degree))
         return self._with_unit(root) if is_numeric(root) else root
 
@@ -265,7 +228,7 @@ class Parser(MagnitudeParser):
         refuse_divided_index(self, symbol)
         node = self._with_power(symbol)
         if symbol.role != "constant" and self.text.startswith("(", self.position):
-            argument = self._read_arguments()
+            argument = read_plain_substance(self) or self._read_group(arguments=True)
             return self._with_power(Call(start, argument.end, node, argument))
         return self._with_sure_unit(node)
 
@@ -274,9 +237,7 @@ class Parser(MagnitudeParser):
         if name in FUNCTIONS and (name not in CHARACTERISTIC_NUMBERS or self._argument_follows()):
             return self._read_function(name, start)
         if name == "sqrt" and self.text.startswith("(", self.position):
-            radicand = self._read_content()
-            root = self._with_power(Root(start, self.position, radicand))
-            return self._with_unit(root) if is_numeric(root) else root
+            return self._finish_root(start, self._read_content())
         if name == "abs" and self.text.startswith("(", self.position):
             return self._with_power(self._read_group()._replace(start=start, brackets="||"))
         if name in ("d", "∂") and self.peek(_DIFFERENTIAL):  # d²x/dt², d/dt (m v)
@@ -340,48 +301,6 @@ class Parser(MagnitudeParser):
             return self._with_power(Overlined(start, self.position, content))
         raise NotationError(f"write one symbol inside {name}()", content.start)
 
-    def _read_arguments(self) -> Group:
-        found = self.peek(_SUBSTANCE)
-        if not found or not (found[1] or _is_substance(found[2])):
-            return self._read_group(arguments=True)
-        self.position = found.end()
-        text = Text(found.start() + 1, found.end() - 1, found[1] or found[2], substance=not found[1])
-        return Group(found.start(), found.end(), "()", text)
-
-    def _read_divisor_unit(self, dividend: Node) -> Measure | None:
-        """The unit in l/nm or v/(km/h) (ČSN 01 1301 čl. 41)."""
-        start = self.position
-        if isinstance(dividend, Quantity) or is_numeric(dividend):
-            return None
-        unit = read_unit(self)
-        # J = I/A has an area, but I/A = 5 the ampere.
-        is_heading = not self.text[: dividend.start].strip() and self.peek(_NUMBER_ALONE)
-        if (
-            unit
-            and self.peek(END_OF_VALUE)
-            and (is_plain_unit(dividend, unit) or (is_heading and suits(dividend, unit, self.settings)))
-        ):
-            return Measure(start, self.position, unit)
-        self.position = start
-        return None
-
-    def _read_annotation(self, previous: Node, between: str) -> Node | None:
-        """The compass point of 26° N, or the unit of a heading such as U (V) or U [V]."""
-        start = self.position
-        if isinstance(previous, Quantity):
-            point = self.take(_COMPASS) if previous.unit.has_trait("angle") else None
-            return point and Text(start, self.position, point[0])
-        if between and self.text[start] in "([" and not is_numeric(previous):
-            unit = read_unit(self)
-            if (
-                unit
-                and not self.text[self.position :].strip()
-                and (unit.bracketed or is_plain_unit(previous, unit) or suits(previous, unit, self.settings))
-            ):
-                return Measure(start, self.position, unit)
-            self.position = start
-        return None
-
 
 def _is_constant_base(base: Symbol, exponent: Node) -> bool:
     """e in e^x is the base of logarithms, but e² is the square of a charge; j² is the imaginary unit."""
@@ -389,8 +308,3 @@ def _is_constant_base(base: Symbol, exponent: Node) -> bool:
         return False
     squared = isinstance(exponent, Number) and not exponent.sign and exponent.integer == "2"
     return (base.core == "e" and not squared) or (base.core == "j" and squared)
-
-
-def _is_substance(text: str) -> bool:
-    """Cu and H2O are substances. A lone capital, as in I(U), is a quantity, and so is Re."""
-    return len(text) > 1 and text != "Re" and all(symbol in ELEMENTS for symbol in _ELEMENT.findall(text))

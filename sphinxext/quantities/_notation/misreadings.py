@@ -3,7 +3,8 @@
 from .._patterns import pattern
 from .cursor import Cursor, NotationError
 from .operators import conjunction_at
-from .tree import Factor, Level, Node, Operator, Prefixed, Symbol, WordKind, is_numeric
+from .tree import Level, Node, Operator, Prefixed, Symbol, is_numeric
+from .unit_tree import Factor, WordKind
 
 _LOOSE_EXPONENT = pattern(r"[eE]([-−+]?[0-9]+)(?![0-9]|[.,][0-9])")
 _LIST_END = pattern(r"[,;]?\s+[^\W\d]{1,5}\s")

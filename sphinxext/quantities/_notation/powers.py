@@ -6,7 +6,7 @@ from itertools import islice, product
 from typing import NamedTuple
 
 from .._catalogue.units import Meaning
-from .tree import Factor, Unit, WordKind
+from .unit_tree import Factor, Unit, WordKind
 
 MOST_SENSES = 16
 

@@ -8,7 +8,7 @@ from .._catalogue.symbols import ELEMENTS
 from .._catalogue.vocabulary import misspellings
 from .._patterns import pattern
 from .cursor import LETTER, RAISED, Cursor
-from .tree import Factor, Word, WordKind
+from .unit_tree import Factor, Word, WordKind
 
 _NO_POWER = rf"(?![\w^{RAISED}]|\*\*|[-−][0-9]|[·⋅*.]{LETTER})"
 _FORMULA = r"(?:[A-Z][a-z]?[0-9₂-₉]{0,2})+(?:-(?:[A-Z][a-z]?[0-9₂-₉]?)+)?"

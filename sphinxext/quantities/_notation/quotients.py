@@ -8,7 +8,8 @@ from .._catalogue.units import standard_units
 from .._settings import Settings, resolve
 from .cursor import Cursor
 from .identity import declaration_of
-from .tree import Node, Power, Prefixed, Quantity, Symbol, Unit, WordKind, has_quantity, walk
+from .tree import Node, Power, Prefixed, Quantity, Symbol, has_quantity, walk
+from .unit_tree import Unit, WordKind
 from .units import read_unit
 
 

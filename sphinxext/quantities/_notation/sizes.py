@@ -10,7 +10,8 @@ from .._settings import resolve
 from .cursor import NotationError
 from .operators import exact
 from .roles import parse
-from .tree import Factor, Group, Level, Measure, Node, Number, Operation, Quantity, Symbol, Unit, Word, WordKind
+from .tree import Group, Level, Measure, Node, Number, Operation, Quantity, Symbol
+from .unit_tree import Factor, Unit, Word, WordKind
 
 #: The base dimensions, with the SI unit of each, in the order in which units are written.
 BASE_UNITS = {"M": "kg", "L": "m", "T": "s", "I": "A", "Θ": "K", "N": "mol", "J": "cd"}

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from .._catalogue.units import PREFIXES, UnitTable, standard_units
 from .._catalogue.vocabulary import misspellings
-from .tree import Factor, Word, WordKind
+from .unit_tree import Factor, Word, WordKind
 from .unit_words import as_product
 
 _MAY_BE_PRODUCTS = (WordKind.ABBREVIATION, WordKind.COMPOUND_PREFIX, WordKind.UNKNOWN)

@@ -7,7 +7,7 @@ from .._catalogue.units import PREFIXES, Meaning, UnitTable
 from .._catalogue.vocabulary import misspellings, named_unit, vocabulary
 from .._patterns import pattern
 from .qualifiers import is_substance
-from .tree import Word, WordKind
+from .unit_tree import Word, WordKind
 
 _LONGEST_WORD = 40
 _FORMULA = pattern(r"(?:[A-Z][a-z]?[0-9₂-₉]?)+(?:eq?)?")

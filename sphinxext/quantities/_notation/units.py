@@ -13,8 +13,8 @@ from .cursor import LETTER, RAISED, Cursor, NotationError, checked_exponent, on_
 from .operators import conjunction_at
 from .qualifiers import label_at, read_qualifier
 from .symbols import is_name
-from .tree import Factor, Unit, Word, WordKind
 from .unit_context import in_context
+from .unit_tree import Factor, Unit, Word, WordKind
 from .unit_words import read_word
 
 _WORD = pattern(

@@ -5,7 +5,7 @@ import re
 from .._catalogue.prose import Usage
 from .._catalogue.vocabulary import vocabulary
 from .._notation.cursor import LETTER, RAISED
-from .._notation.tree import Word, WordKind
+from .._notation.unit_tree import Word, WordKind
 from .._notation.unit_words import read_word
 from .._settings import Settings
 

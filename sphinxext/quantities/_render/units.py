@@ -3,7 +3,8 @@
 from functools import lru_cache
 
 from .._notation.coded_units import coded_unit
-from .._notation.tree import IN_WORDS, Factor, Node, Quantity, Unit, WordKind
+from .._notation.tree import Node, Quantity
+from .._notation.unit_tree import IN_WORDS, Factor, Unit, WordKind
 from .._settings import Settings
 from .boxes import (
     BREAK,

@@ -5,7 +5,8 @@ from collections.abc import Iterator, Mapping
 from fractions import Fraction
 
 from .._notation.roles import parse_or_none
-from .._notation.tree import Factor, Measure, Unit, Word, WordKind
+from .._notation.tree import Measure
+from .._notation.unit_tree import Factor, Unit, Word, WordKind
 from .._settings import Settings, varied
 from .registry import Context, Edit
 

@@ -10,7 +10,8 @@ from .._catalogue.units import Meaning, standard_units
 from .._notation.coded_units import coded_terms, coded_unit
 from .._notation.roles import parse
 from .._notation.sizes import Dimension, Size, definition_size, unit_size
-from .._notation.tree import Measure, Quantity, Unit, WordKind
+from .._notation.tree import Measure, Quantity
+from .._notation.unit_tree import Unit, WordKind
 from .._settings import resolve
 from .registry import Context, Fault, Rule
 

@@ -4,7 +4,8 @@ from collections.abc import Callable, Iterable
 from functools import lru_cache
 from typing import Any, NamedTuple, TypeVar
 
-from .._notation.tree import Measure, Node, Quantity, Unit, Whole, walk
+from .._notation.tree import Measure, Node, Quantity, Whole, walk
+from .._notation.unit_tree import Unit
 from .._physics.amounts import Impossible
 from .._settings import Settings
 

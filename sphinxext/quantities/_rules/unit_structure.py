@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 from .._catalogue.vocabulary import has_customary_prefix
-from .._notation.tree import IN_WORDS, Factor, Measure, Quantity, Unit, Word, WordKind
+from .._notation.tree import Measure, Quantity
+from .._notation.unit_tree import IN_WORDS, Factor, Unit, Word, WordKind
 from .advice import mended, parted
 from .registry import Context, Edit, Fault, Rule
 

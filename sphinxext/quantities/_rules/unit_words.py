@@ -7,7 +7,8 @@ from fractions import Fraction
 from .._catalogue.units import Meaning, standard_units
 from .._notation.operators import exact
 from .._notation.sizes import definition_size, meaning_size
-from .._notation.tree import Factor, Measure, Number, Quantity, Unit, Word, WordKind
+from .._notation.tree import Measure, Number, Quantity
+from .._notation.unit_tree import Factor, Unit, Word, WordKind
 from .._notation.unit_words import wrong_case
 from .._patterns import pattern
 from .._physics.evaluation import significant_digits

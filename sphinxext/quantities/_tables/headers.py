@@ -10,7 +10,8 @@ from .._engine.compose import compose
 from .._notation.identity import symbol_key
 from .._notation.quotients import suits
 from .._notation.roles import parse_or_none
-from .._notation.tree import Measure, Node, Symbol, Unit, WordKind, walk
+from .._notation.tree import Measure, Node, Symbol, walk
+from .._notation.unit_tree import Unit, WordKind
 from .._patterns import pattern
 from .._settings import Settings, resolve
 from .._values.conversion import obstacle

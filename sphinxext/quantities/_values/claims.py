@@ -23,12 +23,12 @@ from .._notation.tree import (
     Quantity,
     Root,
     Symbol,
-    Unit,
     Vulgar,
     children,
     is_numeric,
     walk,
 )
+from .._notation.unit_tree import Unit
 from .._settings import Settings
 from .kinds import is_ratio
 from .shapes import BOUNDS

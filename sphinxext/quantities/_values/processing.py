@@ -1,19 +1,8 @@
 """Applying the options for values to a whole tree, and checking the result before it is printed."""
 
 from .._notation.cursor import Cursor, NotationError
-from .._notation.tree import (
-    Call,
-    Equation,
-    Level,
-    Measure,
-    Node,
-    Operation,
-    Symbol,
-    Unit,
-    has_quantity,
-    is_numeric,
-    walk,
-)
+from .._notation.tree import Call, Equation, Level, Measure, Node, Operation, Symbol, has_quantity, is_numeric, walk
+from .._notation.unit_tree import Unit
 from .._notation.units import read_unit
 from .._rules import Finding
 from .._settings import Settings, varied

@@ -4,7 +4,8 @@ from decimal import DecimalException
 
 from .._catalogue.kinds import DIFFERENCE
 from .._notation.sizes import is_length
-from .._notation.tree import Group, Level, Node, Number, Operation, Power, Quantity, Root, Symbol, Unit, walk
+from .._notation.tree import Group, Level, Node, Number, Operation, Power, Quantity, Root, Symbol, walk
+from .._notation.unit_tree import Unit
 from .._settings import Settings, varied
 from .conversion import Conversion, conversion, obstacle
 from .digits import Figure, figure_of, place, scaled

@@ -3,7 +3,8 @@
 from decimal import Decimal
 from typing import NamedTuple
 
-from .._notation.tree import Node, Unit
+from .._notation.tree import Node
+from .._notation.unit_tree import Unit
 from .._settings import Settings, varied
 from .digits import Figure
 

@@ -1,12 +1,12 @@
 """Finding the values in one side of a statement, each with its surroundings."""
 
 from .._notation.operators import has_deviations
+from .._notation.prefixes import is_currency
 from .._notation.shared_units import shared_value
 from .._notation.tree import (
     Applied,
     Call,
     Designation,
-    Factor,
     Group,
     Indexed,
     Labelled,
@@ -23,6 +23,7 @@ from .._notation.tree import (
     is_numeric,
     walk,
 )
+from .._notation.unit_tree import Factor
 from .._settings import MAX_DIGITS
 from .compounds import compound
 from .conversion import MONEY, conversion
@@ -99,8 +100,7 @@ def _of_argument(call: Call, around: Surroundings) -> Surroundings:
 
 
 def _is_money(node: Node, around: Surroundings) -> bool:
-    meanings = around.settings.units.meanings(node.sign) if isinstance(node, Prefixed) else ()
-    return any("currency" in meaning.unit.traits for meaning in meanings)
+    return isinstance(node, Prefixed) and is_currency(node.sign, around.settings)
 
 
 def _prefixed(node: Prefixed, around: Surroundings) -> Node:

@@ -9,7 +9,8 @@ from itertools import product
 
 from .._notation.powers import terms
 from .._notation.sizes import Size
-from .._notation.tree import Node, Quantity, Symbol, Unit, formulas_of, walk
+from .._notation.tree import Node, Quantity, Symbol, formulas_of, walk
+from .._notation.unit_tree import Unit
 from .._physics.readings import Reading, decibels_per_decade, readings
 from .._settings import Settings
 from .calculations import Link, has_units, holds, links
