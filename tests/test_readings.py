@@ -30,3 +30,8 @@ def test_two_bars_are_a_parallel_connection_only_where_no_other_bar_is():
 
 def test_in_plain_text_a_zero_deviation_is_no_digit_of_its_value():
     assert typeset("(1.125 0/-0.1) mm").text.split()[:2] == ["(1.125", "+0/−0.1)"]
+
+
+def test_a_declared_symbol_is_no_designation(project):
+    project.create(".. qty-symbol:: PM10\n   :unit: ug/m3\n\n:qty:`PM10` :sym:`PM10`\n").build()
+    assert (len(project.page().select("p .qty-link")), project.warnings) == (2, [])

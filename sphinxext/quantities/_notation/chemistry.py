@@ -66,7 +66,7 @@ class ChemistryParser(SpeciesParser):
 
     def _expect_end(self) -> None:
         if self.text[self.position :].strip():
-            raise self.unexpected('"+", an arrow or nothing more')
+            raise self.unexpected('"+", an arrow or the end')
 
     def _read_short_form(self, target: tuple[Term, ...]) -> Reaction:
         """The target, (what comes in, what goes out) and the product."""

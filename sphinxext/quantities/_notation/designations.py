@@ -10,7 +10,7 @@ from .tree import Designation, Number
 
 #: Nearly every text is a plain value, which this tells at once, so that the long patterns need not be compiled.
 _WORTH_A_LOOK = pattern(
-    r"[0-9.,]+\s*(?:mm\s*)?[A-Za-zØø⌀]{1,2}[0-9]|0[xX]|#|(?:[A-Z][A-Za-z]{0,3}|[φϕΦ]|fi)\s?[0-9]|[123][N\s]*~"
+    r"[0-9.,]+\s*(?:mm\s*)?[A-Za-zØø⌀]{1,2}[0-9]|0[xX]|#|[A-Z][A-Za-z]{0,3}\s?[0-9]|[123][N\s]*~"
     r"|[0-9 ]+(?:[-/\"″Øø⌀]|\. ?[0-9]+\.|\.[12][0-9]{3}\b)"
 )
 _SIZE = r"[0-9]{1,4}(?:[.,][0-9]{1,3})?"
@@ -65,11 +65,11 @@ def _thread() -> re.Pattern[str]:
 
 @cache
 def _code() -> re.Pattern[str]:
-    """IP65, a radius, the four bars of 4Ø12, and the phases of a supply, which make no range: 3~400 V."""
+    """IP65, R2,5, the concrete C25/30, the four bars of 4Ø12, and the phases of 3~400 V, which make no range."""
     grade = rf"{_any_of('classes')}\s?{_SIZE}[A-Z]?(?:[-/]{_SIZE})?(?:\s[μµ]m)?"
     supply = r"[123]\s?N?(?:/?PE)?\s?~\s?(?:[1-9][0-9]{2}(?:/[0-9]{3})?\s?V|[56]0(?:/60)?\s?Hz)"
-    size = rf"(?:S?R|[φϕΦ]|fi)\s?{_SIZE}\s?mm|S?R[0-9]+[.,][0-9]+"
-    return re.compile(rf"(?:{grade}|{size}|[0-9]{{1,2}}\s?[Øø⌀]{_SIZE}(?:\smm)?|{supply}){_END}")
+    radius = r"S?R[0-9]+[.,][0-9]+|\A(?:R[0-9]+|C[0-9]{2}/[0-9]{2})\Z"
+    return re.compile(rf"(?:{grade}|{radius}|[0-9]{{1,2}}\s?[Øø⌀]{_SIZE}(?:\smm)?|{supply}){_END}")
 
 
 def read_designation(cursor: Cursor) -> Designation | None:
@@ -78,8 +78,11 @@ def read_designation(cursor: Cursor) -> Designation | None:
     if found := cursor.take(_BASED) or cursor.take(_DATED):
         return Designation(found.start(), found.end(), (found[0],))
     after_diameter = cursor.text[: cursor.position].rstrip().endswith(tuple("Øø⌀∅"))
-    found = cursor.take(_fit(after_diameter)) or cursor.take(_thread()) or cursor.take(_code())
-    return _in_parts(found) if found else None
+    found = cursor.peek(_fit(after_diameter)) or cursor.peek(_thread()) or cursor.peek(_code())
+    if not found or found[0] in cursor.settings.symbols.by_key:
+        return None
+    cursor.position = found.end()
+    return _in_parts(found)
 
 
 def read_scaled_money(cursor: Cursor) -> Designation | None:

@@ -57,6 +57,9 @@ _PI_NEXT = pattern(r"\s*(?:π|pi\b)")
 class Parser(MagnitudeParser):
     __slots__ = ()
 
+    #: Where a symbol is asked for, M1 and PM10 are no thread and no class.
+    reads_designations = True
+
     def read_all(self) -> Node:
         self.closer = ""
         tree = self.read_expression()
@@ -99,7 +102,7 @@ class Parser(MagnitudeParser):
 
     def read_operand(self) -> Node:
         start = self.position
-        if self.reads_values and (designation := read_designation(self)):
+        if self.reads_designations and (designation := read_designation(self)):
             return designation
         if self.peek(_UNIT_IMPULSE):
             return self._read_unit_impulse()
@@ -300,6 +303,12 @@ class Parser(MagnitudeParser):
         if name == "bar":
             return self._with_power(Overlined(start, self.position, content))
         raise NotationError(f"write one symbol inside {name}()", content.start)
+
+
+class SymbolParser(Parser):
+    __slots__ = ()
+
+    reads_designations = False
 
 
 def _is_constant_base(base: Symbol, exponent: Node) -> bool:

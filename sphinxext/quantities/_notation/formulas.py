@@ -71,7 +71,7 @@ _WORD = pattern(r"[^\W\d_]+")
 class FormulaParser(Parser):
     __slots__ = ("has_units",)
 
-    reads_values = False
+    reads_values = reads_designations = False
 
     def read_all(self) -> Node:
         """A numerical-value equation may end in the units of its right side: (m, s) (ČSN 01 1301 čl. 57)."""

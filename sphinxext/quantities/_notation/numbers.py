@@ -12,9 +12,12 @@ _SIGN = pattern(r"[-−–‐‑+](?=[.,]?[0-9])")
 _POWER_OF_TEN = pattern(rf"10({_POWER})(?![0-9^]|\*\*)")
 _INTEGER = pattern(r"[0-9]{1,3}(?:\s+[0-9]{3}(?![0-9]))+|[0-9]*")
 _MARKED_DIGITS = pattern(r"(?:[.,][0-9]+)+")
-# The 1 of "0,125 1/s" belongs to the unit, and the 0 of "1,125 0/-0,1" is a deviation.
-_FRACTION_GROUP = pattern(rf"\s+(?!1\s*/\s*(?:{LETTER}|[(°])|0(?:[.,]0+)?(?:/|\s+)[-−][0-9]|10[\^{RAISED}])([0-9]+)")
+# The 1 of "0,125 1/s" belongs to the unit.
+_FRACTION_GROUP = pattern(rf"\s+(?!1\s*/\s*(?:{LETTER}|[(°])|10[\^{RAISED}])([0-9]+)")
 _UNCERTAINTY = pattern(r"\s*\(\s*([0-9]+(?:[.,][0-9]+)?)\s*\)")
+_ZERO = pattern(r"\s+0(?:[.,]0+)?(?![0-9]|[.,][0-9])")
+_LOWER_DEVIATION_NEXT = pattern(r"(?:/|\s+)[-−][0-9]")
+_AFTER_UPPER_DEVIATION = pattern(r"\S\s+\+[0-9.,]+\Z")
 _WHOLE_UNCERTAINTY = pattern(r"\s*\(\s*([0-9]+)\s*\)")
 _EXPONENT = pattern(rf"[eE]([-−–+]?[0-9]+)(?![0-9]|[.,][0-9])|(?:\s*[x×*·⋅∙]\s*|(?:\s+|(?<=\)))\.\s*)10({_POWER})")
 _ELLIPSIS = pattern(r"(?:…|\.\.\.)(?!\s*[-−+]?[.,]?[0-9])")
@@ -71,7 +74,7 @@ def read_number(cursor: Cursor) -> Number | None:
         raise NotationError('write "*" before a power of ten, because a point may be a decimal mark', start)
     integer, grouped_by, mark, fraction = _split_digits(integer, marked, start)
     last_group = fraction
-    while len(last_group) >= 3 and (group := cursor.take(_FRACTION_GROUP)):
+    while len(last_group) >= 3 and not is_before_zero_deviation(cursor) and (group := cursor.take(_FRACTION_GROUP)):
         last_group = group[1]
         fraction += last_group
     continues = bool(fraction and cursor.take(_ELLIPSIS))
@@ -88,6 +91,14 @@ def read_number(cursor: Cursor) -> Number | None:
     if not exponent and not grouped_by and _THOUSANDS.fullmatch(integer + mark + fraction):
         return _settle_mark(number, cursor)
     return number
+
+
+def is_before_zero_deviation(cursor: Cursor) -> bool:
+    """The last 0 of 25 0/-0,1 and of 60 +0,030 0 is no group of digits."""
+    if not cursor.reads_values or not (zero := cursor.peek(_ZERO)):
+        return False
+    is_upper = _LOWER_DEVIATION_NEXT.match(cursor.text, zero.end())
+    return bool(is_upper or (zero[0][0] == " " and _AFTER_UPPER_DEVIATION.search(cursor.text, 0, cursor.position)))
 
 
 def read_exponent(cursor: Cursor) -> str:

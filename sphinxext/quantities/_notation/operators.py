@@ -10,6 +10,7 @@ from .._catalogue.profiles import RANGE_WORDS
 from .._catalogue.vocabulary import conjunctions, is_subdivision
 from .._patterns import pattern
 from .cursor import LETTER, Cursor, NotationError
+from .numbers import is_before_zero_deviation
 from .tree import (
     Designation,
     Group,
@@ -76,7 +77,6 @@ _FACTOR_NEXT = pattern(r'[-−+(]?[.,]?[0-9¼-¾⅐-⅞√]|"|vec|arrow|sqrt|pi\
 _SYMBOL_NEXT = pattern(rf"[A-Z]|g\b|{LETTER}+_")  # 0,3 x V_DD and 10 000 x g, but not 2 x y
 _SIZE_NEXT = pattern(r"[Øø⌀MR][.,]?[0-9]")  # 6X Ø5
 _VALUE_NEXT = pattern(r"[-−+(]?[.,]?[0-9¼-¾⅐-⅞√]")
-_BEFORE_ZERO_DEVIATION = pattern(r"\s+(?=0(?:[.,]0+)?(?:/|\s+)[-−][0-9])")  # 25 0/-0,1
 #: Beside |a||b| or ||x||, two bars are no sign of a parallel connection.
 _BARS = pattern(r"(?<!\|)\|(?!\|)|(?:\A|[-+=<>(/*])\s*\|\|")
 # In Czech "2 a 5 d" may be years and days, and is set the same either way.
@@ -95,8 +95,9 @@ def read_operator(cursor: Cursor, previous: Node, x_multiplies: Callable[[Node],
     if cursor.reads_values and not has_symbols(previous) and (found := conjunction_at(cursor, cursor.position)):
         cursor.position = found.end()
         return Operator(found.start(1), found.end(1), found[1], Level.LIST, found[0])
-    if cursor.reads_values and (found := cursor.take(_BEFORE_ZERO_DEVIATION)):
-        return Operator(found.start(), found.end(), "", Level.SUM, found[0])
+    if is_before_zero_deviation(cursor):
+        cursor.skip_spaces()
+        return Operator(previous.end, cursor.position, "", Level.SUM, " ")
     found = cursor.peek(_OPERATOR) or cursor.peek(_SPACED_DOT if cursor.reads_values else _TYPEWRITER_DOT)
     if not found:
         return None
@@ -243,7 +244,7 @@ def _deviations(operands: list[Node], operators: list[Operator]) -> Node | None:
         return None
     if lower.sign == "/" and (last.sign or not last.integer.strip("0")):
         lower = lower._replace(sign="")
-    elif not _is_deviation_sign(lower):
+    elif (lower.sign or lower.level is not Level.SUM) and not _is_deviation_sign(lower):
         return None
     first, second = operands[1:]
     if isinstance(first, Number) and exact(first) and isinstance(second, Quantity) and isinstance(nominal, Quantity):

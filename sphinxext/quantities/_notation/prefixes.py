@@ -19,6 +19,7 @@ _PREFIX_SPELLINGS = {
     "-+": "∓",
 }
 _PREFIX = pattern(r"(\+/?-|-\+|[<>~]=|[-−–+±∓~<>≤≥≈≪≫⌀∅]|[Øø](?=\s*[.,]?[0-9]))\s*")
+_SIZE = pattern(r"(S?R|[φϕΦ]|fi)\s?(?=[0-9]+(?:[.,][0-9]+)?\s?(?:[cm]?m|in)\b)")  # a radius or a diameter
 _WORD_BEFORE_NUMBER = pattern(r"([a-zž]{2,6}\.?)\s+(?=[-−+±Øø⌀]?[0-9])")
 _CURRENCY = pattern(r"([$€£¥]|[A-Z]{3}|zł|Kč)\s*(?=[-−]?[.,]?[0-9])")
 
@@ -29,7 +30,7 @@ def is_currency(text: str, settings: Settings) -> bool:
 
 def read_prefix(cursor: Cursor) -> str:
     """As it is printed; nothing if there is none."""
-    if sign := cursor.take(_PREFIX):
+    if sign := cursor.take(_PREFIX) or (cursor.take(_SIZE) if cursor.reads_values else None):
         return _PREFIX_SPELLINGS.get(sign[1], sign[1])
     found = (cursor.peek(_WORD_BEFORE_NUMBER) or cursor.peek(_CURRENCY)) if cursor.reads_values else None
     if not found or not (found[1] in read_toml("usage")["leading_words"] or is_currency(found[1], cursor.settings)):

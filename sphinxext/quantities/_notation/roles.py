@@ -7,7 +7,7 @@ from .._settings import Settings
 from .chemistry import ChemistryParser
 from .cursor import MAX_LENGTH, Cursor, NotationError
 from .equations import read_equation
-from .expressions import Parser
+from .expressions import Parser, SymbolParser
 from .formulas import FormulaParser
 from .indices import read_index
 from .tree import Measure, Node, Quantity, Symbol, walk
@@ -40,7 +40,7 @@ def _quantity(text: str, settings: Settings) -> Node:
 
 
 def _symbol(text: str, settings: Settings) -> Node:
-    tree = _quantity(text, settings)
+    tree = SymbolParser(text, settings).read_all()
     if not any(isinstance(node, Symbol) for node in walk(tree)):
         raise NotationError("write a symbol, or use the qty role for a value", 0)
     return tree
@@ -65,7 +65,7 @@ def _unit(text: str, settings: Settings) -> Node:
     if not unit:
         raise cursor.unexpected("a unit")
     if text[cursor.position :].strip():
-        raise cursor.unexpected("nothing more")
+        raise cursor.unexpected("the end of the unit")
     return Measure(start, cursor.position, unit)
 
 

@@ -112,7 +112,7 @@ def _may_follow(previous: Factor, joint: str, cursor: Cursor) -> bool:
 def _read_factor(cursor: Cursor, joint: str) -> Factor | None:
     start = cursor.position
     count = ""
-    if (counted := cursor.peek(_COUNT)) and (counted[2] or joint == "/" or cursor.text[start - 1 : start] == "("):
+    if (counted := cursor.peek(_COUNT)) and (counted[2] or joint == "/" or (cursor.depth and joint in ("", "·"))):
         cursor.position = counted.end()
         if counted[2]:
             return Factor(start, cursor.position, joint, None, multiple="1")

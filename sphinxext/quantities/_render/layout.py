@@ -146,7 +146,7 @@ def _argument(node: Node, settings: Settings) -> Row:
 
 
 def _prefix(text: str) -> Row:
-    if text in ("$", "€", "£", "¥"):
+    if text in ("$", "€", "£", "¥", "R", "φ", "ϕ", "Φ"):
         return (Glyphs(Kind.TEXT, text),)
     if text[1:]:  # a word, or the code of a currency
         return Glyphs(Kind.TEXT, text), SPACE
