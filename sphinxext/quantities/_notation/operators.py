@@ -300,7 +300,9 @@ def _refuse_flattened_power(left: Node, dash: Operator, right: Node) -> None:
     if not isinstance(ten, Number) or dash.typed[0].isspace():
         return
     is_ten = (ten.integer, ten.mark) == ("10", "") and (ten is not left or exact(power) < 10 or dash.typed == "−")
-    if is_ten or (ten.mark, ten.fraction) == (".", "10"):
+    if (ten.mark, ten.fraction) == (".", "10"):
+        raise NotationError(f'write "{ten.integer} * 10^-{power.integer}" for a power of ten', dash.start)
+    if is_ten:
         raise NotationError(f'write "10^-{power.integer}" for a power of ten, or ".." for a range', dash.start)
 
 
