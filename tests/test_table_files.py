@@ -359,3 +359,25 @@ def test_a_quotient_before_its_unit_is_a_heading(heading):
 def test_a_summary_row_gets_no_offset(label, cell, is_reported):
     table = read(f"Run;t (°C)\na;20.00\n{label};0.25", to="K")
     assert (shown(table).endswith(f"293.15 / {label}|{cell}"), bool(table.problems)) == (True, is_reported)
+
+
+def test_an_unknown_statistic_is_reported_and_a_known_one_converted():
+    table = read("Run;t (°C)\na;20.00\nMean;20.00\n95% CI;0.9\nMax;21.00", to="K")
+    assert shown(table).endswith("Mean|293.15 / 95% CI|0.9 / Max|294.15")
+    assert [problem.line for problem in table.problems] == [4]
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("Sample;m/g\n101;1.234", "Sample|m {g} / 101|1.2"),
+        ("Item;m/g\n1.10;1.234", "Item|m {g} / 1.10|1.2"),
+        ("Run;1;2;3\nm;1.234;2.5;3", "Run|1|2|3 / m|1.2|2.5|3.0"),
+    ],
+)
+def test_the_numbers_of_samples_and_items_are_not_rounded(text, expected):
+    assert shown(read(text, figures="2")) == expected
+
+
+def test_an_expanded_uncertainty_with_its_factor_gets_no_offset():
+    assert shown(read("U (k=2) (°C)\n0.05", to="K")).endswith(" / 0.05")

@@ -9,7 +9,7 @@ from docutils.parsers.rst import Directive
 
 from .._catalogue.units import UnitTable
 from .._rules import Finding
-from .._settings import Choices
+from .._settings import Choices, combine
 from .._tables.columns import Column
 from .._tables.headers import Header
 from .._tables.model import Table
@@ -88,7 +88,7 @@ def _header(column: Column, origin: nodes.Element) -> Iterator[nodes.Node]:
     header: Header = column.header
 
     def role(name: str, text: str) -> quantity:
-        node = quantity("", text, typed=(name, text), choices=column.choices)
+        node = quantity("", text, typed=(name, text), choices=combine(column.choices, [("to", "")]))
         node.source, node.line = origin.source, origin.line
         return node
 

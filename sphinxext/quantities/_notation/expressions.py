@@ -9,10 +9,12 @@ from .dashes import with_ranges
 from .designations import read_designation, read_scaled_money
 from .magnitudes import MagnitudeParser
 from .misreadings import (
-    refuse_divided_index,
     refuse_loose_exponent,
+    refuse_lost_superscript,
     refuse_mistyped_operator,
     refuse_open_exponent,
+    refuse_open_index,
+    refuse_open_root,
 )
 from .numbers import read_exponent, read_number, read_vulgar
 from .operators import between_values, fold, read_operator, side_by_side
@@ -62,6 +64,7 @@ class Parser(MagnitudeParser):
 
     def read_all(self) -> Node:
         self.closer = ""
+        refuse_lost_superscript(self, self.position)
         tree = self.read_expression()
         self.skip_spaces()
         if self.position < len(self.text):
@@ -142,6 +145,8 @@ class Parser(MagnitudeParser):
         else:
             with self.nested():
                 radicand = self.read_operand()
+        if self.text[self.position - 1] not in ")]|":
+            refuse_open_root(self, radicand)
         degree = Number(start, start, "", _DEGREES[found[1]]) if found[1] in _DEGREES else None
         return self._finish_root(start, radicand, degree)
 
@@ -228,7 +233,7 @@ class Parser(MagnitudeParser):
             symbol = symbol._replace(start=start, left_lower=left_lower, left_upper=left_upper)
         if symbol.role == "constant" and (symbol.core == "∞" or self.peek(_ANGLE_UNIT)):
             return self._with_unit(symbol)
-        refuse_divided_index(self, symbol)
+        refuse_open_index(self, symbol)
         node = self._with_power(symbol)
         if symbol.role != "constant" and self.text.startswith("(", self.position):
             argument = read_plain_substance(self) or self._read_group(arguments=True)

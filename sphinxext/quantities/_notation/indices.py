@@ -15,7 +15,7 @@ _LISTED = pattern(rf",(?={LETTER}|[0-9])")
 _RUN = pattern(rf"(?:{LETTER}|[0-9])+")
 _BRACED = pattern(rf"{_FORCED}|(?P<run>(?:{LETTER}|[0-9])+)|(?P<space>\s+)|(?P<sign>[{_SIGNS}(),.;/°'′|])")
 _BRACKETED = pattern(r"\([A-Z]{2,4}\)[A-Z]+")  # V_(BR)DSS
-_AFTER_SIGN = pattern("[0-9]+")
+_AFTER_SIGN = pattern("[0-9]+(?:dB)?")
 # U_50%, R_p0.2, U_p-p, V_CE(sat) and R_th(j-a), as data sheets write them.
 _AFTER_RUN = pattern(
     r"(?<=[0-9])(?:%|\.[0-9]+)|(?<=_p)-p\b|\((?:on|off)\)"

@@ -1,9 +1,9 @@
 """What the grammar could read, but hardly as it was meant. It is refused, and so printed as typed."""
 
 from .._patterns import pattern
-from .cursor import Cursor, NotationError
+from .cursor import LETTER, Cursor, NotationError
 from .operators import conjunction_at
-from .tree import Level, Node, Operator, Prefixed, Symbol, is_numeric
+from .tree import Level, Node, Number, Operator, Prefixed, Symbol, is_numeric
 from .unit_tree import Factor, WordKind
 
 _LOOSE_EXPONENT = pattern(r"[eE]([-−+]?[0-9]+)(?![0-9]|[.,][0-9])")
@@ -11,7 +11,18 @@ _LIST_END = pattern(r"[,;]?\s+[^\W\d]{1,5}\s")
 _DECIMAL_COMMA = pattern(r"(?<![0-9.,])[0-9]+,[0-9]{1,2}(?![0-9])")
 _NO_CENTS = pattern(r",[-–](?![0-9.,])")  # 1 290,- Kč
 _CLOSE_DIVISOR = pattern(r"/(?:\w+|\([^()]*\))")
-_DIVIDED_INDEX = pattern(r"_([0-9]{1,3})/([0-9]{1,3})(?![\w(]|[.,][0-9])")
+_CLOSE_FACTOR = pattern(rf"{LETTER}+(?![\w^(])")
+_EXPONENTIAL = pattern(r"e\^")
+_REST_OF_INDEX = pattern(rf"([-+/])([0-9]{{1,3}}|{LETTER}[0-9]?)(?![\w(^]|[.,][0-9])")
+_RUNNING = pattern(r"(?<![A-Za-z])[ijknN]\Z")
+_FROM_TO = pattern(r"(?:\A([1-8])-(?!\1)[2-9]|[A-Za-z][0-9]?-[A-Za-z][0-9]?)\Z")
+_END_OF_NAME = pattern(r"\s*(?:\Z|=)")
+_AFTER_ROOT_OF_NUMBER = pattern(r"(?!pi\b|e\^)[a-z]{2}(?![\w(^])")
+_AFTER_ROOT_OF_SYMBOL = pattern(rf"/?{LETTER}\w*")
+_FLAT_INVERSE = pattern(r"(?:(?<=sin)|(?<=cos)|(?<=tan)|(?<=tg))[-−]1(?=\s?\(|\s[^-+=\s])")
+_FLAT_EXPONENTIAL = pattern(rf"(?<=[0-9]e)[-−]?[0-9]+[.,][0-9]+{LETTER}\b")
+_FLAT_POWER_OF_X = pattern(r"(?<=[0-9])x[2-6](?![0-9]|[.,][0-9])")
+_HAS_VARIABLE_X = pattern(r"(?<![A-Za-z_])x(?![A-Za-z]|\s*[0-9])|\by\s*=")
 #: The units that stand for the decimal mark in a code, and are all of its unit.
 _CODED_UNITS = ("V", "A", "W")
 
@@ -59,24 +70,61 @@ def refuse_mistyped_operator(cursor: Cursor, operator: Operator, earlier: list[O
         raise NotationError('write ";" between values, and no space after a decimal comma', operator.start)
 
 
+def _with_spellings(cursor: Cursor, span: tuple[int, int], *spellings: tuple[str, str]) -> NotationError:
+    """Each spelling of a stretch of the text, with what it would be."""
+    ways = (f"{cursor.respelled(*span, spelling)} for {meaning}" for spelling, meaning in spellings)
+    return NotationError(f"write {', or '.join(ways)}", span[0])
+
+
 def refuse_open_exponent(cursor: Cursor, exponent: Node) -> None:
-    """By the order of operations e^-t/τ and x^1/2 are quotients, but nobody means them so."""
-    typed = cursor.text[exponent.start : exponent.end]
-    is_open = exponent.end == cursor.position and cursor.text[exponent.start - 1] == "^"
-    is_unlikely = typed == "1" or (isinstance(exponent, Prefixed) and cursor.text[exponent.start - 2] == "e")
-    if is_open and is_unlikely and (divisor := cursor.peek(_CLOSE_DIVISOR)):
-        power = cursor.respelled(exponent.start, divisor.end(), f"({typed}{divisor[0]})")
-        quotient = cursor.respelled(exponent.end, exponent.end + 1, " / ")
-        raise NotationError(f"write {power} for one exponent, or {quotient} for a quotient", exponent.start)
-
-
-def refuse_divided_index(cursor: Cursor, symbol: Symbol) -> None:
-    """T_1/2 is a half-life and B_25/85 a constant of a thermistor, unless it is the last factor of a product."""
-    found = _DIVIDED_INDEX.match(cursor.text, symbol.start + len(symbol.core)) if symbol.lower else None
-    if not found or cursor.text[: symbol.start].rstrip()[-1:] not in "=≈/(":
+    """By the order of operations x^1/2 and e^-t/τ are quotients and e^-2t a product, but nobody means them so."""
+    start, typed = exponent.start, cursor.text[exponent.start : exponent.end]
+    if exponent.end != cursor.position or cursor.text[start - 1] != "^":
         return
-    is_pair = len(found[1]) > 1 and int(found[1]) < int(found[2]) != 100
-    if is_pair or (found[0] == "_1/2" and symbol.core in "tTτE"):
-        spellings = f"_{{{found[1]}/{found[2]}}}", f"_{found[1]} / {found[2]}"
-        index, quotient = (cursor.respelled(*found.span(), each) for each in spellings)
-        raise NotationError(f"write {index} for an index, or {quotient} for a quotient", symbol.end)
+    is_exponential = _EXPONENTIAL.match(cursor.text, max(start - 2, 0))
+    is_unlikely = typed == "1" or (is_exponential and isinstance(exponent, Prefixed))
+    if is_unlikely and (rest := cursor.peek(_CLOSE_DIVISOR)):
+        other = f"{typed} / {rest[0][1:]}", "a quotient"
+    elif is_exponential and isinstance(exponent, Number) and (rest := cursor.peek(_CLOSE_FACTOR)):
+        other = f"{typed} {rest[0]}", "a product"
+    else:
+        return
+    raise _with_spellings(cursor, (start, rest.end()), (f"({typed}{rest[0]})", "one exponent"), other)
+
+
+def refuse_open_index(cursor: Cursor, symbol: Symbol) -> None:
+    """T_1/2 is a half-life, B_25/85 a constant of a thermistor, x_n+1 the next x and U_L-N a voltage."""
+    at = cursor.text.rfind("_", symbol.start, symbol.end) + 1
+    rest = cursor.peek(_REST_OF_INDEX) if at and cursor.text[symbol.end - 1].isalnum() else None
+    if not rest:
+        return
+    index, before = cursor.text[at : symbol.end], cursor.text[: symbol.start].rstrip()[-1:]
+    if rest[1] == "/":  # unless it is the last factor of a product
+        is_pair = index.isdigit() and rest[2].isdigit() and len(index) > 1 and int(index) < int(rest[2]) != 100
+        is_one = before in "=≈/(" and (is_pair or (index + rest[0] == "1/2" and symbol.core in "tTτE"))
+    else:
+        is_running = _RUNNING.search(index) and rest[2] in ("1", "2")
+        is_span = _FROM_TO.search(index + rest[0])
+        is_one = bool(is_running or (is_span and not before and _END_OF_NAME.match(cursor.text, rest.end())))
+    if is_one:
+        spellings = (f"{{{index}{rest[0]}}}", "one index"), (f"{index} {rest[1]} {rest[2]}", "arithmetic")
+        raise _with_spellings(cursor, (at, rest.end()), *spellings)
+
+
+def refuse_open_root(cursor: Cursor, radicand: Node) -> None:
+    """√3U has a factor after the root, but √LC, √2gh and √l/g hardly do."""
+    typed = cursor.text[radicand.start : radicand.end]
+    if rest := cursor.peek(_AFTER_ROOT_OF_NUMBER if is_numeric(radicand) else _AFTER_ROOT_OF_SYMBOL):
+        spellings = (f"({typed}{rest[0]})", "one root"), (f"({typed}){rest[0]}", "a root of the first part")
+        raise _with_spellings(cursor, (radicand.start, rest.end()), *spellings)
+
+
+def refuse_lost_superscript(cursor: Cursor, start: int) -> None:
+    """A formula that was copied from a chart has its powers on the line: 0.5x2 + 3x, 1.25e-0.03x, tan-1(x)."""
+    if found := _FLAT_INVERSE.search(cursor.text, start):
+        raise _with_spellings(cursor, found.span(), ("^-1", "an inverse"))
+    if found := _FLAT_EXPONENTIAL.search(cursor.text, start):
+        raise _with_spellings(cursor, found.span(), (f"^({found[0]})", "a power of e"))
+    found = None if cursor.reads_values else _FLAT_POWER_OF_X.search(cursor.text, start)
+    if found and _HAS_VARIABLE_X.search(cursor.text, start):
+        raise NotationError("write a caret before each power of x, and spaces round a cross", found.start())

@@ -11,7 +11,7 @@ from .._patterns import pattern
 from .._rules import Finding
 from .._settings import Choices, combine, resolve, split_options
 from .cells import Cell, CellReader, Reading
-from .differences import doubt_of, heads_differences, is_temperature, names_difference
+from .differences import doubt_of, heads_differences, is_temperature, names_difference, unknown_statistics
 from .headers import Header, converts, read_header, read_unit, why_not_converted
 from .parts import holds_labels
 from .separated import Record
@@ -113,13 +113,17 @@ class ColumnReader:
         has_scale = is_converted and is_temperature(self.settings.to)
         differs = is_converted and heads_differences(self.header, has_scale)
 
-        def read(text: str, row: Record) -> Reading:
-            label = row.cells[0] if self.at and not is_value(row.cells[0]) else ""
-            if is_converted and text and (doubt := doubt_of(self.header, label, has_scale and not differs, text)):
-                return reader.unconverted(text, doubt)
-            return reader.read(text, differs or (has_scale and names_difference(label)), row.line in self.body.as_typed)
+        labels = [row.cells[0] if self.at and any(map(str.isalpha, row.cells[0])) else "" for row in self.body.rows]
+        statistics = unknown_statistics(labels) if has_scale and not differs else ()
 
-        return [read(text, row) for text, row in zip(self.texts, self.body.rows, strict=True)]
+        def read(at: int, text: str) -> Reading:
+            doubt = is_converted and text and doubt_of(self.header, labels[at], has_scale and not differs, text)
+            if doubt or (text and at in statistics):
+                return reader.unconverted(text, doubt or "it may be a difference; if so, put Δ before its name")
+            is_difference = differs or (has_scale and names_difference(labels[at]))
+            return reader.read(text, is_difference, self.body.rows[at].line in self.body.as_typed)
+
+        return [read(at, text) for at, text in enumerate(self.texts)]
 
     def _holds_words(self, readings: list[Reading]) -> bool:
         """Words such as "3D printer" and "12 rolls" start with a digit too."""

@@ -35,13 +35,13 @@ def heads_differences(header: Header, of_temperature: bool) -> bool:
     own = takewhile(lambda word: word not in listed("differences", "circumstances"), words[1:])
     if _SIGN.search(name) or _SIGN.search(symbol) or any(map(_is_difference, (*words[:1], *own))):
         return True
-    return of_temperature and bool(_OF_TEMPERATURE.search(name) or re.search(r"\b[uU]\(", name))
+    return of_temperature and bool(_OF_TEMPERATURE.search(name) or re.search(r"\b[uU] ?\(", name))
 
 
 def names_difference(label: str) -> bool:
     """Whether a row, like "SD" under "Mean", holds differences. One named "Drift chamber" does not."""
     words = [word for word in _words(label) if word not in listed("differences", "attributes")]
-    is_symbol = " " not in label and (_SIGN.match(label) or label in ("s", "u", "U"))
+    is_symbol = label[:1] == "Δ" or (" " not in label and (_SIGN.match(label) or label in ("s", "u", "U")))
     return bool(is_symbol or (words and all(map(_is_difference, words)) and not re.search("[0-9]", label)))
 
 
@@ -57,3 +57,15 @@ def doubt_of(header: Header, label: str, has_scale: bool, cell: str) -> str:
         has_scale and re.fullmatch(r"[0-9.,]+", cell) and not named.isdisjoint(listed("differences", "doubtful"))
     )
     return "it may be a temperature or a difference, so write Δ or both ends" if is_doubtful else ""
+
+
+def unknown_statistics(labels: list[str]) -> set[int]:
+    """The places of the rows after a mean that are known neither as a temperature nor as a difference: 95 % CI."""
+    names = [_words(label) for label in labels]
+    means = (at for at, words in enumerate(names) if words[-1:] and words[-1] in listed("rows", "means") and at)
+    points = {*listed("rows", "points"), *listed("rows", "means")}
+    return {
+        at
+        for at in range(next(means, len(names)) + 1, len(names))
+        if labels[at] and not names_difference(labels[at]) and not (len(names[at]) == 1 and names[at][0] in points)
+    }

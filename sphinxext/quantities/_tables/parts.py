@@ -15,6 +15,8 @@ from .wording import STARTS_AS_NUMBER, filled, is_value, listed, may_be_value
 #: What is a label unless its column names a quantity: 10.2024, 2023/24, 31-150.
 _LABEL = pattern(r"[0-9]{1,2}\.(?:19|20)[0-9]{2}|[0-9]+/[0-9]+|[0-9]{2}-[0-9]{3}")
 _YEAR = pattern(r"(?:19|20)[0-9]{2}")
+_WHOLE = pattern("[0-9]*")
+_ITEM = pattern(r"[0-9]*(?:\.[0-9]+)*")
 _MAX_TITLES = 12
 
 
@@ -24,6 +26,9 @@ def holds_labels(header: Header, cells: list[str]) -> bool:
         return False
     words = re.findall(r"\w+", header.words.lower())
     if words and words[0] in listed("label_columns"):
+        return True
+    numbered = _ITEM if words and words[0] in listed("item_columns") else _WHOLE
+    if len(words) == 1 and words[0] in listed("numbered_columns") and all(map(numbered.fullmatch, cells)):
         return True
     return all(_YEAR.fullmatch(cell) or _LABEL.fullmatch(cell) for cell in cells if cell)
 
@@ -99,6 +104,7 @@ def _heads_values(rows: Sequence[Record]) -> bool:
     years = [int(head) for head, _ in numeric if _YEAR.fullmatch(head)]
     return (
         any(re.search("[/([]", head) for head in named)
+        or (first[0].lower() in listed("numbered_columns") and first[1:4] == ["1", "2", "3"])
         or (not first[0] and len(columns[0][1]) == len(below) > 0)
         or (len(years) == len(numeric) > 1 and years == list(range(years[0], years[0] + len(years))))
         or all(rest and _kind(head) and _kind(head) not in map(_kind, rest) for head, rest in numeric)
