@@ -372,6 +372,8 @@ def test_an_unknown_statistic_is_reported_and_a_known_one_converted():
     [
         ("Sample;m/g\n101;1.234", "Sample|m {g} / 101|1.2"),
         ("Item;m/g\n1.10;1.234", "Item|m {g} / 1.10|1.2"),
+        ("Member;F/N\n1.1;1,234\n1.10;2,5", "Member|F {N} / 1.1|1.2 / 1.10|2.5"),
+        ("Name;Value\nMean;1.234\nSample size;125", "Name|Value / Mean|1.2 / Sample size|125"),
         ("Run;1;2;3\nm;1.234;2.5;3", "Run|1|2|3 / m|1.2|2.5|3.0"),
     ],
 )

@@ -214,3 +214,8 @@ def test_a_column_is_not_converted_to_another_kind_of_quantity(project, data, ex
 
 def test_a_relative_tolerance_in_a_converted_column(project):
     assert rows(from_file(project, "R (ohm) <to=kohm>\n4700 ± 5 %")) == [["R (kΩ)"], ["4,700 ± 5 %"]]
+
+
+def test_a_unit_after_a_comma_in_a_heading(project):
+    from_file(project, "Nr;Wytrzymałość, MPa <to=GPa>\n1;355")
+    assert (rows(project), project.warnings) == ([["Nr", "Wytrzymałość, GPa"], ["1", "0,355"]], [])

@@ -100,6 +100,8 @@ def _header(column: Column, origin: nodes.Element) -> Iterator[nodes.Node]:
     if header.style == "/" and header.symbol:
         is_compound = any(sign in header.unit for sign in "/ ·*.")
         opening, closing = ("/(", ")") if is_compound else ("/", "")
+    elif header.style == ",":
+        opening, closing = ", ", ""
     else:
         is_square = header.style == "[]" and dict(column.choices).get("language", "")[:2] not in ("cs", "sk")
         opening, closing = (" [", "]") if is_square else (" (", ")")

@@ -250,6 +250,9 @@ class Parser(MagnitudeParser):
             return self._with_power(self._read_group()._replace(start=start, brackets="||"))
         if name in ("d", "∂") and self.peek(_DIFFERENTIAL):  # d²x/dt², d/dt (m v)
             return self._with_power(Symbol(start, self.position, name, role="operator"))
+        is_sum = self.text[start] == "Σ" and name not in self.settings.symbols.by_key
+        if is_sum and self._operand_follows():
+            return Symbol(start, self.position, name, role="operator")
         closed_up = self.peek(_LETTER_NEXT)
         if name in OPERATORS and (closed_up or (name != "d" and self._operand_follows())):
             self.skip_spaces()

@@ -112,6 +112,8 @@ class SpeciesParser(Cursor):
             raise self.unexpected("the symbol of an element")
         if atoms[0].symbol == "R" and len(atoms[0].number) > 1 and atoms[0].number.isdigit():
             raise NotationError("write the name of a refrigerant outside the role", atoms[0].start)
+        if len(atoms) == 1 and atoms[0].symbol == "H" and atoms[0].number in ("20", "202"):
+            raise NotationError("write the letter O in place of the zero", atoms[0].start)
         # The last digit of FeSCN2+ and VO2+ is as often the charge of the metal's ion, but not that of NO2+.
         is_metal = atoms[0].symbol in ELEMENTS.keys() - RADICAL_ELEMENTS
         is_cation = is_metal and atoms[-1].upper == "+" and atoms[-1].number in "23"

@@ -15,10 +15,12 @@ from .differences import doubt_of, heads_differences, is_temperature, names_diff
 from .headers import Header, converts, read_header, read_unit, why_not_converted
 from .parts import holds_labels
 from .separated import Record
-from .wording import is_value
+from .wording import is_value, listed
 
 NEEDS_UNIT = "option to needs a unit to convert from; write it in the heading, as in P (kW)"
 _FRACTION = pattern(r"(?<![\w.,])[0-9]+[.,][0-9]+(?![.,]?[0-9])")
+_ITEM = pattern(r"[1-9][0-9]?\.[1-9][0-9]?")
+_COMMA_FRACTION = pattern("-?[0-9]+,[0-9]+")
 _OWN_UNIT = pattern(r"(?![eE][-+0-9])[^\W\d]|[°%‰℃]")
 
 
@@ -61,7 +63,7 @@ class ColumnReader:
 
     def read(self) -> Column:
         header = self.header._replace(style=(self.header.is_sure and self.body.style) or self.header.style)
-        if self.is_text or (not self.own and holds_labels(header, self.texts)):
+        if self.is_text or (not self.own and (holds_labels(header, self.texts) or self._holds_items(header))):
             for name in sorted(self.own.keys() & {"to", "figures", "places"}):
                 self._report("option", f"option {name} does nothing in a column of text; leave out one of them")
             return Column(header, self.choices, [Cell(text) for text in self.texts], None)
@@ -77,6 +79,13 @@ class ColumnReader:
         cells = [reading.cell for reading in readings]
         typeset = [cell.typeset for cell in cells if cell.typeset]
         return Column(header, choices, cells, column_widths(typeset) if typeset else None, is_converted)
+
+    def _holds_items(self, header: Header) -> bool:
+        """Where the other columns have decimal commas, 1.1 and 1.10 under a word are two items."""
+        if header.unit or header.symbol or not all(_ITEM.fullmatch(text) for text in self.texts if text):
+            return False
+        others = [cell for row in self.body.rows for at, cell in enumerate(row.cells) if at != self.at]
+        return any(_COMMA_FRACTION.fullmatch(cell) for cell in others) and not any(map(_ITEM.fullmatch, others))
 
     def _is_converted(self) -> bool:
         """If not, and the author may think that it is, this is reported."""
@@ -117,6 +126,8 @@ class ColumnReader:
         statistics = unknown_statistics(labels) if has_scale and not differs else ()
 
         def read(at: int, text: str) -> Reading:
+            if not is_converted and text.isdigit() and labels[at].lower() in listed("rows", "counts"):
+                return Reading(Cell(text), [], is_value=True)
             doubt = is_converted and text and doubt_of(self.header, labels[at], has_scale and not differs, text)
             if doubt or (text and at in statistics):
                 return reader.unconverted(text, doubt or "it may be a difference; if so, put Δ before its name")

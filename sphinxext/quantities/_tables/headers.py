@@ -31,7 +31,7 @@ class Header(NamedTuple):
     words: str = ""
     symbol: str = ""
     unit: str = ""
-    style: str = ""  #: how the unit was typed: "/", "()" or "[]"
+    style: str = ""  #: how the unit was typed: "/", "()", "[]" or ","
     is_sure: bool = True  #: if not, the letter after the solidus may as well be a symbol
 
 
@@ -57,6 +57,9 @@ def _splits(text: str) -> Iterator[tuple[str, str, str]]:
         yield name, divisor[1:-1] if re.fullmatch(r"\(.*\)", divisor) else divisor, "/"
     if bracketed := _BRACKETED.fullmatch(text):
         yield bracketed[1], bracketed[2] or bracketed[3], "()" if bracketed[2] else "[]"
+    name, comma, unit = text.rpartition(", ")
+    if comma:
+        yield name, unit, ","
 
 
 def read_unit(text: str, settings: Settings) -> Unit | None:

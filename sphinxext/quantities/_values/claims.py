@@ -150,6 +150,7 @@ class Reader(NamedTuple):
         signs = [each.sign for each in operation.operators]
         if operation.level is Level.RELATION:
             before, after = ("", *signs)[at], (*signs, "")[at]
+            before = next((sign for sign in reversed(signs) if sign in _SIDES), before) if not after else before
             is_bound = not {before, after} & {"=", "≈"} and (before in _SIDES) != (after in _SIDES)
             side = _SIDES.get(before) or -_SIDES.get(after, 0) if is_bound else None
             return self._replace(side=side, is_difference=subject_of(operation.operands) in DIFFERENCES)

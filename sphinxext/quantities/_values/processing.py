@@ -93,7 +93,9 @@ def _relation(relation: Operation, around: Surroundings) -> Node:
 
 def _sides(relation: Operation, around: Surroundings) -> Operation:
     signs = [operator.sign for operator in relation.operators]
-    limits = map(_limit, ("", *signs), (*signs, ""))
+    limits = list(map(_limit, ("", *signs), (*signs, "")))
+    # The result of σ ≤ 0,6 · 355 MPa = 213 MPa is the bound itself.
+    limits[-1] = next((BOUNDS[sign] for sign in reversed(signs) if sign in BOUNDS), "")
     sides = (side(each, around._replace(limit=limit)) for each, limit in zip(relation.operands, limits, strict=True))
     return relation._replace(operands=tuple(sides))
 
