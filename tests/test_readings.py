@@ -35,3 +35,11 @@ def test_in_plain_text_a_zero_deviation_is_no_digit_of_its_value():
 def test_a_declared_symbol_is_no_designation(project):
     project.create(".. qty-symbol:: PM10\n   :unit: ug/m3\n\n:qty:`PM10` :sym:`PM10`\n").build()
     assert (len(project.page().select("p .qty-link")), project.warnings) == (2, [])
+
+
+def test_a_derivative_on_one_line_has_brackets_before_a_factor():
+    assert typeset("pdiff(R, U) u", role="formula").text.startswith("(∂R/∂U)")
+
+
+def test_the_spoken_end_of_a_polish_range_is_in_the_genitive():
+    assert "kelwinów" in typeset("-20..3 K", "pl").html.partition("do")[2]

@@ -354,7 +354,10 @@ def test_a_quotient_before_its_unit_is_a_heading(heading):
 
 @pytest.mark.parametrize(
     ("label", "cell", "is_reported"),
-    [("sm. odch.", "0.25", False), ("s", "0.25", False), ("RSD (%)", "0.25", True), ("Range", "0.25", True)],
+    [
+        *((label, "0.25", False) for label in ("sm. odch.", "Směr. odchylka", "s")),
+        *((label, "0.25", True) for label in ("RSD (%)", "Range", "Largest error")),
+    ],
 )
 def test_a_summary_row_gets_no_offset(label, cell, is_reported):
     table = read(f"Run;t (°C)\na;20.00\n{label};0.25", to="K")
@@ -372,8 +375,9 @@ def test_an_unknown_statistic_is_reported_and_a_known_one_converted():
     [
         ("Sample;m/g\n101;1.234", "Sample|m {g} / 101|1.2"),
         ("Item;m/g\n1.10;1.234", "Item|m {g} / 1.10|1.2"),
-        ("Member;F/N\n1.1;1,234\n1.10;2,5", "Member|F {N} / 1.1|1.2 / 1.10|2.5"),
+        ("Member;F/N\n1.1;1,23\n1.10;2,5", "Member|F {N} / 1.1|1.2 / 1.10|2.5"),
         ("Name;Value\nMean;1.234\nSample size;125", "Name|Value / Mean|1.2 / Sample size|125"),
+        ("Part;m/g\n12E3;1.234", "Part|m {g} / 12E3|1.2"),
         ("Run;1;2;3\nm;1.234;2.5;3", "Run|1|2|3 / m|1.2|2.5|3.0"),
     ],
 )
@@ -383,3 +387,8 @@ def test_the_numbers_of_samples_and_items_are_not_rounded(text, expected):
 
 def test_an_expanded_uncertainty_with_its_factor_gets_no_offset():
     assert shown(read("U (k=2) (°C)\n0.05", to="K")).endswith(" / 0.05")
+
+
+def test_a_row_of_units_may_hold_the_form_of_a_time():
+    table = read("Time;p\nhh:mm;hPa\n12:30;1013", to="kPa")
+    assert shown(table).endswith("p {kPa} / 12:30|101.3")

@@ -68,7 +68,7 @@ def _code() -> re.Pattern[str]:
     """IP65, R2,5, the concrete C25/30, the four bars of 4Ø12, and the phases of 3~400 V, which make no range."""
     grade = rf"{_any_of('classes')}\s?{_SIZE}[A-Z]?(?:[-/]{_SIZE})?(?:\s[μµ]m)?"
     supply = r"[123]\s?N?(?:/?PE)?\s?~\s?(?:[1-9][0-9]{2}(?:/[0-9]{3})?\s?V|[56]0(?:/60)?\s?Hz)"
-    radius = r"S?R[0-9]+[.,][0-9]+|\A(?:R[0-9]+|C[0-9]{2}/[0-9]{2})\Z"
+    radius = r"S?R\s?[0-9]+[.,][0-9]+|\A(?:R[0-9]+|C[0-9]{2}/[0-9]{2})\Z"
     return re.compile(rf"(?:{grade}|{radius}|[0-9]{{1,2}}\s?[Øø⌀]{_SIZE}(?:\smm)?|{supply}){_END}")
 
 

@@ -18,7 +18,7 @@ _BRACKETED = pattern(r"\([A-Z]{2,4}\)[A-Z]+")  # V_(BR)DSS
 _AFTER_SIGN = pattern("[0-9]+(?:dB)?")
 # U_50%, R_p0.2, U_p-p, V_CE(sat) and R_th(j-a), as data sheets write them.
 _AFTER_RUN = pattern(
-    r"(?<=[0-9])(?:%|\.[0-9]+)|(?<=_p)-p\b|\((?:on|off)\)"
+    r"(?<=[0-9])(?:%|\.[0-9]+)|(?<=_p)-p\b|\((?:on|off)\)|(?<=[A-Za-z]{2})[-+](?=\s*(?:\Z|=))"
     r"|(?<=[A-Za-z]{2})\((?!phi|tau|psi|rho|eta)(?:[a-z]{2,3}|[a-z]-[a-z])\)"
 )
 _PIECE = pattern("[0-9]+|[^0-9]+")

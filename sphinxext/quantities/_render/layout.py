@@ -212,6 +212,9 @@ def _as_operand(operation: Operation, at: int, row: Row) -> Row:
     """A quoted value loses its quotes, so it takes brackets wherever it would then be misread."""
     node = operation.operands[at]
     divides = bool(at) and operation.operators[at - 1].sign == "/"
+    is_derivative = isinstance(node, Applied) and node.name in ("diff", "pdiff") and not isinstance(row[0], Fraction)
+    if is_derivative and operation.level is Level.PRODUCT and at < len(operation.operators):
+        return whole(row)  # ∂R/∂U u would leave open where the denominator ends
     if divides and (isinstance(node, Applied) or (isinstance(node, Number) and node.exponent and not node.times_ten)):
         return whole(row)
     if not isinstance(node, Group) or node.brackets != '""' or operation.level < Level.SUM:
@@ -277,8 +280,8 @@ def _range(operation: Operation, settings: Settings) -> Row:
             high = high.magnitude
     first, second = layout(low, settings), layout(high, settings)
     style = "words" if operation.operators[0].typed.strip().isalpha() else _range_style(low, high, settings)
-    if style == "words" and unit and settings.words and isinstance(operation.operands[1], Quantity):
-        first_unit, unit = (), unit_after_range_word(operation.operands[1], settings)
+    if style == "words" and unit and isinstance(end := operation.operands[1], Quantity):
+        first_unit, unit = () if settings.words else first_unit, unit_after_range_word(end, settings)
     if style == "words":
         return (*first, *first_unit, BREAK, Glyphs(Kind.TEXT, settings.range_word), BREAK, *second, *unit)
     dash = (SPACE, sign("–"), SPACE) if settings.range_dash == "spaced" else (sign("–"),)

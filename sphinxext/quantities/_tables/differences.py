@@ -40,7 +40,8 @@ def heads_differences(header: Header, of_temperature: bool) -> bool:
 
 def names_difference(label: str) -> bool:
     """Whether a row, like "SD" under "Mean", holds differences. One named "Drift chamber" does not."""
-    words = [word for word in _words(label) if word not in listed("differences", "attributes")]
+    shortened = [word.lower() for word in re.findall(r"(\w+)\.(?=\s*\w)", label) if not _is_difference(word.lower())]
+    words = [word for word in _words(label) if word not in (*listed("differences", "attributes"), *shortened)]
     is_symbol = label[:1] == "Δ" or (" " not in label and (_SIGN.match(label) or label in ("s", "u", "U")))
     return bool(is_symbol or (words and all(map(_is_difference, words)) and not re.search("[0-9]", label)))
 
@@ -53,9 +54,9 @@ def doubt_of(header: Header, label: str, has_scale: bool, cell: str) -> str:
     if words[1:] and words[-1] == "%" and header.unit != "%" and not re.search("[0-9]", label):
         return f"the row {label} has its own unit"
     named = {*_words(header.words)[-1:], *_words(label)[:1]}
-    is_doubtful = (
-        has_scale and re.fullmatch(r"[0-9.,]+", cell) and not named.isdisjoint(listed("differences", "doubtful"))
-    )
+    half_says = any(map(_is_difference, _words(label)[-1:])) and not names_difference(label)  # "Largest error"
+    is_named = half_says or not named.isdisjoint(listed("differences", "doubtful"))
+    is_doubtful = has_scale and is_named and re.fullmatch(r"[-0-9.,]+", cell)
     return "it may be a temperature or a difference, so write Δ or both ends" if is_doubtful else ""
 
 

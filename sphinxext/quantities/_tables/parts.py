@@ -15,6 +15,7 @@ from .wording import STARTS_AS_NUMBER, filled, is_value, listed, may_be_value
 #: What is a label unless its column names a quantity: 10.2024, 2023/24, 31-150.
 _LABEL = pattern(r"[0-9]{1,2}\.(?:19|20)[0-9]{2}|[0-9]+/[0-9]+|[0-9]{2}-[0-9]{3}")
 _YEAR = pattern(r"(?:19|20)[0-9]{2}")
+_FORM_OF_TIME = pattern(r"(?i)(?:[hmsdyr]{2,4}[-:./ ])+[hmsdyr]{2,4}")
 _WHOLE = pattern("[0-9]*")
 _ITEM = pattern(r"[0-9]*(?:\.[0-9]+)*")
 _MAX_TITLES = 12
@@ -115,9 +116,14 @@ def _kind(cell: str) -> str:
     return "year" if _YEAR.fullmatch(cell) else "named" if re.search(r"(?![eE][-+0-9])[^\W\d]|[°%]", cell) else ""
 
 
+def _may_be_unit(cell: str) -> bool:
+    """A dash is none, nor is the form of a time."""
+    return bool(cell.strip("[]()-–")) and not _FORM_OF_TIME.fullmatch(cell.strip("[]()"))
+
+
 def _holds_units(cells: list[str], below: list[str], settings: Settings) -> bool:
     """A second row of the header. Each unit stands above a value; a bare "min" is more often a minimum."""
-    typed = [(cell, under) for cell, under in zip_longest(cells, below, fillvalue="") if cell.strip("[]()-–")]
+    typed = [(cell, under) for cell, under in zip_longest(cells, below, fillvalue="") if _may_be_unit(cell)]
     return bool(typed) and all(
         cell != "min" and (is_value(under) or cell[0] in "[(") and read_unit(cell.strip("[]()"), settings)
         for cell, under in typed
