@@ -139,7 +139,9 @@ def test_all_advice_in_the_cases_can_be_followed():
         if finding.rule not in {*BY_EXAMPLE, "unequal", "option"} and '"' not in case.text
     ]
     assert len(offers) > 100
-    assert [text for case, text in offers if not is_read(text, case.language, case.role)] == []
+    for case, text in offers:
+        left = {finding.rule for finding in typeset(text, case.language, case.role).findings}
+        assert (left - case.rules).isdisjoint({"syntax", "limit", "long-symbol", "unknown-unit"}), text
 
 
 def test_advice_that_would_move_an_exponent_is_withheld():

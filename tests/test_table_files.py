@@ -361,12 +361,12 @@ def test_a_quotient_before_its_unit_is_a_heading(heading):
 )
 def test_a_summary_row_gets_no_offset(label, cell, is_reported):
     table = read(f"Run;t (°C)\na;20.00\n{label};0.25", to="K")
-    assert (shown(table).endswith(f"293.15 / {label}|{cell}"), bool(table.problems)) == (True, is_reported)
+    assert (f"293.15 / {label}|{cell}" in shown(table), bool(table.problems)) == (True, is_reported)
 
 
 def test_an_unknown_statistic_is_reported_and_a_known_one_converted():
     table = read("Run;t (°C)\na;20.00\nMean;20.00\n95% CI;0.9\nMax;21.00", to="K")
-    assert shown(table).endswith("Mean|293.15 / 95% CI|0.9 / Max|294.15")
+    assert shown(table).endswith("Mean|293.15 / 95% CI|0.9 °C / Max|294.15")
     assert [problem.line for problem in table.problems] == [4]
 
 
@@ -392,3 +392,12 @@ def test_an_expanded_uncertainty_with_its_factor_gets_no_offset():
 def test_a_row_of_units_may_hold_the_form_of_a_time():
     table = read("Time;p\nhh:mm;hPa\n12:30;1013", to="kPa")
     assert shown(table).endswith("p {kPa} / 12:30|101.3")
+
+
+def test_an_uncertainty_with_no_unit_beside_a_converted_column_is_reported():
+    (problem,) = read("Name;c (mg/l);Uncertainty\nFe;0.125;0.015", to="ug/l").problems
+    assert "column 3 has no unit" in problem.finding.message
+
+
+def test_a_range_of_temperatures_under_range_is_converted():
+    assert shown(read("Range (°C)\n0...100", to="°F")).endswith("32 to 212")

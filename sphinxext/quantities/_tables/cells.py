@@ -58,12 +58,12 @@ class CellReader:
 
     def read(self, text: str, is_difference: bool, is_unsure: bool) -> Reading:
         if is_unsure:
-            return self._as_typed(text, "its row is in doubt")
+            return self.as_typed(text, "its row is in doubt")
         if not is_value(text):
-            return self._as_typed(text, "write a number alone")
+            return self.as_typed(text, "write a number alone")
         if _WITH_DEVIATION.search(text):
             advice = "write a deviation after ±, or an uncertainty in brackets with no space"
-            return self._as_typed(text, advice)._replace(is_value=True)
+            return self.as_typed(text, advice)._replace(is_value=True)
         choices, unsure = self.choices, _THREE_AFTER_MARK.search(text)
         if unsure and self.mark and not self.settings.input_decimal:
             if unsure[1] != self.mark:
@@ -72,9 +72,9 @@ class CellReader:
             choices = combine(choices, [("input_decimal", "point" if self.mark == "." else "comma")])
         return self._value(text, is_difference, choices)
 
-    def unconverted(self, text: str, reason: str) -> Reading:
-        """It may not be in the column's unit at all, so it gets none."""
-        return self._as_typed(text, reason)._replace(cell=Cell(text))
+    def of_other_quantity(self, text: str) -> Reading:
+        """It is not in the column's unit, so it gets none."""
+        return self.as_typed(text, "its row holds another quantity")._replace(cell=Cell(text))
 
     def _value(self, text: str, is_difference: bool, choices: Choices) -> Reading:
         settings = resolve(choices, self.units)
@@ -85,9 +85,9 @@ class CellReader:
                 number, unit = _parted(text, tree)
             is_bare = is_numeric(tree) or number != text or _RELATIVE_TOLERANCE.fullmatch(text)
             if not (unit if is_bare else _has_units(tree, settings)):
-                return self._as_typed(text, "write each number with its unit")
+                return self.as_typed(text, "write each number with its unit")
             if is_difference and is_temperature(number):
-                return self._as_typed(text, "write one difference, with one unit")
+                return self.as_typed(text, "write one difference, with one unit")
         full = f"{number}{CELL_UNIT}{'Δ' * is_difference}{unit}" if unit else text
         typeset = compose(full, "cell", settings)
         # Spreadsheets save 12,5% so, and it is set with its space.
@@ -98,7 +98,7 @@ class CellReader:
             return self._left(text, findings, True)
         return Reading(Cell(full, choices, typeset), findings, True, number != text)
 
-    def _as_typed(self, text: str, advice: str) -> Reading:
+    def as_typed(self, text: str, advice: str) -> Reading:
         """A cell that is no plain value. If it has a digit, it misses what the column's options ask for."""
         if not re.search(r"\d|[½¼¾]", text):
             return Reading(Cell(text), [])

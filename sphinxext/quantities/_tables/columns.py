@@ -11,7 +11,14 @@ from .._patterns import pattern
 from .._rules import Finding
 from .._settings import Choices, combine, resolve, split_options
 from .cells import Cell, CellReader, Reading
-from .differences import doubt_of, heads_differences, is_temperature, names_difference, unknown_statistics
+from .differences import (
+    heads_differences,
+    is_temperature,
+    may_be_difference,
+    names_difference,
+    names_other_quantity,
+    unknown_statistics,
+)
 from .headers import Header, converts, read_header, read_unit, why_not_converted
 from .parts import holds_labels
 from .separated import Record
@@ -123,14 +130,16 @@ class ColumnReader:
         differs = is_converted and heads_differences(self.header, has_scale)
 
         labels = [row.cells[0] if self.at and any(map(str.isalpha, row.cells[0])) else "" for row in self.body.rows]
-        statistics = unknown_statistics(labels) if has_scale and not differs else ()
+        has_points = has_scale and not differs
+        statistics = unknown_statistics(labels) if has_points else ()
 
         def read(at: int, text: str) -> Reading:
             if not is_converted and text.isdigit() and labels[at].lower() in listed("rows", "counts"):
                 return Reading(Cell(text), [], is_value=True)
-            doubt = is_converted and text and doubt_of(self.header, labels[at], has_scale and not differs, text)
-            if doubt or (text and at in statistics):
-                return reader.unconverted(text, doubt or "it may be a difference; if so, put Δ before its name")
+            if is_converted and text and names_other_quantity(labels[at], self.header):
+                return reader.of_other_quantity(text)
+            if text and has_points and (at in statistics or may_be_difference(text, labels[at], self.header)):
+                return reader.as_typed(text, "it may be a difference; if so, put Δ before its name")
             is_difference = differs or (has_scale and names_difference(labels[at]))
             return reader.read(text, is_difference, self.body.rows[at].line in self.body.as_typed)
 

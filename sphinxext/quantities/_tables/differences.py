@@ -12,6 +12,7 @@ _SIGN = pattern(r"Δ|∆|Delta|^(?:[uUs](?:_\w+)?\(|sigma|σ|delta|δ|±|\+/?-)|
 _OF_TEMPERATURE = pattern(
     r"(?:^| )(?:[uUs](?:_\S+|[ABTc]|95)?|[dD][Ttθϑ]\S{0,4}|\|?[Ttθϑ]\w* ?[-−–] ?[Ttθϑ](?:_\S+|\w{0,3})\|?)$"
 )
+_NUMBER = pattern(r"[-−+±]? ?[0-9]+(?:[.,][0-9]+)?")
 _TEMPERATURE = pattern(r"(?:[°º]|deg) ?[CFR]\b|[℃℉]|(?<![^\W\dm])K\b")
 #: In "Mean ± SD" and "Mean (SD)" the cells are values with their deviations.
 _APPENDED = pattern(r"(?<=\S) ?(?:±|\+/?-) ?\S.*|(?<=\w\w) ?\((?:SD|SE|SEM|IQR)\)")
@@ -46,18 +47,25 @@ def names_difference(label: str) -> bool:
     return bool(is_symbol or (words and all(map(_is_difference, words)) and not re.search("[0-9]", label)))
 
 
-def doubt_of(header: Header, label: str, has_scale: bool, cell: str) -> str:
-    """Why a cell under a heading, in a row of this name, is not converted."""
+def names_other_quantity(label: str, header: Header) -> bool:
+    """Whether a row, like "n" or "RSD (%)", is not in the unit of its column."""
     words = re.findall(r"[^\W\d_]+|%$|%(?=[)\]]$)", label)
-    if words and words[0].lower() in listed("rows", "others") and not re.search("[0-9]", label):
-        return f"the row {label} holds another quantity"
-    if words[1:] and words[-1] == "%" and header.unit != "%" and not re.search("[0-9]", label):
-        return f"the row {label} has its own unit"
+    if not words or re.search("[0-9]", label):
+        return False
+    return words[0].lower() in listed("rows", "others") or (len(words) > 1 and words[-1] == "%" != header.unit)
+
+
+def may_be_difference(cell: str, label: str, header: Header) -> bool:
+    """Whether a lone temperature may be either: under "Range", or in the row "Largest error"."""
     named = {*_words(header.words)[-1:], *_words(label)[:1]}
-    half_says = any(map(_is_difference, _words(label)[-1:])) and not names_difference(label)  # "Largest error"
-    is_named = half_says or not named.isdisjoint(listed("differences", "doubtful"))
-    is_doubtful = has_scale and is_named and re.fullmatch(r"[-0-9.,]+", cell)
-    return "it may be a temperature or a difference, so write Δ or both ends" if is_doubtful else ""
+    half_says = any(map(_is_difference, _words(label)[-1:])) and not names_difference(label)
+    return bool(_NUMBER.fullmatch(cell)) and (half_says or not named.isdisjoint(listed("differences", "doubtful")))
+
+
+def is_companion(header: Header, cells: list[str]) -> bool:
+    """Whether a column with no unit has that of another, as its uncertainty or its limit."""
+    is_named = heads_differences(header, False) or not set(_words(header.words)).isdisjoint(listed("companions"))
+    return any(_NUMBER.fullmatch(cell) and (is_named or cell[0] == "±") for cell in cells)
 
 
 def unknown_statistics(labels: list[str]) -> set[int]:

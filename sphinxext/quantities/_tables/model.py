@@ -12,6 +12,7 @@ from .._rules import Finding
 from .._settings import Choices, resolve, split_options
 from .cells import shown_mark
 from .columns import NEEDS_UNIT, Body, Column, ColumnReader, Problem
+from .differences import is_companion
 from .headers import read_header
 from .parts import split_parts
 from .records import DELIMITERS, SPACES_IN_DOUBT, Records, read_records
@@ -147,12 +148,20 @@ class _Reader:
             if "to" in self.options and self.settings.to and not is_told and "option" not in self.settings.allow:
                 self._report("option", NEEDS_UNIT)
             return
+        self._check_companions(columns[: filled(heads)])
         told = {problem.line for problem in self.problems}
         for at in range(filled(heads) or len(columns), len(columns)):
             for row, cell in zip(rows, columns[at].cells, strict=True):
                 if re.search("[0-9]", cell.text) and row.line not in told and not columns[at].is_converted:
                     message = f'"{cell.text}" has no heading, and is not converted; write one for its column'
                     self._report("dimension", f"row {row.line}, column {at + 1}: {message}", row.line)
+
+    def _check_companions(self, columns: list[Column]) -> None:
+        """An uncertainty in the unit of its neighbour would be misread once that is converted."""
+        for at, column in enumerate(columns):
+            is_left = not column.is_converted and not column.header.unit and any(c.is_converted for c in columns[:at])
+            if is_left and is_companion(column.header, [cell.text for cell in column.cells]):
+                self._report("dimension", f"column {at + 1} has no unit, and is not converted; write it in its heading")
 
 
 def _lines(rows: list[Record]) -> list[str]:

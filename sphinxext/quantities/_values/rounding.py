@@ -58,7 +58,7 @@ def _last_place(figure: Figure, settings: Settings) -> int | None:
         return min(last, place(rounded(figure.value, figure.own_place, _direction(figure)).normalize(EXACT)))
     if figure.leeway:
         last = min(last, max(min(figure.leeway.adjusted(), figure.value.adjusted()), figure.own_place))
-    return min([last, *(_last_figure(each, 1) for each in _spreads(figure) if not rounded(each, last))])
+    return min([last, *(_last_figure(each, 1) for each in _spreads(figure) if each.adjusted() < last)])
 
 
 def _direction(figure: Figure) -> str:
