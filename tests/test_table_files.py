@@ -378,10 +378,11 @@ def test_an_unknown_statistic_is_reported_and_a_known_one_converted():
         ("Member;F/N\n1.1;1,23\n1.10;2,5", "Member|F {N} / 1.1|1.2 / 1.10|2.5"),
         ("Name;Value\nMean;1.234\nSample size;125", "Name|Value / Mean|1.2 / Sample size|125"),
         ("Part;m/g\n12E3;1.234", "Part|m {g} / 12E3|1.2"),
+        ("Upper deviation (mm);m/g\n+0.0215;1.234", "Upper deviation {mm}|m {g} / +0.0215|1.2"),
         ("Run;1;2;3\nm;1.234;2.5;3", "Run|1|2|3 / m|1.2|2.5|3.0"),
     ],
 )
-def test_the_numbers_of_samples_and_items_are_not_rounded(text, expected):
+def test_labels_counts_and_limits_are_not_rounded(text, expected):
     assert shown(read(text, figures="2")) == expected
 
 

@@ -26,7 +26,7 @@ _BASED = pattern(r"0[xX][0-9A-Fa-f]+(?:_[0-9A-Fa-f]+)*(?![\w.]\w)|0b[01]{2,}(?:_
 _DATED = pattern(rf"(?:{_DATE}){_END}")
 _PIECE = pattern(
     r"([0-9]+)([.,])([0-9]+)|(?P<cross>(?<=[0-9])\s*[x×*]\s*(?=[0-9]))|(?P<space>\s+)"
-    r"|(?P<minus>(?<![^(/\s])-(?=[0-9]+[.,]))|(?P<inch>\")|(?P<diameter>[Øø])|[A-Za-z]+|[0-9]+|."
+    r"|(?P<minus>(?<![^(/\s])-(?=[0-9]*[.,]))|(?P<inch>\")|(?P<diameter>[Øø])|[A-Za-z]+|[0-9]+|."
 )
 _SET_AS = {"cross": (" ", "×", " "), "space": (" ",), "minus": ("−",), "inch": ("″",), "diameter": ("⌀",)}
 
@@ -69,7 +69,8 @@ def _code() -> re.Pattern[str]:
     grade = rf"{_any_of('classes')}\s?{_SIZE}[A-Z]?(?:[-/]{_SIZE})?(?:\s[μµ]m)?"
     supply = r"[123]\s?N?(?:/?PE)?\s?~\s?(?:[1-9][0-9]{2}(?:/[0-9]{3})?\s?V|[56]0(?:/60)?\s?Hz)"
     radius = r"S?R\s?[0-9]+[.,][0-9]+|\A(?:R[0-9]+|C[0-9]{2}/[0-9]{2})\Z"
-    limits = rf"\A(?:[-−+]{_SIZE}[0-9]?/(?:0|[-−+]{_SIZE}[0-9]?)|0/[-−]{_SIZE}[0-9]?)\Z"  # a cell such as +0,021/0
+    signed = r"[-−+][0-9]{0,3}[.,]?[0-9]{1,4}"
+    limits = rf"\A(?:{signed}/(?:0|{signed})|0/{signed})\Z"  # a cell such as +0,021/0
     return re.compile(rf"(?:{grade}|{radius}|{limits}|[0-9]{{1,2}}\s?[Øø⌀]{_SIZE}(?:\smm)?|{supply}){_END}")
 
 

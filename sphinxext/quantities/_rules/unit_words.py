@@ -197,7 +197,8 @@ def _name_and_symbol(unit: Unit, context: Context) -> Iterator[Fault]:
     has_sign = any(factor.joint in ("/", "·") or factor.exponent for factor, _ in unit.words())
     if spelled and (has_symbol or has_sign):
         reason = "mixes names and symbols" if has_symbol else "does arithmetic with names"
-        ways = mended(unit, context) or ["all of it in symbols"]
+        runs_on = any(factor.joint == "/" for factor in unit.factors[:-1])  # kWh/m2·a would be a fault too
+        ways = ([] if runs_on else mended(unit, context)) or ["all of it in symbols"]
         yield context.fault(0, len(unit.text), reason, *ways, "all of it in words")
 
 

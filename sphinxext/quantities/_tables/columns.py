@@ -13,6 +13,7 @@ from .._settings import Choices, combine, resolve, split_options
 from .cells import Cell, CellReader, Reading
 from .differences import (
     heads_differences,
+    heads_limits,
     is_temperature,
     may_be_difference,
     names_difference,
@@ -76,6 +77,8 @@ class ColumnReader:
             return Column(header, self.choices, [Cell(text) for text in self.texts], None)
         is_converted = self._is_converted()
         choices = self.choices if is_converted or not header.unit else combine(self.choices, [("to", "")])
+        if heads_limits(header) and not self.own.keys() & {"figures", "places"}:
+            choices = combine(choices, [("places", None)])
         readings = self._readings(choices, is_converted)
         if not header.unit and not is_converted and self._holds_words(readings):
             return self._of_words(header, choices)

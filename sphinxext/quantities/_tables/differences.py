@@ -62,6 +62,10 @@ def may_be_difference(cell: str, label: str, header: Header) -> bool:
     return bool(_NUMBER.fullmatch(cell)) and (half_says or not named.isdisjoint(listed("differences", "doubtful")))
 
 
+def heads_limits(header: Header) -> bool:
+    return not set(_words(header.words)).isdisjoint(listed("limits"))
+
+
 def is_companion(header: Header, cells: list[str]) -> bool:
     """Whether a column with no unit has that of another, as its uncertainty or its limit."""
     is_named = heads_differences(header, False) or not set(_words(header.words)).isdisjoint(listed("companions"))
