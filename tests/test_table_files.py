@@ -379,11 +379,18 @@ def test_an_unknown_statistic_is_reported_and_a_known_one_converted():
         ("Name;Value\nMean;1.234\nSample size;125", "Name|Value / Mean|1.2 / Sample size|125"),
         ("Part;m/g\n12E3;1.234", "Part|m {g} / 12E3|1.2"),
         ("Upper deviation (mm);m/g\n+0.0215;1.234", "Upper deviation {mm}|m {g} / +0.0215|1.2"),
+        ("Sample;F\n4;42.356\n7b;41.634\nMean;41.995", "Sample|F / 4|42 / 7b|42 / Mean|42"),
+        ("Channel;F\n1;42.356\n2;41.634\nMean;41.995", "Channel|F / 1|42 / 2|42 / Mean|42"),
         ("Run;1;2;3\nm;1.234;2.5;3", "Run|1|2|3 / m|1.2|2.5|3.0"),
     ],
 )
 def test_labels_counts_and_limits_are_not_rounded(text, expected):
     assert shown(read(text, figures="2")) == expected
+
+
+def test_a_converted_limit_is_not_moved():
+    table = read("Upper (in);+Tol (in)\n0.7505;+0.0005", to="mm", places="2")
+    assert (shown(table).rpartition(" / ")[2], table.problems) == ("19.0627|+0.0127", [])
 
 
 def test_an_expanded_uncertainty_with_its_factor_gets_no_offset():

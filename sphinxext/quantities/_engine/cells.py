@@ -11,7 +11,7 @@ from .._render.text import to_text
 from .result import Typeset, row_of
 
 #: In the text of a cell that is to be converted, this parts the number from the unit of its column.
-#: A Δ before the unit marks a column of differences.
+#: Before the unit, = marks a column of limits, and then Δ one of differences.
 CELL_UNIT = "\x1f"
 _INTEGER = pattern("[0-9\u202f]*")
 #: Widths in digits, where they are far from one.

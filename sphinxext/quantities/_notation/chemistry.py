@@ -29,6 +29,7 @@ _CONDITION = pattern(r"\[((?:[^\[\]]|\[[^\[\]]*\])*)\]")
 _ITEM = pattern(r"[^\s,](?:[^,]|(?<=[0-9]),(?=[0-9]))*")
 _PLUS = pattern(r"\s+\+\s*|\+\s*(?=[\w(\[^\"•])")
 _MINUS = pattern(r"\s+[-−–]\s+")
+_ALLOY = pattern(r"-[0-9]+(?:[.,][0-9]+)?[A-Z]")  # Ti-6Al-4V
 _STRAY_CHARGE = pattern(r"\+|[-−][-0-9]|\s[0-9][-−+]")  # Cu++, SO4-2, PO4 3-
 _COMMA = pattern(r",\s*(?![0-9])")
 _SIGN = pattern(r"([-−–+])\s*")
@@ -66,6 +67,8 @@ class ChemistryParser(SpeciesParser):
         return None
 
     def _expect_end(self) -> None:
+        if self.peek(_ALLOY):
+            raise NotationError("the name of an alloy is no formula; write it as text", self.position)
         if self.peek(_STRAY_CHARGE):
             raise NotationError("write a charge after a caret, its digit first, and spaces round a plus", self.position)
         if self.text[self.position :].strip():

@@ -16,6 +16,7 @@ _WORTH_A_LOOK = pattern(
 _SIZE = r"[0-9]{1,4}(?:[.,][0-9]{1,3})?"
 _INCHES = r"(?:[0-9][- ])?[0-9]{1,2}(?:/[0-9]{1,2})?"
 _END = r"(?=\s*(?:\Z|[;,)]|\.\.|[-–]\s*[0-9M]|[^\W\d]+\s+[0-9MØø⌀]))"
+_BOUND = r"(?:\s(?:max|min|MAX|MIN))?"
 _DAY, _YEAR = "(?:0?[1-9]|[12][0-9]|3[01])", "(?:1[89]|2[01])[0-9]{2}"
 _CLOCK = r"(?:[T ][0-2]?[0-9]:[0-5][0-9](?::[0-5][0-9])?Z?)?"
 _DATE = (
@@ -71,7 +72,7 @@ def _code() -> re.Pattern[str]:
     radius = r"S?R\s?[0-9]+[.,][0-9]+|\A(?:R[0-9]+|C[0-9]{2}/[0-9]{2})\Z"
     signed = r"[-−+][0-9]{0,3}[.,]?[0-9]{1,4}"
     limits = rf"\A(?:{signed}/(?:0|{signed})|0/{signed})\Z"  # a cell such as +0,021/0
-    return re.compile(rf"(?:{grade}|{radius}|{limits}|[0-9]{{1,2}}\s?[Øø⌀]{_SIZE}(?:\smm)?|{supply}){_END}")
+    return re.compile(rf"(?:{grade}|{radius}|{limits}|[0-9]{{1,2}}\s?[Øø⌀]{_SIZE}(?:\smm)?|{supply}){_BOUND}{_END}")
 
 
 def read_designation(cursor: Cursor) -> Designation | None:

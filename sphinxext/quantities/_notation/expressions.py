@@ -67,6 +67,8 @@ class Parser(MagnitudeParser):
         refuse_lost_superscript(self, self.position)
         tree = self.read_expression()
         self.skip_spaces()
+        if self.text.startswith("@", self.position):
+            raise NotationError("write the condition after @ in a role of its own", self.position)
         if self.position < len(self.text):
             raise self.unexpected("an operator")
         return with_ranges(tree, self) if self.reads_values else tree

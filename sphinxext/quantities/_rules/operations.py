@@ -116,7 +116,8 @@ def _ambiguous_solidus(operation: Operation, context: Context) -> Iterator[Fault
         left = _bracketed(operation, context, operation.operands[0], divisor)
         right = _bracketed(operation, context, divisor, operation.operands[-1])
         # In RT/nF ln x the denominator may also end in the middle.
-        ways = (left, right) if len(operation.operators) == solidi[0] + 2 else (left, right, "brackets round a part")
+        ways: tuple[str, ...] = (left, right)
+        ways = ways if len(operation.operators) == solidi[0] + 2 else (*ways, "brackets round a part")
         ways = (left,) if isinstance(divisor, Prefixed) and divisor.sign in "d∂" else ways
         yield context.fault(operation.start, operation.end, "leaves open where the denominator ends", *ways)
     elif len(solidi) == 1 and (end := _inner_end(operation, context)):

@@ -50,8 +50,10 @@ def shown_mark(body: list[Record], delimiter: str) -> str:
 
 
 class CellReader:
-    def __init__(self, choices: Choices, units: UnitTable, mark: str, unit: str, is_converted: bool) -> None:
-        self.choices, self.units, self.mark = choices, units, mark
+    def __init__(
+        self, choices: Choices, units: UnitTable, mark: str, unit: str, is_converted: bool, holds_limits: bool
+    ) -> None:
+        self.choices, self.units, self.mark, self.holds_limits = choices, units, mark, holds_limits
         self.settings = resolve(choices, units)
         self.is_converted = is_converted
         self.unit = unit if is_converted else ""  #: what a bare number is converted from
@@ -88,7 +90,7 @@ class CellReader:
                 return self.as_typed(text, "write each number with its unit")
             if is_difference and is_temperature(number):
                 return self.as_typed(text, "write one difference, with one unit")
-        full = f"{number}{CELL_UNIT}{'Δ' * is_difference}{unit}" if unit else text
+        full = f"{number}{CELL_UNIT}{'=' * self.holds_limits}{'Δ' * is_difference}{unit}" if unit else text
         typeset = compose(full, "cell", settings)
         # Spreadsheets save 12,5% so, and it is set with its space.
         findings = [_hinted(finding) for finding in typeset.findings if finding.rule != "percent-space"]

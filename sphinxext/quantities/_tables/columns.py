@@ -77,7 +77,7 @@ class ColumnReader:
             return Column(header, self.choices, [Cell(text) for text in self.texts], None)
         is_converted = self._is_converted()
         choices = self.choices if is_converted or not header.unit else combine(self.choices, [("to", "")])
-        if heads_limits(header) and not self.own.keys() & {"figures", "places"}:
+        if self._holds_limits() or self._numbers_rows():
             choices = combine(choices, [("places", None)])
         readings = self._readings(choices, is_converted)
         if not header.unit and not is_converted and self._holds_words(readings):
@@ -89,6 +89,15 @@ class ColumnReader:
         cells = [reading.cell for reading in readings]
         typeset = [cell.typeset for cell in cells if cell.typeset]
         return Column(header, choices, cells, column_widths(typeset) if typeset else None, is_converted)
+
+    def _holds_limits(self) -> bool:
+        return heads_limits(self.header) and not self.own.keys() & {"figures", "places"}
+
+    def _numbers_rows(self) -> bool:
+        """1, 2, 3 in the first column, under any word, is no measurement."""
+        numbers = [text for text in self.texts if is_value(text)]
+        is_named = self.header.words and not (self.header.unit or self.header.symbol or self.own or self.at)
+        return bool(is_named) and len(numbers) > 1 and numbers == [str(at + 1) for at in range(len(numbers))]
 
     def _holds_items(self, header: Header) -> bool:
         """Where the other columns have decimal commas, 1.1 and 1.10 under a word are two items."""
@@ -128,7 +137,9 @@ class ColumnReader:
         return False
 
     def _readings(self, choices: Choices, is_converted: bool) -> list[Reading]:
-        reader = CellReader(choices, self.body.units, self.body.mark, self.header.unit, is_converted)
+        reader = CellReader(
+            choices, self.body.units, self.body.mark, self.header.unit, is_converted, self._holds_limits()
+        )
         has_scale = is_converted and is_temperature(self.settings.to)
         differs = is_converted and heads_differences(self.header, has_scale)
 

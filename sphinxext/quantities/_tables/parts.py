@@ -16,7 +16,7 @@ from .wording import STARTS_AS_NUMBER, filled, is_value, listed, may_be_value
 _LABEL = pattern(r"[0-9]{1,2}\.(?:19|20)[0-9]{2}|[0-9]+/[0-9]+|[0-9]{2}-[0-9]{3}")
 _YEAR = pattern(r"(?:19|20)[0-9]{2}")
 _FORM_OF_TIME = pattern(r"(?i)(?:[hmsdyr]{2,4}[-:./ ])+[hmsdyr]{2,4}")
-_WHOLE = pattern("[0-9]*")
+_WHOLE = pattern("[0-9]+[a-d]?")
 _ITEM = pattern(r"[0-9]*(?:\.[0-9]+)*")
 _MAX_TITLES = 12
 
@@ -29,7 +29,8 @@ def holds_labels(header: Header, cells: list[str]) -> bool:
     if words and words[0] in listed("label_columns"):
         return True
     numbered = _ITEM if words and words[0] in listed("item_columns") else _WHOLE
-    if len(words) == 1 and words[0] in listed("numbered_columns") and all(map(numbered.fullmatch, cells)):
+    is_numbered = all(numbered.fullmatch(cell) for cell in cells if is_value(cell))
+    if len(words) == 1 and words[0] in listed("numbered_columns") and is_numbered:
         return True
     return all(_YEAR.fullmatch(cell) or _LABEL.fullmatch(cell) for cell in cells if cell)
 

@@ -18,13 +18,15 @@ _REVERSED = {"<": ">", ">": "<", "=": "="}
 _LOGARITHMS = ("lg", "ln", "log", "lb")
 
 
-def process(tree: Node, text: str, settings: Settings, subject: str = "") -> tuple[Node, list[Finding]]:
+def process(
+    tree: Node, text: str, settings: Settings, subject: str = "", limit: str = ""
+) -> tuple[Node, list[Finding]]:
     """A conversion is made in full or not at all, and a result that states something else is never returned."""
     target = read_target(settings)
     findings = [Finding("option", f'option to cannot be "{settings.to}"; write a unit')] * bool(
         settings.to and not target
     )
-    around = Surroundings(settings, target, Outcome(), subject)
+    around = Surroundings(settings, target, Outcome(), subject, limit=limit)
     result = _statements(tree, around if target else around.unconverted())
     if refusal := _refused_conversion(around.outcome):
         findings.append(_finding(refusal, text, settings))
