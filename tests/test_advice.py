@@ -87,7 +87,8 @@ def test_advice_on_a_unit_leads_to_the_quantity_that_was_meant(value, language):
         assert all(is_read(followed(text, finding, way), language) for finding, ways in offers for way in ways)
         if not offers:
             break
-        text = followed(text, offers[0][0], offers[0][1][0])
+        finding, ways = offers[0]  # of the two readings of "kg min", the product was meant
+        text = followed(text, finding, ways[-1] if "a product is" in finding.message else ways[0])
     if not typeset(text, language).findings and not re.search("per|metre|second|hours|volts", text):
         size = definition_size(text, standard_units())
         base = meant.to_base_units()

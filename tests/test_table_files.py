@@ -381,6 +381,12 @@ def test_an_unknown_statistic_is_reported_and_a_known_one_converted():
         ("Upper deviation (mm);m/g\n+0.0215;1.234", "Upper deviation {mm}|m {g} / +0.0215|1.2"),
         ("Sample;F\n4;42.356\n7b;41.634\nMean;41.995", "Sample|F / 4|42 / 7b|42 / Mean|42"),
         ("Channel;F\n1;42.356\n2;41.634\nMean;41.995", "Channel|F / 1|42 / 2|42 / Mean|42"),
+        ("Min;Typ;U_max\n1.71;3.31;3.65", "Min|Typ|U_max / 1.71|3.3|3.65"),
+        ("Min;Mean;Max\n1.71;3.31;3.65", "Min|Mean|Max / 1.7|3.3|3.7"),
+        ("es;ei\n+0.0155;+0.002", "es|ei / +0.0155|+0.002"),
+        ("Name;U\nSupply;3.31\nMax. supply;3.65", "Name|U / Supply|3.3 / Max. supply|3.65"),
+        ("Name;U\nMean;3.31\nMax;3.65", "Name|U / Mean|3.3 / Max|3.7"),
+        ("Bearing;Steel;m\n6205;1.4301;1.25", "Bearing|Steel|m / 6205|1.4301|1.3"),
         ("Run;1;2;3\nm;1.234;2.5;3", "Run|1|2|3 / m|1.2|2.5|3.0"),
     ],
 )
@@ -391,6 +397,14 @@ def test_labels_counts_and_limits_are_not_rounded(text, expected):
 def test_a_converted_limit_is_not_moved():
     table = read("Upper (in);+Tol (in)\n0.7505;+0.0005", to="mm", places="2")
     assert (shown(table).rpartition(" / ")[2], table.problems) == ("19.0627|+0.0127", [])
+
+
+def test_a_row_that_names_a_difference_of_temperature_gets_no_offset():
+    table = read("Name;Value (°C)\nTemperature rise;40\nPrzyrost temperatury;5\nSensor accuracy;±0.5", to="K")
+    assert ([row.rpartition("|")[2] for row in shown(table).split(" / ")[1:]], table.problems) == (
+        ["40", "5", "±0.5"],
+        [],
+    )
 
 
 def test_an_expanded_uncertainty_with_its_factor_gets_no_offset():

@@ -53,6 +53,10 @@ _RADICAL = pattern(r"([√∛∜])\s*")
 _RADICAND = pattern(r"([0-9]+)(?:([.,])([0-9]+))?(?![0-9]|\s+[0-9])")
 _DEGREES = {"∛": "3", "∜": "4"}
 _BASE_OF_LOGARITHM = pattern(r"(?:10|2)(?=\s*\(|\s+(?!x\s+[0-9])\w)")  # log10(x), as programs have it
+_STRAY_SIGNS = {
+    "@": "write the condition after @ in a role of its own",
+    "_": 'write "*" between a value and a symbol with an index',
+}
 _PI_NEXT = pattern(r"\s*(?:π|pi\b)")
 
 
@@ -67,8 +71,8 @@ class Parser(MagnitudeParser):
         refuse_lost_superscript(self, self.position)
         tree = self.read_expression()
         self.skip_spaces()
-        if self.text.startswith("@", self.position):
-            raise NotationError("write the condition after @ in a role of its own", self.position)
+        if self.reads_values and (advice := _STRAY_SIGNS.get(self.text[self.position : self.position + 1])):
+            raise NotationError(advice, self.position)
         if self.position < len(self.text):
             raise self.unexpected("an operator")
         return with_ranges(tree, self) if self.reads_values else tree

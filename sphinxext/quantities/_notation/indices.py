@@ -21,6 +21,10 @@ _AFTER_RUN = pattern(
     r"(?<=[0-9])(?:%|\.[0-9]+)|(?<=_p)-p\b|\((?:on|off)\)|(?<=[A-Za-z]{2})[-+](?=\s*(?:\Z|=))"
     r"|(?<=[A-Za-z]{2})\((?!phi|tau|psi|rho|eta)(?:[a-z]{2,3}|[a-z]-[a-z])\)"
 )
+#: An index that ends in the next symbol, as in R_1R_2 and k_BT_0. V_IN_MIN, R_DS_on and V_DD_1 are one symbol each.
+_RUNS_ON = pattern(
+    r"[^\W_]*[^\W_A-Z][A-ZΑ-Ω]_|[A-Z]+[Α-Ω]_|(?!IN|[DG]S|[BC]E|TH|(.)\1)[A-Z]{2}_(?:[0-9{]|[^\W\d_](?![a-zA-Z]))"
+)
 _PIECE = pattern("[0-9]+|[^0-9]+")
 _SIGN_SPELLINGS = {"-": "−", "'": "′"}
 
@@ -37,12 +41,7 @@ def read_index(cursor: Cursor, core: str = "") -> Index:
     found = cursor.take(_BARE)
     if not found:
         raise cursor.unexpected("an index")
-    if (
-        found["run"]
-        and len(found["run"]) > 1
-        and found["run"][-1].isupper()
-        and cursor.text.startswith("_", cursor.position)
-    ):
+    if found["run"] and cursor.text.startswith("_", cursor.position) and _RUNS_ON.match(cursor.text, found.start()):
         cursor.position -= 1  # R_1R_2
         return _run(found["run"][:-1])
     parts = _parts(found)

@@ -22,6 +22,7 @@ _NEVER_A_UNIT = pattern(
     rf"|\(?(?:[wv]/[wv]|m/v)\)?{_NO_POWER}"
 )
 _SAME_OVER_SAME = pattern(rf"\(?[mV]/[mV]\)?{_NO_POWER}")
+_SUPPLY = pattern(r"~(?=\s*[0-9][-–/0-9]*\s?Hz)")  # 230 V~ 50 Hz
 _NORMAL = pattern(rf"[Nnu]{_NO_POWER}")
 _LABEL = pattern(r"\s*\(\s*([A-Za-z]+\.?)\s*\)")
 
@@ -43,6 +44,7 @@ def read_qualifier(cursor: Cursor, joint: str, factors: list[Factor]) -> Factor 
     if not factors or joint not in ("", " "):
         return None
     found = cursor.peek(_phrase()) or cursor.peek(_GAS) or _after_cubic_metre(cursor, factors[-1])
+    found = found or (cursor.peek(_SUPPLY) if factors[-1].word and factors[-1].word.typed == "V" else None)
     found = found or (_look_alike(cursor, factors) if joint else None)
     if not found:
         return None

@@ -23,6 +23,7 @@ _DIGITS = pattern("[0-9]+")
 _PRIMES = pattern(r"['′’″‴]+")
 _RAISED = pattern(f"[{RAISED[:10]}]+")
 _LOWERED = pattern(f"[{LOWERED}]+")
+_SECOND_INDEX = 'write a comma between two indices, or an index that has its own in braces: "U_in,max", "α_{R_m}"'
 _INDEX_NEXT = pattern(f"[_^'′’″‴{LOWERED}°⦵⊖⁰ᵀ]")
 _EXPONENT_SO_FAR = pattern(r"\^[{(][-−+]?[0-9]*([^\W\d_]*)\Z")
 _KIND_OF_CHANGE = pattern(r"_([a-z]+)(?=\s*[HGSU](?![a-z]))")
@@ -122,7 +123,7 @@ def read_right_indices(cursor: Cursor, symbol: Symbol) -> Symbol:
         start = cursor.position
         if (lowered := cursor.take(_LOWERED)) or cursor.accept("_"):
             if symbol.lower:
-                raise NotationError('write an index that has its own index in braces, as in "α_{R_m}"', start)
+                raise NotationError(_SECOND_INDEX, start)
             index = (IndexPart(on_the_line(lowered[0])),) if lowered else read_index(cursor, symbol.core)
             symbol = symbol._replace(lower=index, role="quantity" if symbol.core == "π" else symbol.role)
         elif typed := cursor.take(_PRIMES):

@@ -13,10 +13,11 @@ from .._settings import Choices, combine, resolve, split_options
 from .cells import Cell, CellReader, Reading
 from .differences import (
     heads_differences,
-    heads_limits,
     is_temperature,
     may_be_difference,
     names_difference,
+    names_limit,
+    names_mean,
     names_other_quantity,
     unknown_statistics,
 )
@@ -51,6 +52,7 @@ class Body(NamedTuple):
     rows: list[Record]
     as_typed: Collection[int]  #: the lines whose cells may not be what they seem
     mark: str  #: the decimal mark that the table itself shows, if it shows one only
+    heads: list[str]
     symbols: Collection[str]  #: of its headings
     style: str | None  #: of units in headings
     choices: Choices
@@ -77,7 +79,7 @@ class ColumnReader:
             return Column(header, self.choices, [Cell(text) for text in self.texts], None)
         is_converted = self._is_converted()
         choices = self.choices if is_converted or not header.unit else combine(self.choices, [("to", "")])
-        if self._holds_limits() or self._numbers_rows():
+        if self._numbers_rows():
             choices = combine(choices, [("places", None)])
         readings = self._readings(choices, is_converted)
         if not header.unit and not is_converted and self._holds_words(readings):
@@ -90,8 +92,14 @@ class ColumnReader:
         typeset = [cell.typeset for cell in cells if cell.typeset]
         return Column(header, choices, cells, column_widths(typeset) if typeset else None, is_converted)
 
-    def _holds_limits(self) -> bool:
-        return heads_limits(self.header) and not self.own.keys() & {"figures", "places"}
+    def _rows_of_limits(self, labels: list[str]) -> list[bool]:
+        """The column's own option rounds them all the same."""
+        if self.own.keys() & {"figures", "places"} or not self.settings.changes_values:
+            return [False] * len(labels)
+        if names_limit(f"{self.header.words} {self.header.symbol}", self.body.heads):
+            return [True] * len(labels)
+        means = [label for label in labels if names_mean(label)][:1]
+        return [names_limit(label, (*means, *self.body.heads)) for label in labels]
 
     def _numbers_rows(self) -> bool:
         """1, 2, 3 in the first column, under any word, is no measurement."""
@@ -137,17 +145,19 @@ class ColumnReader:
         return False
 
     def _readings(self, choices: Choices, is_converted: bool) -> list[Reading]:
-        reader = CellReader(
-            choices, self.body.units, self.body.mark, self.header.unit, is_converted, self._holds_limits()
-        )
+        shared = self.body.units, self.body.mark, self.header.unit, is_converted
+        of_values = CellReader(choices, *shared, holds_limits=False)
+        of_limits = CellReader(combine(choices, [("places", None)]), *shared, holds_limits=True)
         has_scale = is_converted and is_temperature(self.settings.to)
         differs = is_converted and heads_differences(self.header, has_scale)
 
         labels = [row.cells[0] if self.at and any(map(str.isalpha, row.cells[0])) else "" for row in self.body.rows]
+        limits = self._rows_of_limits(labels)
         has_points = has_scale and not differs
         statistics = unknown_statistics(labels) if has_points else ()
 
         def read(at: int, text: str) -> Reading:
+            reader = of_limits if limits[at] else of_values
             if not is_converted and text.isdigit() and labels[at].lower() in listed("rows", "counts"):
                 return Reading(Cell(text), [], is_value=True)
             if is_converted and text and names_other_quantity(labels[at], self.header):

@@ -1,6 +1,7 @@
 """Columns and rows of uncertainties or differences, to which no zero of a scale is added."""
 
 import re
+from collections.abc import Iterable
 from itertools import takewhile
 
 from .._patterns import pattern
@@ -59,11 +60,25 @@ def may_be_difference(cell: str, label: str, header: Header) -> bool:
     """Whether a lone temperature may be either: under "Range", or in the row "Largest error"."""
     named = {*_words(header.words)[-1:], *_words(label)[:1]}
     half_says = any(map(_is_difference, _words(label)[-1:])) and not names_difference(label)
-    return bool(_NUMBER.fullmatch(cell)) and (half_says or not named.isdisjoint(listed("differences", "doubtful")))
+    return (
+        bool(_NUMBER.fullmatch(cell))
+        and cell[0] != "±"
+        and (half_says or not named.isdisjoint(listed("differences", "doubtful")))
+    )
 
 
-def heads_limits(header: Header) -> bool:
-    return not set(_words(header.words)).isdisjoint(listed("limits"))
+def names_mean(name: str) -> bool:
+    return not set(_words(name)).isdisjoint((*listed("rows", "means"), "median", "sd"))
+
+
+def names_limit(name: str, others: Iterable[str]) -> bool:
+    """Beside a mean, a minimum is only the least value. Beside each other, es and ei are the deviations of ISO 286."""
+    words = set(_words(name))
+    if not words.isdisjoint(listed("limits")):
+        return True
+    if words in ({"es"}, {"ei"}):
+        return {"es", "ei"} <= {word for other in others for word in _words(other)}
+    return not words.isdisjoint(listed("extremes")) and not any(map(names_mean, others))
 
 
 def is_companion(header: Header, cells: list[str]) -> bool:

@@ -116,7 +116,9 @@ class _Reader:
             as_typed = {row.line for row in rows}
         symbols = {read_header(split_options(head)[0], self.settings).symbol for head in heads}
         style = self._choice("units", _UNIT_STYLES)
-        return Body(rows, as_typed, shown_mark(rows, records.delimiter), symbols, style, self.choices, self.units)
+        return Body(
+            rows, as_typed, shown_mark(rows, records.delimiter), heads, symbols, style, self.choices, self.units
+        )
 
     def _ragged(self, rows: list[Record], width: int, delimiter: str) -> set[int]:
         """The lines whose cells do not match the columns, as decimal commas or spaces in a cell make them."""

@@ -31,7 +31,7 @@ from .._notation.tree import (
 from .._notation.unit_tree import Unit
 from .._settings import Settings
 from .kinds import is_ratio
-from .shapes import BOUNDS
+from .shapes import BOUNDS, bound_word
 from .subjects import DIFFERENCES, subject_of
 
 _SIDES = {sign: 1 if side == "<" else -1 for sign, side in BOUNDS.items() if side != "="}
@@ -67,7 +67,7 @@ class Reader(NamedTuple):
             case Number() | Vulgar():
                 yield from self._number(node)
             case Quantity():
-                yield from self._replace(unit=node.unit)._magnitude(node.magnitude)
+                yield from self._after(bound_word(node.unit))._replace(unit=node.unit)._magnitude(node.magnitude)
             case Measure():
                 yield Claim(Fraction(1), Fraction(0), Fraction(0), node.unit, False, True, None)
             case Group():

@@ -12,7 +12,7 @@ from .digits import Figure, figure_of, place, scaled
 from .kinds import mismatch_of_subject
 from .precision import convert
 from .rounding import round_figure
-from .shapes import Form, Shape, has_compact_form, has_signs, shape_of, unbracketed
+from .shapes import BOUNDS, Form, Shape, bound_word, has_compact_form, has_signs, shape_of, unbracketed
 from .subjects import DIFFERENCES
 from .surroundings import IN_ARITHMETIC, NOT_PLAIN, Surroundings
 from .units import keeps_its_form, raised, side_unit, with_per, with_prefix
@@ -23,6 +23,8 @@ _APPROXIMATE_DIGITS = 15
 
 def quantity(value: Quantity, around: Surroundings) -> Node:
     content = unbracketed(value.magnitude)
+    if word := bound_word(value.unit):
+        around = around._replace(limit=BOUNDS[word])
     if isinstance(content, Operation) and has_signs(content, "∠"):
         return _polar(value, content, around)
     if isinstance(content, Operation) and has_signs(content, "×", "·"):

@@ -18,16 +18,24 @@ from .._notation.tree import (
     Vulgar,
     children,
 )
+from .._notation.unit_tree import Unit, WordKind
 from .._settings import Settings
 from .digits import Figure, figure_of, number_of, scaled
 from .rounding import aligned, settle, settle_deviations
 
 #: Which way a bound limits what it follows.
 BOUNDS = {
-    **dict.fromkeys((*"<≤≪≲", "max", "max.", "maks.", "do", "až"), "<"),
-    **dict.fromkeys((*">≥≫≳", "min", "min."), ">"),
+    **dict.fromkeys((*"<≤≪≲", "max", "max.", "maks", "maks.", "do", "až", "up to", "at most"), "<"),
+    **dict.fromkeys((*">≥≫≳", "min", "min.", "at least"), ">"),
     "≠": "=",
 }
+
+
+def bound_word(unit: Unit) -> str:
+    """The max of 2 mm max, as a key of ``BOUNDS``."""
+    last = unit.factors[-1].word
+    word = last.typed.strip("()").lower() if last and last.kind is WordKind.QUALIFIER else ""
+    return word if word in BOUNDS else ""
 
 
 class Form(Enum):
