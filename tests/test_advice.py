@@ -70,7 +70,9 @@ def miswritten_values(draw):
         joint = draw(st.sampled_from(["/", " per "] if divides else [" ", "·", ".", "/", " per "])) if at else ""
         divides |= joint in ("/", " per ")
         power = draw(st.sampled_from([1, 1, 1, 2, 3] if divides or not at else [1, 1, 2, -1, -2]))
-        power = abs(power) if typed in ("kms", "cms", "gm", "kgs", "mins", "secs") else power  # those are products
+        power = (
+            abs(power) if typed in ("kms", "cms", "gm", "kgs", "mins", "secs", "kohms") else power
+        )  # those are products
         caret = "^" if not at and name in ("gram", "hour") else draw(st.sampled_from(["", "^"]))  # 5 g3 is a fit
         text += joint + typed + (caret + str(power) if power != 1 else "")
         meant *= PINT.Quantity(1, name) ** (-power if divides else power)
@@ -87,8 +89,8 @@ def test_advice_on_a_unit_leads_to_the_quantity_that_was_meant(value, language):
         assert all(is_read(followed(text, finding, way), language) for finding, ways in offers for way in ways)
         if not offers:
             break
-        finding, ways = offers[0]  # of the two readings of "kg min", the product was meant
-        text = followed(text, finding, ways[-1] if "a product is" in finding.message else ways[0])
+        finding, ways = offers[0]  # of the two readings of "kg min" or "m s", the product was meant
+        text = followed(text, finding, max(ways, key=lambda way: way.count("·")))
     if not typeset(text, language).findings and not re.search("per|metre|second|hours|volts", text):
         size = definition_size(text, standard_units())
         base = meant.to_base_units()

@@ -407,6 +407,20 @@ def test_a_row_that_names_a_difference_of_temperature_gets_no_offset():
     )
 
 
+@pytest.mark.parametrize(
+    "text", ["Drift (°C);Stem effect (°C)\n0.1;0.08", "Name;Value (°C)\nHysteresis;0.1\nStem effect;0.08"]
+)
+def test_a_small_temperature_among_differences_is_not_taken_for_a_point(text):
+    table = read(text, to="K")
+    assert "may be a difference" in messages(table)
+    assert "273" not in shown(table)
+
+
+def test_a_small_temperature_under_its_name_is_a_point():
+    table = read("Reading (°C);Error (°C);Self-heating (°C);Ilość [szt.]\n0.02;0.02;0.08;4", to="K")
+    assert (shown(table).rpartition(" / ")[2], table.problems) == ("273.17|0.02|0.08|4", [])
+
+
 def test_an_expanded_uncertainty_with_its_factor_gets_no_offset():
     assert shown(read("U (k=2) (°C)\n0.05", to="K")).endswith(" / 0.05")
 

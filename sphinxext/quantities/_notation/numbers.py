@@ -1,5 +1,6 @@
 """Numbers: digits, their groups, a decimal mark, an uncertainty and a power of ten."""
 
+import re
 import unicodedata
 
 from .._patterns import pattern
@@ -26,9 +27,9 @@ _THOUSANDS = pattern(r"[1-9][0-9]{0,2}([.,])[0-9]{3}(?:\1[0-9]{3})*")
 _DENOMINATORS = ("2", "3", "4", "5", "6", "8", "10", "12", "16", "32", "64")
 _SIGNED = r"([-−–+]?)"
 _GLYPH = pattern(rf"{_SIGNED}(?:([0-9]{{1,6}})[-\s]?)?([¼-¾⅐-⅞]|(?<![0-9])[0-9]{{1,2}}⁄[1-9][0-9]{{0,2}})")
-# With a hyphen it is a mixed number only before a unit, since 1-1/2 may be a difference.
+# With a hyphen it is a mixed number only before a unit or as all of a value, since 1-1/2 may be a difference.
 _MIXED = pattern(
-    rf"(?<!/){_SIGNED}([0-9]{{1,6}})(?:\s+|-(?=[0-9/]+\s*(?:{LETTER}|[\"″'′])))([0-9]{{1,2}})/"
+    rf"(?<!/){_SIGNED}([0-9]{{1,6}})(?:\s+|-(?=[0-9/]+\s*(?:{LETTER}|[\"″'′]|\Z)))([0-9]{{1,2}})/"
     rf"({'|'.join(_DENOMINATORS)})(?![0-9/^]|[.,][0-9])"
 )
 
@@ -38,6 +39,8 @@ def read_vulgar(cursor: Cursor) -> Vulgar | None:
     if found := cursor.peek(_GLYPH):
         numerator, denominator = unicodedata.normalize("NFKC", found[3]).split("⁄")
     elif cursor.reads_values and (found := cursor.peek(_MIXED)) and int(found[3]) < int(found[4]):
+        if "-" in found[0][1:] and found.end() == len(cursor.text) and re.search("[0-9]", cursor.text[: found.start()]):
+            return None  # the end of a calculation
         numerator, denominator = found[3], found[4]
     else:
         return None

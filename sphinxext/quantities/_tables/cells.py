@@ -13,8 +13,8 @@ from .._notation.tree import Node, Operation, Prefixed, Quantity, is_numeric
 from .._patterns import pattern
 from .._rules import Finding
 from .._settings import Choices, Settings, combine, resolve, varied
-from .differences import is_temperature
 from .headers import read_unit
+from .names import is_temperature
 from .separated import Record
 from .wording import DATE_OR_TIME, is_value, listed
 

@@ -11,7 +11,8 @@ from .._patterns import pattern
 from .._rules import Finding
 from .._settings import Choices, combine, resolve, split_options
 from .cells import Cell, CellReader, Reading
-from .differences import (
+from .headers import Header, converts, read_header, read_unit, why_not_converted
+from .names import (
     heads_differences,
     is_temperature,
     may_be_difference,
@@ -19,9 +20,9 @@ from .differences import (
     names_limit,
     names_mean,
     names_other_quantity,
+    small_beside_differences,
     unknown_statistics,
 )
-from .headers import Header, converts, read_header, read_unit, why_not_converted
 from .parts import holds_labels
 from .separated import Record
 from .wording import is_value, listed
@@ -140,7 +141,9 @@ class ColumnReader:
         hides_unit = any(
             converts(word, self.settings.to, self.settings) for word in words[1:] or words * (len(self.head) > 1)
         )
-        if "to" in self.own or (values and (hides_unit or re.search(r"[(\[][^\])]*[\])]$", self.head))):
+        has_brackets = re.search(r"[(\[]([^\])]*?)\.?[\])]$", self.head)
+        hides_unit = hides_unit or bool(has_brackets and has_brackets[1].lower() not in listed("numbered_columns"))
+        if "to" in self.own or (values and hides_unit):
             self._report("option", NEEDS_UNIT)
         return False
 
@@ -154,7 +157,7 @@ class ColumnReader:
         labels = [row.cells[0] if self.at and any(map(str.isalpha, row.cells[0])) else "" for row in self.body.rows]
         limits = self._rows_of_limits(labels)
         has_points = has_scale and not differs
-        statistics = unknown_statistics(labels) if has_points else ()
+        doubtful = self._doubtful_temperatures(labels) if has_points else ()
 
         def read(at: int, text: str) -> Reading:
             reader = of_limits if limits[at] else of_values
@@ -162,12 +165,15 @@ class ColumnReader:
                 return Reading(Cell(text), [], is_value=True)
             if is_converted and text and names_other_quantity(labels[at], self.header):
                 return reader.of_other_quantity(text)
-            if text and has_points and (at in statistics or may_be_difference(text, labels[at], self.header)):
+            if text and has_points and (at in doubtful or may_be_difference(text, labels[at], self.header)):
                 return reader.as_typed(text, "it may be a difference; if so, put Δ before its name")
             is_difference = differs or (has_scale and names_difference(labels[at]))
             return reader.read(text, is_difference, self.body.rows[at].line in self.body.as_typed)
 
         return [read(at, text) for at, text in enumerate(self.texts)]
+
+    def _doubtful_temperatures(self, labels: list[str]) -> set[int]:
+        return unknown_statistics(labels) | small_beside_differences(self.header, self.body.heads, labels, self.texts)
 
     def _holds_words(self, readings: list[Reading]) -> bool:
         """Words such as "3D printer" and "12 rolls" start with a digit too."""

@@ -12,8 +12,8 @@ from .._rules import Finding
 from .._settings import Choices, resolve, split_options
 from .cells import shown_mark
 from .columns import NEEDS_UNIT, Body, Column, ColumnReader, Problem
-from .differences import is_companion
 from .headers import read_header
+from .names import is_companion
 from .parts import split_parts
 from .records import DELIMITERS, SPACES_IN_DOUBT, Records, read_records
 from .separated import Record, TableError

@@ -53,11 +53,15 @@ def untouched(value: Quantity, around: Surroundings, reason: str = NOT_PLAIN, wh
     """A value to which only ``per`` applies. Each other option that would have had work says so."""
     if _way(value, around):
         around.refuse(whole or value, "to", reason)
-    numbers = [each for each in walk(whole or value) if isinstance(each, Number)]
+    refuse_rounding(whole or value, around)
+    return value._replace(unit=divided(value.unit, value, around))
+
+
+def refuse_rounding(node: Node, around: Surroundings) -> None:
+    numbers = [each for each in walk(node) if isinstance(each, Number)]
     is_excused = around.is_worked or any(each.ambiguous for each in numbers)  # which has its own warning
     if not is_excused and any(each.fraction and _would_lose_digits(figure_of(each), around) for each in numbers):
-        around.refuse(whole or value, "figures" if around.settings.places is None else "places", NOT_PLAIN)
-    return value._replace(unit=divided(value.unit, value, around))
+        around.refuse(node, "figures" if around.settings.places is None else "places", NOT_PLAIN)
 
 
 def _would_lose_digits(figure: Figure, around: Surroundings) -> bool:

@@ -28,7 +28,7 @@ from .._settings import MAX_DIGITS
 from .compounds import compound
 from .conversion import MONEY, conversion
 from .kinds import is_ratio
-from .quantities import bare, divided, quantity, untouched
+from .quantities import bare, divided, quantity, refuse_rounding, untouched
 from .ranges import loses_order, most_figures
 from .rounding import unrounded
 from .shapes import BOUNDS, has_signs, shape_of, unbracketed
@@ -50,6 +50,8 @@ def side(node: Node, around: Surroundings) -> Node:
 
 def _whole(node: Node, around: Surroundings) -> Node:
     """A bare number is a value only where it is all of a side; elsewhere it is a count or a coefficient."""
+    if isinstance(node, Operation) and has_signs(node, "/") and is_numeric(node):
+        refuse_rounding(node, around)  # 21,5/12,4
     return (None if _is_money(node, around) else bare(node, around)) or _inside(node, around)
 
 

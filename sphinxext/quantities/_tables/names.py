@@ -1,4 +1,4 @@
-"""Columns and rows of uncertainties or differences, to which no zero of a scale is added."""
+"""What the name of a column or a row says of its cells: that they are differences, limits or statistics."""
 
 import re
 from collections.abc import Iterable
@@ -13,6 +13,8 @@ _SIGN = pattern(r"Δ|∆|Delta|^(?:[uUs](?:_\w+)?\(|sigma|σ|delta|δ|±|\+/?-)|
 _OF_TEMPERATURE = pattern(
     r"(?:^| )(?:[uUs](?:_\S+|[ABTc]|95)?|[dD][Ttθϑ]\S{0,4}|\|?[Ttθϑ]\w* ?[-−–] ?[Ttθϑ](?:_\S+|\w{0,3})\|?)$"
 )
+_JOINT = pattern(r"(?i)(?<=\b\w)\.|(?<=\bself)[- ]|(?<=\bnon)[- ]")
+_SMALL = pattern(r"[-−+]?[01](?:[.,][0-9]+)?")
 _NUMBER = pattern(r"[-−+±]? ?[0-9]+(?:[.,][0-9]+)?")
 _TEMPERATURE = pattern(r"(?:[°º]|deg) ?[CFR]\b|[℃℉]|(?<![^\W\dm])K\b")
 #: In "Mean ± SD" and "Mean (SD)" the cells are values with their deviations.
@@ -24,7 +26,7 @@ def is_temperature(text: str) -> bool:
 
 
 def _words(text: str) -> list[str]:
-    return re.findall(r"[^\W\d_]+", re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", re.sub(r"(?<=\b\w)\.", "", text)).lower())
+    return re.findall(r"[^\W\d_]+", re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", _JOINT.sub("", text)).lower())
 
 
 def _is_difference(word: str) -> bool:
@@ -65,6 +67,21 @@ def may_be_difference(cell: str, label: str, header: Header) -> bool:
         and cell[0] != "±"
         and (half_says or not named.isdisjoint(listed("differences", "doubtful")))
     )
+
+
+def small_beside_differences(header: Header, heads: list[str], labels: list[str], cells: list[str]) -> set[int]:
+    """The places of the temperatures near zero that stand, under no name of a temperature, among differences."""
+    small = {at for at, cell in enumerate(cells) if _SMALL.fullmatch(cell)}
+    if small and any(map(names_difference, labels)) and not any(map(names_mean, labels)):
+        return {at for at in small if not names_difference(labels[at]) and not _names_temperature(labels[at])}
+    is_all = all(at in small for at, cell in enumerate(cells) if _NUMBER.fullmatch(cell))
+    is_named = header.symbol or _names_temperature(header.words) or names_mean(header.words)
+    has_differences = any(_is_difference(word) for head in heads for word in _words(head)[:1])
+    return small if is_all and has_differences and not is_named else set()
+
+
+def _names_temperature(name: str) -> bool:
+    return any(word.startswith(listed("differences", "points")) for word in _words(name))
 
 
 def names_mean(name: str) -> bool:
