@@ -26,7 +26,7 @@ SPELLINGS = {
     "millimeter": "mm MM",
     "second": "s sec secs sek second",
     "hour": "h hr hod godz hours",
-    "minute": "min mins MIN",
+    "minute": "min mins",
     "kilogram": "kg Kg KG kgs",
     "gram": "g gm gr",
     "milligram": "mg μkg",
@@ -70,9 +70,8 @@ def miswritten_values(draw):
         joint = draw(st.sampled_from(["/", " per "] if divides else [" ", "·", ".", "/", " per "])) if at else ""
         divides |= joint in ("/", " per ")
         power = draw(st.sampled_from([1, 1, 1, 2, 3] if divides or not at else [1, 1, 2, -1, -2]))
-        power = (
-            abs(power) if typed in ("kms", "cms", "gm", "kgs", "mins", "secs", "kohms") else power
-        )  # those are products
+        if typed in ("kms", "cms", "gm", "kgs", "mins", "secs", "kohms"):
+            power = abs(power)  # with a negative exponent, those are products
         caret = "^" if not at and name in ("gram", "hour") else draw(st.sampled_from(["", "^"]))  # 5 g3 is a fit
         text += joint + typed + (caret + str(power) if power != 1 else "")
         meant *= PINT.Quantity(1, name) ** (-power if divides else power)

@@ -85,7 +85,7 @@ def _frame(before: str, after: str, form: str, settings: Settings) -> Frame | No
         case _:
             return None
     alone = isinstance(number, Number) and (number.start, number.end) == (len(before), len(before + _STAND_IN))
-    if not alone or check(tree, Context(text, settings)):
+    if not alone or value.unit.factors[0].joint == "/" or check(tree, Context(text, settings)):
         return None
     row = layout(tree, varied(settings, spoken=False))
     first, last = row[: row.index(digits(_STAND_IN))], after_number(value.unit, form, settings)

@@ -18,7 +18,8 @@ _BRACKETED = pattern(r"\([A-Z]{2,4}\)[A-Z]+")  # V_(BR)DSS
 _AFTER_SIGN = pattern("[0-9]+(?:dB)?")
 # U_50%, R_p0.2, U_p-p, V_CE(sat) and R_th(j-a), as data sheets write them.
 _AFTER_RUN = pattern(
-    r"(?<=[0-9])(?:%|\.[0-9]+)|(?<=_p)-p\b|\((?:on|off)\)|(?<=[A-Za-z]{2})[-+](?=\s*(?:\Z|=))"
+    r"%|(?<=[0-9])\.[0-9]+|(?<=_p)-p\b|\((?:on|off|max|min|MAX|MIN|sat|typ|nom|rms|peak|avg)\)"
+    r"|(?<=[A-Za-z]{2})[-+](?=\s*(?:\Z|=))"
     r"|(?<=[A-Za-z]{2})\((?!phi|tau|psi|rho|eta)(?:[a-z]{2,3}|[a-z]-[a-z])\)"
 )
 #: An index that ends in the next symbol, as in R_1R_2 and k_BT_0. V_IN_MIN, R_DS_on and V_DD_1 are one symbol each.

@@ -24,7 +24,8 @@ PARTICLE = pattern(r"(?:alpha|beta|gamma|h?nu|mu|pi|hv|hν|[αβγνμµπepndt]
 END = r"(?=\s*(?:\Z|[+,|‖∥¦⋮/→←↔⇌⇄⟶=]|-+>|<[-=])|\s+[-−–v^↑↓(]|[↑↓])"
 #: A concentration, a pressure or a word in brackets after a formula.
 NOTE = pattern(rf"\s?\(((?:[^\W\d_A-Z]|[0-9][0-9.,]*\s?[^\s\d(),.+-])[^()]*)\){END}")
-SHORT_FORM = pattern(r"\s?\((?=[^(),]+,[^(),]+\))")
+#: The brackets of a nuclear reaction, and not those of elements that share a site: Pb(Zr,Ti)O3.
+SHORT_FORM = pattern(r"\s?\((?!(?![DT],)[A-Z][a-z]?, ?[A-Z][a-z]?\))(?=[^(),]+,[^(),]+\))")
 
 _MASS = pattern(rf"\^([0-9]{{1,3}}m?|\{{[0-9]{{1,3}}m?\}}|\{{?A\}}?)|([{RAISED[:10]}]{{1,3}})")
 _PROTONS = pattern(rf"_([-+]?[0-9]{{1,3}}|\{{[-+]?[0-9]{{1,3}}\}}|\{{?Z\}}?)|([{LOWERED}]{{1,3}})")
@@ -57,6 +58,7 @@ _JOINT = pattern(rf"\s*(?:[*·⋅∙.](?=\s*[0-9nx]*[ ,./]?[0-9]*{_FRACTION}?\s*
 _RADICAL = pattern(rf"•(?!{_WATER_NEXT})|[·∙⋅.](?!\s+\([A-Z])(?:{END}|(?=\((?:aq|g)\)))")
 _LEADING_RADICAL = pattern(r"\^?[•·∙⋅.](?=[A-Z(\[])")
 _BOND = pattern(r"[-–—−=≡#](?=[A-Z(\[•])")
+_SHARED_SITE = pattern(", ?(?=[A-Z])")
 _OPEN_BOND = pattern(r"[-–—−](?=[\s)\]]|\Z)")
 _ANY_ARROW = pattern("[-=]>|[→⇌]")
 _BOND_SIGNS = {"-": "–", "—": "–", "−": "–", "#": "≡"}
@@ -152,6 +154,8 @@ class SpeciesParser(Cursor):
         self.position += 1
         with self.nested():
             atoms = self._read_atoms()
+            while comma := self.take(_SHARED_SITE):
+                atoms += (_sign(comma, ","), *self._read_atoms())
         self.expect(brackets[1])
         return brackets, atoms
 

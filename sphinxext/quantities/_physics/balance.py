@@ -18,7 +18,7 @@ _MIXED_FRACTION = pattern("([0-9]+ ?)?([¼-¾⅐-⅞]|(?<= )[0-9]/[0-9])")
 
 
 class _Uncountable(Exception):
-    """A placeholder, a variable count or an unknown element."""
+    """A placeholder, a variable count, a shared site or an unknown element."""
 
 
 def imbalances(reaction: Reaction) -> list[tuple[str, Fraction, Fraction]]:
@@ -115,7 +115,9 @@ def _atoms(atoms: tuple[Atom, ...]) -> dict[str, Fraction]:
                 yield _amount(atom.number), _atoms(atom.group)
             elif atom.symbol in ELEMENTS or atom.symbol in ISOTOPES:
                 yield _amount(atom.number), {atom.symbol: Fraction(1)}
-            elif atom.symbol.isalpha() and PARTICLES.get(atom.symbol, (1,))[0] and atom.symbol != "Q":
+            elif atom.symbol == "," or (
+                atom.symbol.isalpha() and PARTICLES.get(atom.symbol, (1,))[0] and atom.symbol != "Q"
+            ):
                 raise _Uncountable
             yield Fraction(1), {CHARGE: Fraction(_ionic_charge(atom) or -(atom.symbol == "e"))}
 

@@ -3,7 +3,7 @@
 from functools import lru_cache
 
 from .._notation.coded_units import coded_unit
-from .._notation.tree import Node, Quantity
+from .._notation.tree import Node, Number, Quantity
 from .._notation.unit_tree import IN_WORDS, Factor, Unit, WordKind
 from .._settings import Settings
 from .boxes import (
@@ -22,7 +22,8 @@ from .boxes import (
     name,
     sign,
 )
-from .numbers import exponent_row
+from .numbers import exponent_row, number_row
+from .text import to_text
 from .words import form_for, is_plainly_named, unit_in_words
 
 #: Words beside which a typed space is a space, and no product.
@@ -53,7 +54,14 @@ def spoken(row: Row, unit: Unit, settings: Settings, form: str = "") -> Row:
 def spaced_unit_row(unit: Unit, magnitude: Node, settings: Settings) -> Row:
     """A unit with the space that parts it from its number."""
     is_named = settings.words or settings.spoken
+    if unit.factors[0].joint == "/" and _ends_in_lone_one(magnitude, settings):
+        unit = unit._replace(factors=(Factor(0, 0, "", None, multiple="1"), *unit.factors))
     return after_number(unit, form_for(magnitude, settings.language) if is_named else "many", settings)
+
+
+def _ends_in_lone_one(magnitude: Node, settings: Settings) -> bool:
+    """0,000 1/s would read as nought."""
+    return isinstance(magnitude, Number) and to_text(number_row(magnitude, settings)).endswith("\u202f1")
 
 
 def unit_after_range_word(end: Quantity, settings: Settings) -> Row:

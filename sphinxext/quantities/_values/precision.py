@@ -31,7 +31,7 @@ def convert(figure: Figure, way: Conversion, is_difference: bool) -> Figure:
 
 def _step(figure: Figure, way: Conversion) -> int:
     """The place that is worth what the last typed digit was, or a little less."""
-    digit = Decimal((0, (1,), figure.own_place))
+    digit = Decimal((0, (1,), min([figure.own_place, *(place(each) for each in figure.uncertainties)])))
     if way.is_linear:
         return way.of(digit, is_difference=True).adjusted()
     value = way.of(figure.value)

@@ -90,7 +90,8 @@ def _is_relative(tolerance: Claim, centre: Claim) -> bool:
 
 def _absolute(tolerance: Claim, centre: Claim, settings: Settings) -> Claim:
     size = readings(tolerance.unit, settings.units)[0].one.value if tolerance.unit else None
-    return tolerance._replace(number=tolerance.number * abs(centre.number) * (size or 1), unit=centre.unit)
+    scale = abs(centre.number) * (size or 1)
+    return tolerance._replace(number=tolerance.number * scale, digit=tolerance.digit * scale, unit=centre.unit)
 
 
 def _is_proportional(typed: Claim, shown: Claim, settings: Settings) -> bool:
@@ -101,6 +102,9 @@ def _is_proportional(typed: Claim, shown: Claim, settings: Settings) -> bool:
 
 def _slack(typed: Claim, shown: Claim, spread: Claim | None, settings: Settings) -> Fraction:
     """Half a digit. The zeros that end a whole number count as none only if something has rounded so far."""
+    is_rounded = settings.figures or settings.uncertainty_figures or settings.places is not None
+    if shown.is_spread and typed.number and not is_rounded:  # a tolerance keeps the digits that were typed
+        return min(shown.coarse / 2, abs(shown.number * typed.digit / typed.number))
     if shown.is_spread or spread:
         return max(shown.coarse, spread.coarse if spread and not shown.number else Fraction(0)) / 2
     if shown.coarse == shown.digit:
