@@ -387,6 +387,8 @@ def test_an_unknown_statistic_is_reported_and_a_known_one_converted():
         ("Name;U\nSupply;3.31\nMax. supply;3.65", "Name|U / Supply|3.3 / Max. supply|3.65"),
         ("Name;U\nMean;3.31\nMax;3.65", "Name|U / Mean|3.3 / Max|3.7"),
         ("Bearing;Steel;m\n6205;1.4301;1.25", "Bearing|Steel|m / 6205|1.4301|1.3"),
+        ("Frame;m\n90S;1.25\n132M;2", "Frame|m / 90S|1.3 / 132M|2.0"),
+        ("Ms/MN;Ir/In\n2.25;7.25", "Ms/MN|Ir/In / 2.3|7.3"),
         ("Run;1;2;3\nm;1.234;2.5;3", "Run|1|2|3 / m|1.2|2.5|3.0"),
     ],
 )
@@ -419,6 +421,11 @@ def test_a_small_temperature_among_differences_is_not_taken_for_a_point(text):
 def test_a_small_temperature_under_its_name_is_a_point():
     table = read("Reading (°C);Error (°C);Self-heating (°C);Ilość [szt.]\n0.02;0.02;0.08;4", to="K")
     assert (shown(table).rpartition(" / ")[2], table.problems) == ("273.17|0.02|0.08|4", [])
+
+
+def test_a_column_of_uncertainties_is_not_rounded_to_nought():
+    table = read("x (mm);U (mm);u(x) (mm);SD\n30.0087;0.0012;0.0006;0.126", places="2")
+    assert shown(table).rpartition(" / ")[2] == "30.01|0.001|0.0006|0.13"
 
 
 def test_an_expanded_uncertainty_with_its_factor_gets_no_offset():

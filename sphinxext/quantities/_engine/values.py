@@ -16,11 +16,11 @@ from .._values.tolerances import is_toleranced
 def processed(tree: Node, text: str, column_unit: str, settings: Settings) -> tuple[Node, list[Finding]]:
     """A cell is converted from the unit of its column, which it does not show."""
     limit, column_unit = "=" * column_unit.startswith("="), column_unit.removeprefix("=")
-    unit = parse(column_unit.removeprefix("Δ"), "unit", settings) if column_unit else None
+    unit = parse(bare, "unit", settings) if (bare := column_unit.removeprefix("Δ")) else None
     subject = UNCERTAINTY if column_unit.startswith("Δ") else ""
     value = _with_unit(tree, unit.unit) if isinstance(unit, Measure) else tree
     if value == tree:
-        return process(tree, text, settings, subject)
+        return process(tree, text, settings, subject, limit)
     plain = varied(settings, exponent="engineering") if settings.exponent == "prefix" else settings
     result, problems = process(value, text, plain, subject, limit)
     return _without_unit(result), problems

@@ -15,6 +15,7 @@ from .misreadings import (
     refuse_open_exponent,
     refuse_open_index,
     refuse_open_root,
+    refuse_variable_as_unit,
 )
 from .numbers import read_exponent, read_number, read_vulgar
 from .operators import between_values, fold, read_operator, side_by_side
@@ -129,6 +130,7 @@ class Parser(MagnitudeParser):
         if self.text[start : start + 1] in _BRACKETS:
             plain = self._read_group()
             group = self._with_power(with_index(self, plain) if self.reads_values else plain)
+            refuse_variable_as_unit(self, group)
             return self._with_unit(group) if is_numeric(group) else self._with_sure_unit(group)
         return self._read_named()
 

@@ -3,7 +3,7 @@
 from .._patterns import pattern
 from .cursor import LETTER, Cursor, NotationError
 from .operators import conjunction_at
-from .tree import Level, Node, Number, Operator, Prefixed, Symbol, is_numeric
+from .tree import Group, Level, Node, Number, Operation, Operator, Prefixed, Quantity, Symbol, is_numeric, walk
 from .unit_tree import Factor, WordKind
 
 _LOOSE_EXPONENT = pattern(r"[eE]([-−+]?[0-9]+)(?![0-9]|[.,][0-9])")
@@ -23,6 +23,7 @@ _FLAT_INVERSE = pattern(r"(?:(?<=sin)|(?<=cos)|(?<=tan)|(?<=tg))[-−]1(?=\s?\(|
 _FLAT_EXPONENTIAL = pattern(rf"(?<=[0-9]e)[-−]?[0-9]+[.,][0-9]+{LETTER}\b")
 _FLAT_POWER_OF_X = pattern(r"(?<=[0-9])x[2-6](?![0-9]|[.,][0-9])")
 _HAS_VARIABLE_X = pattern(r"(?<![A-Za-z_])x(?![A-Za-z]|\s*[0-9])|\by\s*=")
+_LAST_WORD = pattern(rf"\s*°?{LETTER}{{1,3}}\s*\Z")
 #: The units that stand for the decimal mark in a code, and are all of its unit.
 _CODED_UNITS = ("V", "A", "W")
 
@@ -128,3 +129,17 @@ def refuse_lost_superscript(cursor: Cursor, start: int) -> None:
     found = None if cursor.reads_values else _FLAT_POWER_OF_X.search(cursor.text, start)
     if found and _HAS_VARIABLE_X.search(cursor.text, start):
         raise NotationError("write a caret before each power of x, and spaces round a cross", found.start())
+
+
+def refuse_variable_as_unit(cursor: Cursor, group: Node) -> None:
+    """The L of (0,2 + 2 L) μm is a length and no litre, since the sum has its unit after it."""
+    terms = group.content if isinstance(group, Group) else None
+    if not isinstance(terms, Operation) or terms.level is not Level.SUM or not is_numeric(terms.operands[0]):
+        return
+    after = cursor.peek(_LAST_WORD)
+    if not after or not cursor.settings.units.meanings(after[0].strip()):
+        return
+    for value in walk(terms):
+        if isinstance(value, Quantity) and value.unit.text.isalpha() and not value.unit.text[1:]:
+            way = cursor.respelled(value.magnitude.end, value.end - 1, " * ")
+            raise NotationError(f"write {way} if {value.unit.text} is a symbol", value.end - 1)

@@ -90,7 +90,11 @@ class CellReader:
                 return self.as_typed(text, "write each number with its unit")
             if is_difference and is_temperature(number):
                 return self.as_typed(text, "write one difference, with one unit")
-        full = f"{number}{CELL_UNIT}{'=' * self.holds_limits}{'Δ' * is_difference}{unit}" if unit else text
+        full = (
+            f"{number}{CELL_UNIT}{'=' * self.holds_limits}{'Δ' * is_difference}{unit}"
+            if unit or is_difference
+            else text
+        )
         typeset = compose(full, "cell", settings)
         # Spreadsheets save 12,5% so, and it is set with its space.
         findings = [_hinted(finding) for finding in typeset.findings if finding.rule != "percent-space"]

@@ -144,7 +144,8 @@ class ColumnReader:
         has_brackets = re.search(r"[(\[]([^\])]*?)\.?[\])]$", self.head)
         hides_unit = hides_unit or bool(has_brackets and has_brackets[1].lower() not in listed("numbered_columns"))
         if "to" in self.own or (values and hides_unit):
-            self._report("option", NEEDS_UNIT)
+            unread = f'"{has_brackets[1]}" is not read as a unit, and ' if has_brackets else ""
+            self._report("option", unread + NEEDS_UNIT)
         return False
 
     def _readings(self, choices: Choices, is_converted: bool) -> list[Reading]:
@@ -152,7 +153,7 @@ class ColumnReader:
         of_values = CellReader(choices, *shared, holds_limits=False)
         of_limits = CellReader(combine(choices, [("places", None)]), *shared, holds_limits=True)
         has_scale = is_converted and is_temperature(self.settings.to)
-        differs = is_converted and heads_differences(self.header, has_scale)
+        differs = self.settings.changes_values and heads_differences(self.header, has_scale)
 
         labels = [row.cells[0] if self.at and any(map(str.isalpha, row.cells[0])) else "" for row in self.body.rows]
         limits = self._rows_of_limits(labels)

@@ -23,8 +23,8 @@ from .wording import listed
 _BRACKETED = pattern(r"(.*?\S)\s*(?:\(((?:[^()]|\([^()]*\))+)\)|\[([^\[\]]+)\])")
 _UNIT_AFTER_QUOTIENT = pattern(r"[^\s()]+ [(\[].*[)\]]")  # m/V (g/l)
 _FAULTY = (WordKind.WRONG_CASE, WordKind.ABBREVIATION, WordKind.QUALIFIED, WordKind.PRODUCT)
-#: A reference value (V/V0), a derivative (dU/dT), and a circuit simulator's node (V(in)).
-_NO_UNIT = pattern(r"(\w)/\1[01]|d[^\W\d]\w?/d[A-Za-kn-z]|[VUI]\(in\)")
+#: A reference value (V/V0, Ms/MN), a derivative (dU/dT), and a circuit simulator's node (V(in)).
+_NO_UNIT = pattern(r"(\w)/\1[01]|([A-Z])[A-Za-z] ?/ ?\2[Nn]|d[^\W\d]\w?/d[A-Za-kn-z]|[VUI]\(in\)")
 
 
 class Header(NamedTuple):

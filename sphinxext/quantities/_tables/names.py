@@ -13,8 +13,9 @@ _SIGN = pattern(r"Δ|∆|Delta|^(?:[uUs](?:_\w+)?\(|sigma|σ|delta|δ|±|\+/?-)|
 _OF_TEMPERATURE = pattern(
     r"(?:^| )(?:[uUs](?:_\S+|[ABTc]|95)?|[dD][Ttθϑ]\S{0,4}|\|?[Ttθϑ]\w* ?[-−–] ?[Ttθϑ](?:_\S+|\w{0,3})\|?)$"
 )
+_NO_VOLTAGE = pattern("[kmμµu]?(?:m|g|s|N|A|Pa|bar|Ω)|°C?")  # under these U is an expanded uncertainty
 _JOINT = pattern(r"(?i)(?<=\b\w)\.|(?<=\bself)[- ]|(?<=\bnon)[- ]")
-_SMALL = pattern(r"[-−+]?[01](?:[.,][0-9]+)?")
+_SMALL = pattern(r"[-−+]?[0-4](?:[.,][0-9]+)?")
 _NUMBER = pattern(r"[-−+±]? ?[0-9]+(?:[.,][0-9]+)?")
 _TEMPERATURE = pattern(r"(?:[°º]|deg) ?[CFR]\b|[℃℉]|(?<![^\W\dm])K\b")
 #: In "Mean ± SD" and "Mean (SD)" the cells are values with their deviations.
@@ -38,6 +39,8 @@ def heads_differences(header: Header, of_temperature: bool) -> bool:
     words = _words(name)
     own = takewhile(lambda word: word not in listed("differences", "circumstances"), words[1:])
     if _SIGN.search(name) or _SIGN.search(symbol) or any(map(_is_difference, (*words[:1], *own))):
+        return True
+    if symbol == "U" and _NO_VOLTAGE.fullmatch(header.unit):
         return True
     return of_temperature and bool(_OF_TEMPERATURE.search(name) or re.search(r"\b[uU] ?\(", name))
 

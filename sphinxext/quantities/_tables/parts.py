@@ -17,7 +17,7 @@ _LABEL = pattern(r"[0-9]{1,2}\.(?:19|20)[0-9]{2}|[0-9]+/[0-9]+|[0-9]{2}-[0-9]{3}
 _YEAR = pattern(r"(?:19|20)[0-9]{2}")
 _FORM_OF_TIME = pattern(r"(?i)(?:[hmsdyr]{2,4}[-:./ ])+[hmsdyr]{2,4}")
 _WHOLE = pattern("[0-9]+[a-d]?")
-_CODE = pattern(r"[0-9]{4,6}|1\.[0-9]{4}")
+_CODE = pattern(r"[0-9]{4,6}|1\.[0-9]{4}|[0-9]{2,3}[A-Z][A-Za-z]?[0-9]?")
 _ITEM = pattern(r"[0-9]*(?:\.[0-9]+)*")
 _MAX_TITLES = 12
 

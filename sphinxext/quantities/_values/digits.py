@@ -26,6 +26,7 @@ class Figure(NamedTuple):
     is_spread: bool = False  #: a tolerance by itself, as in ±2 K
     leeway: Decimal | None = None  #: a tolerance that is written apart, in percent or in another unit
     pads: bool = True
+    never_nought: bool = False  #: an uncertainty or a difference that is a value of its own, as in u(x) = 0,000 6 mm
 
     @property
     def own_place(self) -> int:

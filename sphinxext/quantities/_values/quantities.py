@@ -23,6 +23,8 @@ _APPROXIMATE_DIGITS = 15
 
 def quantity(value: Quantity, around: Surroundings) -> Node:
     content = unbracketed(value.magnitude)
+    if _has_second_rating(value):
+        return untouched(value, around, "the number in brackets is a second rating, so write each apart")
     if word := bound_word(value.unit):
         around = around._replace(limit=BOUNDS[word])
     if isinstance(content, Operation) and has_signs(content, "∠"):
@@ -30,6 +32,14 @@ def quantity(value: Quantity, around: Surroundings) -> Node:
     if isinstance(content, Operation) and has_signs(content, "×", "·"):
         return _product(value, content, around)
     return _plain(value, around)
+
+
+def _has_second_rating(value: Quantity) -> bool:
+    """The brackets of 5(60) A and 0(4)…20 mA hold no uncertainty."""
+    wholes = (each for each in walk(value) if isinstance(each, Number) and each.integer and not each.fraction)
+    return value.unit.text in ("A", "mA", "V") and any(
+        each.uncertainty.isdigit() and int(each.uncertainty) > int(each.integer) for each in wholes
+    )
 
 
 def bare(node: Node, around: Surroundings) -> Node | None:

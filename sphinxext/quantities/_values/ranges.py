@@ -1,4 +1,4 @@
-"""Noticing that rounding has made the ends of a range meet or cross."""
+"""Noticing that rounding has made the ends of a range meet or cross, or made one of them nought."""
 
 from decimal import Decimal
 
@@ -6,8 +6,10 @@ from .._notation.operators import exact
 from .._notation.tree import Level, Node, Number, Operation, Quantity, walk
 
 
-def loses_order(typed: Node, result: Node) -> bool:
+def loses_order(typed: Node, result: Node, may_reach_zero: bool) -> bool:
     orders = _orders(typed)
+    if orders and not may_reach_zero and _zeros(result) > _zeros(typed):
+        return True
     for before, after in zip(orders, _orders(result) if orders else (), strict=False):
         if (after == 0 and before != 0) or (before and after == -before):
             return True
@@ -16,6 +18,10 @@ def loses_order(typed: Node, result: Node) -> bool:
 
 def most_figures(node: Node) -> int:
     return max((len(exact(each).as_tuple().digits) for each in walk(node) if isinstance(each, Number)), default=1)
+
+
+def _zeros(node: Node) -> int:
+    return sum(not exact(each) for each in walk(node) if isinstance(each, Number))
 
 
 def _orders(node: Node) -> list[int | None]:

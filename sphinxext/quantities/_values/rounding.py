@@ -56,6 +56,8 @@ def _last_place(figure: Figure, settings: Settings) -> int | None:
         last = max(last, figure.own_place)
     if figure.limit and figure.value and not figure.uncertainties:
         return min(last, place(rounded(figure.value, figure.own_place, _direction(figure)).normalize(EXACT)))
+    if figure.never_nought and figure.value and not rounded(figure.value, last):
+        last = _last_figure(figure.value, 1)
     if figure.leeway:
         last = min(last, max(min(figure.leeway.adjusted(), figure.value.adjusted()), figure.own_place))
     return min([last, *(_last_figure(each, 1) for each in _spreads(figure) if each.adjusted() < last)])

@@ -7,6 +7,7 @@ from .._notation.tree import Node
 from .._notation.unit_tree import Unit
 from .._settings import Settings, varied
 from .digits import Figure
+from .subjects import DIFFERENCES
 
 IN_ARITHMETIC = "in a calculation it may be a point of its scale or a difference, so write it apart"
 NOT_PLAIN = "write each value as one number with its unit"
@@ -53,4 +54,5 @@ class Surroundings(NamedTuple):
             is_spread=figure.is_spread or self.is_spread,
             leeway=self.leeway,
             pads=figure.pads and self.pads,
+            never_nought=self.subject in DIFFERENCES,
         )
