@@ -11,7 +11,7 @@ from .tree import Designation, Number
 #: Nearly every text is a plain value, which this tells at once, so that the long patterns need not be compiled.
 _WORTH_A_LOOK = pattern(
     r"[0-9.,]+\s*(?:mm\s*)?[A-Za-zØø⌀]{1,2}[0-9]|0[xX]|#|[-−+][0-9.,]+/|[A-Z][A-Za-z]{0,3}\s?[0-9]|[123][N\s]*~"
-    r"|[0-9 ]+(?:[-/\"″Øø⌀]|\. ?[0-9]+\.|\.[12][0-9]{3}\b)"
+    r"|[0-9 ]+(?:[-/\"″Øø⌀H]|\. ?[0-9]+\.|\.[12][0-9]{3}\b)"
 )
 _SIZE = r"[0-9]{1,4}(?:[.,][0-9]{1,3})?"
 _INCHES = r"(?:[0-9][- ])?[0-9]{1,2}(?:/[0-9]{1,2})?"
@@ -70,9 +70,11 @@ def _code() -> re.Pattern[str]:
     grade = rf"{_any_of('classes')}\s?{_SIZE}[A-Z]?(?:[-/]{_SIZE})?(?:\s[μµ]m)?"
     supply = r"[123]\s?N?(?:/?PE)?\s?~\s?(?:[1-9][0-9]{2}(?:/[0-9]{3})?\s?V|[56]0(?:/60)?\s?Hz)"
     radius = r"S?R\s?[0-9]+[.,][0-9]+|\A(?:R[0-9]+|C[0-9]{2}/[0-9]{2})\Z"
+    hardness = rf"[0-9]{{2,4}}\s?H(?:V|K|BW?)\s?{_SIZE}(?:/{_SIZE}){{0,2}}"  # with the load of its test
+    bars = rf"[0-9]{{1,2}}\s?[Øø⌀]{_SIZE}(?:\smm)?"
     signed = r"[-−+][0-9]{0,3}[.,]?[0-9]{1,4}"
     limits = rf"\A(?:{signed}/(?:0|{signed})|0/{signed})\Z"  # a cell such as +0,021/0
-    return re.compile(rf"(?:{grade}|{radius}|{limits}|[0-9]{{1,2}}\s?[Øø⌀]{_SIZE}(?:\smm)?|{supply}){_BOUND}{_END}")
+    return re.compile(rf"(?:{grade}|{radius}|{limits}|{bars}|{supply}|{hardness}){_BOUND}{_END}")
 
 
 def read_designation(cursor: Cursor) -> Designation | None:

@@ -8,6 +8,7 @@ from .arrays import check_members, read_cases, read_half_open, read_matrix, read
 from .brackets import with_index
 from .cursor import LETTER, Cursor, NotationError
 from .expressions import Parser
+from .misreadings import refuse_x_for_times
 from .operators import listed
 from .postfixes import with_bounds, with_factorial, with_upper_sign
 from .quotients import is_unit_in_formula, suits
@@ -239,6 +240,7 @@ class FormulaParser(Parser):
     def _read_name(self) -> str | None:
         """A run of letters that is no name and no declared symbol is a product: mv, UI."""
         start = self.position
+        refuse_x_for_times(self)
         name = read_name(self)
         if not name or len(name) == 1 or is_name(name) or name in self.settings.symbols.by_key:
             return name

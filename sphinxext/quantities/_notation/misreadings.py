@@ -23,6 +23,12 @@ _FLAT_INVERSE = pattern(r"(?:(?<=sin)|(?<=cos)|(?<=tan)|(?<=tg))[-−]1(?=\s?\(|
 _FLAT_EXPONENTIAL = pattern(rf"(?<=[0-9]e)[-−]?[0-9]+[.,][0-9]+{LETTER}\b")
 _FLAT_POWER_OF_X = pattern(r"(?<=[0-9])x[2-6](?![0-9]|[.,][0-9])")
 _HAS_VARIABLE_X = pattern(r"(?<![A-Za-z_])x(?![A-Za-z]|\s*[0-9])|\by\s*=")
+#: Between two factors as data sheets type it: V x I, 1.1 x R, 0.8 x (1 + k).
+_X_FOR_TIMES = pattern(
+    r'(?<=[\w)"] )x(?= (?:[A-Z]|[a-cf-hk-su-w](?![a-z(])))'
+    r'|(?:(?<=[0-9][.,][0-9] )|(?<=[0-9]{2} )|(?<=[A-Z]{2} )|(?<=[)"] ))x(?= \()'
+)
+_LETTER_X = pattern(r"(?<![A-Za-z]{2})x(?!p)|\by\s*=")
 _LAST_WORD = pattern(rf"\s*°?{LETTER}{{1,3}}\s*\Z")
 #: The units that stand for the decimal mark in a code, and are all of its unit.
 _CODED_UNITS = ("V", "A", "W")
@@ -143,3 +149,11 @@ def refuse_variable_as_unit(cursor: Cursor, group: Node) -> None:
         if isinstance(value, Quantity) and value.unit.text.isalpha() and not value.unit.text[1:]:
             way = cursor.respelled(value.magnitude.end, value.end - 1, " * ")
             raise NotationError(f"write {way} if {value.unit.text} is a symbol", value.end - 1)
+
+
+def refuse_x_for_times(cursor: Cursor) -> None:
+    """Unless x is declared, or stands elsewhere in the formula as only a variable can."""
+    if not cursor.peek(_X_FOR_TIMES) or "x" in cursor.settings.symbols.by_key:
+        return
+    if all(_X_FOR_TIMES.match(cursor.text, each.start()) for each in _LETTER_X.finditer(cursor.text)):
+        raise NotationError('write "×" or "*" for a times sign, or "* x *" for a factor x', cursor.position)

@@ -2,6 +2,7 @@
 
 from functools import lru_cache
 
+from .._catalogue.files import read_toml
 from .._catalogue.units import NO_PREFIX, PREFIXES, Meaning, Prefix
 from .._notation.powers import Term, terms
 from .._notation.sizes import is_length
@@ -74,6 +75,7 @@ def with_prefix(unit: Unit, magnitude: int, settings: Settings) -> tuple[Unit, i
         or word.kind is not WordKind.SYMBOL
         or first.joint
         or first.multiple
+        or word.typed in read_toml("usage")["keep_prefix"].split()
         or (not first.exponent.lstrip("-").isdigit() and first.exponent)
     ):
         return None
