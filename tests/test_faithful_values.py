@@ -228,7 +228,7 @@ def truncated(value, last, _=None):
         (quantities, "_product", lambda value, _, around: quantities._plain(value, around), "(3 x 400) V <to=kV>"),
         (quantities, "with_per", lambda unit, *_: unit._replace(factors=unit.factors[:1]), "5 m/s <per=power>"),
         (quantities, "scaled", lambda figure, _: figure, "5000 V <exponent=prefix>"),
-        (precision, "_step", lambda *_: 3, "5 V ± 0.25 V <to=mV>"),
+        (precision, "_spread_place", lambda *_: 2, "5 V ± 0.25 V <to=mV>"),
         (rounding, "rounded", truncated, "2.678 V <places=2>"),
         (rounding, "_last_place", lambda *_: 3, "1234 V <figures=3>"),
         (rounding, "_last_place", lambda *_: -2, "p < 0.001 <places=2>"),

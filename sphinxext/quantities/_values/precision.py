@@ -40,8 +40,8 @@ def _step(figure: Figure, way: Conversion) -> int:
 
 
 def _last_place(typed: Figure, result: Figure, step: int, is_shifted: bool) -> int:
-    if spreads := [each.adjusted() for each in result.uncertainties if each]:
-        return min(step, *spreads)
+    if spreads := [each.normalize(WORKING) for each in result.uncertainties if each]:
+        return min(_spread_place(each, step) for each in spreads)
     if not result.value:
         return min(step, 0)
     short = result.value.normalize(WORKING)
@@ -49,6 +49,11 @@ def _last_place(typed: Figure, result: Figure, step: int, is_shifted: bool) -> i
         return _exact_place(typed, short, step)
     last = min(step, max(0, short.adjusted() - 2)) if is_shifted else _usual_place(typed.value, short, step)
     return min(last, max(result.leeway.adjusted(), place(short))) if result.leeway else last
+
+
+def _spread_place(result: Decimal, step: int) -> int:
+    """Two digits at least, if it has them: ± 2 °C is ± 3,6 °F, and not ± 4 °F."""
+    return min(step, max(place(result), result.adjusted() - 1))
 
 
 def _digits(value: Decimal) -> int:
