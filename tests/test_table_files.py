@@ -383,6 +383,7 @@ def test_an_unknown_statistic_is_reported_and_a_known_one_converted():
         ("Channel;F\n1;42.356\n2;41.634\nMean;41.995", "Channel|F / 1|42 / 2|42 / Mean|42"),
         ("Min;Typ;U_max\n1.71;3.31;3.65", "Min|Typ|U_max / 1.71|3.3|3.65"),
         ("Min;Mean;Max\n1.71;3.31;3.65", "Min|Mean|Max / 1.7|3.3|3.7"),
+        ("Wynik;NDS;LOQ\n0.125;0.0105;0.0255", "Wynik|NDS|LOQ / 0.13|0.0105|0.0255"),
         ("es;ei\n+0.0155;+0.002", "es|ei / +0.0155|+0.002"),
         ("Name;U\nSupply;3.31\nMax. supply;3.65", "Name|U / Supply|3.3 / Max. supply|3.65"),
         ("Name;U\nMean;3.31\nMax;3.65", "Name|U / Mean|3.3 / Max|3.7"),
@@ -410,12 +411,17 @@ def test_a_row_that_names_a_difference_of_temperature_gets_no_offset():
 
 
 @pytest.mark.parametrize(
-    "text", ["Drift (°C);Stem effect (°C)\n0.1;0.08", "Name;Value (°C)\nHysteresis;0.1\nStem effect;0.08"]
+    "text",
+    [
+        "Drift (°C);Stem effect (°C)\n0.1;0.08",
+        "Name;Value (°C)\nHysteresis;0.1\nStem effect;0.08",
+        "Name;Value (°C)\nDrift;1\nError;2\nDead band;8",
+    ],
 )
 def test_a_small_temperature_among_differences_is_not_taken_for_a_point(text):
     table = read(text, to="K")
     assert "may be a difference" in messages(table)
-    assert "273" not in shown(table)
+    assert "|2" not in shown(table).rpartition(" / ")[2]
 
 
 def test_a_small_temperature_under_its_name_is_a_point():
@@ -426,6 +432,11 @@ def test_a_small_temperature_under_its_name_is_a_point():
 def test_a_column_of_uncertainties_is_not_rounded_to_nought():
     table = read("x (mm);U (mm);u(x) (mm);SD\n30.0087;0.0012;0.0006;0.126", places="2")
     assert shown(table).rpartition(" / ")[2] == "30.01|0.001|0.0006|0.13"
+
+
+def test_minutes_may_stand_in_a_row_of_units():
+    table = read("Time;Temperature <to=K>\nmin;°C\n0;22.5")
+    assert (shown(table).endswith("{K} / 0|295.7"), table.problems) == (True, [])
 
 
 def test_an_expanded_uncertainty_with_its_factor_gets_no_offset():

@@ -18,7 +18,7 @@ from .misreadings import (
     refuse_variable_as_unit,
 )
 from .numbers import read_exponent, read_number, read_vulgar
-from .operators import between_values, fold, read_operator, side_by_side
+from .operators import between_values, continues, fold, read_operator, side_by_side
 from .prefixes import is_currency, read_prefix
 from .symbols import MARKS, OPERATORS, new_symbol, read_left_indices, read_name, read_right_indices
 from .tree import (
@@ -58,6 +58,7 @@ _STRAY_SIGNS = {
     "@": "write the condition after @ in a role of its own",
     "_": 'write "*" between a value and a symbol with an index',
 }
+_GAP_BEFORE_DIGIT = pattern(r"\s*(?=[0-9])")
 _PI_NEXT = pattern(r"\s*(?:π|pi\b)")
 
 
@@ -125,7 +126,7 @@ class Parser(MagnitudeParser):
         if prefix := read_prefix(self):
             with self.nested():
                 scaled = read_scaled_money(self) if is_currency(prefix, self.settings) else None
-                operand = scaled or self.read_operand()
+                operand = scaled or self._with_smaller_parts(self.read_operand())
             return Prefixed(start, operand.end, prefix, operand)
         if self.text[start : start + 1] in _BRACKETS:
             plain = self._read_group()
@@ -133,6 +134,18 @@ class Parser(MagnitudeParser):
             refuse_variable_as_unit(self, group)
             return self._with_unit(group) if is_numeric(group) else self._with_sure_unit(group)
         return self._read_named()
+
+    def _with_smaller_parts(self, first: Node) -> Node:
+        """The sign of ±0° 30′ is that of the whole."""
+        parts, joints = [first], []
+        while isinstance(last := parts[-1], Quantity) and (gap := self.take(_GAP_BEFORE_DIGIT)):
+            part = self.read_operand()
+            if not isinstance(part, Quantity) or not continues(last, part):
+                self.position = last.end
+                break
+            joints.append(side_by_side(last, part, gap[0]))
+            parts.append(part)
+        return fold(parts, joints)
 
     def _read_unit_impulse(self) -> Node:
         """1′(t), the derivative of the unit step, has no minute of arc."""

@@ -128,7 +128,7 @@ def _is_value(node: Node) -> bool:
 
 def side_by_side(left: Node, right: Node, between: str, before_pi: bool = False) -> Operator:
     """The operator between two operands that have none."""
-    if isinstance(left, Quantity) and isinstance(right, Quantity) and _continues(left, right):
+    if isinstance(left, Quantity) and isinstance(right, Quantity) and continues(left, right):
         return Operator(left.end, right.start, " ", Level.COMPOUND, between)
     first = right.magnitude if isinstance(right, Quantity) else right
     if isinstance(left, Symbol) and left.core in read_toml("usage")["scales"] and between and is_numeric(first):
@@ -155,12 +155,12 @@ def between_values(left: Node, operator: Operator, right: Node) -> Operator:
     """Drawings join feet and inches with a hyphen: 5'-11"."""
     if operator.typed == "-" and isinstance(left, Quantity) and isinstance(right, Quantity):
         symbols = [word.printed for value in (left, right) for _, word in value.unit.words()]
-        if symbols in (["′", "″"], ["ft", "in"]) and _continues(left, right):
+        if symbols in (["′", "″"], ["ft", "in"]) and continues(left, right):
             return operator._replace(sign=" ", level=Level.COMPOUND)
     return operator
 
 
-def _continues(left: Quantity, right: Quantity) -> bool:
+def continues(left: Quantity, right: Quantity) -> bool:
     larger, smaller = ([word.printed for _, word in value.unit.words()] for value in (left, right))
     if len(larger) != 1 or len(smaller) != 1:
         return False

@@ -75,7 +75,9 @@ def may_be_difference(cell: str, label: str, header: Header) -> bool:
 def small_beside_differences(header: Header, heads: list[str], labels: list[str], cells: list[str]) -> set[int]:
     """The places of the temperatures near zero that stand, under no name of a temperature, among differences."""
     small = {at for at, cell in enumerate(cells) if _SMALL.fullmatch(cell)}
-    if small and any(map(names_difference, labels)) and not any(map(names_mean, labels)):
+    if (differences := sum(map(names_difference, labels))) and not any(map(names_mean, labels)):
+        if differences > max(1, len(labels) / 2):  # among so many, one of any size is in doubt
+            small = {at for at, cell in enumerate(cells) if _NUMBER.fullmatch(cell) and cell[0] != "±"}
         return {at for at in small if not names_difference(labels[at]) and not _names_temperature(labels[at])}
     is_all = all(at in small for at, cell in enumerate(cells) if _NUMBER.fullmatch(cell))
     is_named = header.symbol or _names_temperature(header.words) or names_mean(header.words)

@@ -126,9 +126,8 @@ def _may_be_unit(cell: str) -> bool:
 
 
 def _holds_units(cells: list[str], below: list[str], settings: Settings) -> bool:
-    """A second row of the header. Each unit stands above a value; a bare "min" is more often a minimum."""
+    """A second row of the header. Each unit stands above a value; "min" is a minimum unless other units stand by it."""
     typed = [(cell, under) for cell, under in zip_longest(cells, below, fillvalue="") if _may_be_unit(cell)]
-    return bool(typed) and all(
-        cell != "min" and (is_value(under) or cell[0] in "[(") and read_unit(cell.strip("[]()"), settings)
-        for cell, under in typed
+    return any(cell != "min" for cell, _ in typed) and all(
+        (is_value(under) or cell[0] in "[(") and read_unit(cell.strip("[]()"), settings) for cell, under in typed
     )
