@@ -384,6 +384,7 @@ def test_an_unknown_statistic_is_reported_and_a_known_one_converted():
         ("Min;Typ;U_max\n1.71;3.31;3.65", "Min|Typ|U_max / 1.71|3.3|3.65"),
         ("Min;Mean;Max\n1.71;3.31;3.65", "Min|Mean|Max / 1.7|3.3|3.7"),
         ("Wynik;NDS;LOQ\n0.125;0.0105;0.0255", "Wynik|NDS|LOQ / 0.13|0.0105|0.0255"),
+        ("Tavba;Počet [ks];Value\n582;125;125", "Tavba|Počet {ks}|Value / 582|125|130"),
         ("es;ei\n+0.0155;+0.002", "es|ei / +0.0155|+0.002"),
         ("Name;U\nSupply;3.31\nMax. supply;3.65", "Name|U / Supply|3.3 / Max. supply|3.65"),
         ("Name;U\nMean;3.31\nMax;3.65", "Name|U / Mean|3.3 / Max|3.7"),

@@ -29,6 +29,7 @@ from .wording import is_value, listed
 
 NEEDS_UNIT = "option to needs a unit to convert from; write it in the heading, as in P (kW)"
 _FRACTION = pattern(r"(?<![\w.,])[0-9]+[.,][0-9]+(?![.,]?[0-9])")
+_WHOLE = pattern(r"[0-9]+(?:\s[0-9]{3})*")
 _ITEM = pattern(r"[1-9][0-9]?\.[1-9][0-9]?")
 _COMMA_FRACTION = pattern("-?[0-9]+,[0-9]+")
 _OWN_UNIT = pattern(r"(?![eE][-+0-9])[^\W\d]|[°%‰℃]")
@@ -80,7 +81,7 @@ class ColumnReader:
             return Column(header, self.choices, [Cell(text) for text in self.texts], None)
         is_converted = self._is_converted()
         choices = self.choices if is_converted or not header.unit else combine(self.choices, [("to", "")])
-        if self._numbers_rows():
+        if self._holds_counts():
             choices = combine(choices, [("places", None)])
         readings = self._readings(choices, is_converted)
         if not header.unit and not is_converted and self._holds_words(readings):
@@ -102,11 +103,15 @@ class ColumnReader:
         means = [label for label in labels if names_mean(label)][:1]
         return [names_limit(label, (*means, *self.body.heads)) for label in labels]
 
-    def _numbers_rows(self) -> bool:
-        """1, 2, 3 in the first column, under any word, is no measurement."""
-        numbers = [text for text in self.texts if is_value(text)]
-        is_named = self.header.words and not (self.header.unit or self.header.symbol or self.own or self.at)
-        return bool(is_named) and len(numbers) > 1 and numbers == [str(at + 1) for at in range(len(numbers))]
+    def _holds_counts(self) -> bool:
+        """Whole numbers in pieces, or under words that name no quantity, count or name something."""
+        header, numbers = self.header, [text for text in self.texts if is_value(text)]
+        if self.own or not all(_WHOLE.fullmatch(text) for text in numbers):
+            return False
+        if header.unit or header.symbol:
+            return header.unit in listed("numbered_columns")
+        words = re.findall(r"[^\W\d_]+", header.words.lower())
+        return bool(words) and set(words).isdisjoint((*listed("quantity_names"), *listed("value_columns")))
 
     def _holds_items(self, header: Header) -> bool:
         """Where the other columns have decimal commas, 1.1 and 1.10 under a word are two items."""

@@ -35,6 +35,7 @@ from .shapes import BOUNDS, has_signs, shape_of, unbracketed
 from .subjects import subject_of
 from .surroundings import IN_ARITHMETIC, Surroundings
 from .tolerances import is_toleranced, pooled, round_the_centre
+from .units import side_unit
 
 
 def side(node: Node, around: Surroundings) -> Node:
@@ -232,6 +233,8 @@ def _arithmetic(operation: Operation, around: Surroundings) -> Node:
         # In 1/2 in and 230/400 V the unit is not that of the last number alone.
         if is_numeric(left) and operator.sign in ("/", ":") and isinstance(right, Quantity):
             operands.append(untouched(right, inner, whole=operation))
+        elif isinstance(right, Quantity) and not around.is_worked and _has_sides(operation, around):
+            operands.append(untouched(right, inner, "write the sides in brackets before their unit", operation))
         else:
             # The 5 ml of 20 mg/5 ml and the 1,73 m² of a filtration rate are references.
             is_reference = operator.sign == "/" and isinstance(left, Quantity) and isinstance(right, Quantity)
@@ -239,6 +242,15 @@ def _arithmetic(operation: Operation, around: Surroundings) -> Node:
             operands.append(_as_divisor(right, result) if operator.sign == "/" else result)
     # With other digits, a count might come to read as the side of a rectangle.
     return operation._replace(operands=tuple(operands), worked=True)
+
+
+def _has_sides(operation: Operation, around: Surroundings) -> bool:
+    """The unit of 7 × 7 × 0,85 mm³ or 3,2 × 2,5 mm² is that of all sides. In 3 × 2,5 mm² the 3 is a count."""
+    *others, last = operation.operands
+    if not has_signs(operation, "×") or not isinstance(last, Quantity) or not all(map(is_numeric, others)):
+        return False
+    may_be_count = len(others) == 1 and not getattr(others[0], "fraction", "")
+    return not may_be_count and side_unit(last.unit, len(operation.operands), around.settings) is not None
 
 
 def _as_divisor(typed: Node, result: Node) -> Node:
