@@ -435,6 +435,15 @@ def test_a_column_of_uncertainties_is_not_rounded_to_nought():
     assert shown(table).rpartition(" / ")[2] == "30.01|0.001|0.0006|0.13"
 
 
+@pytest.mark.parametrize(
+    "row", ["Oteplení vinutí", "Przyrost temperatury uzwojenia", "Temperature rise of the winding"]
+)
+def test_a_row_with_a_difference_anywhere_in_its_name_is_not_taken_for_a_point(row):
+    table = read(f"Name;Value (°C)\nAmbient;40\n{row};80", to="K")
+    assert "may be a difference" in messages(table)
+    assert "353" not in shown(table)
+
+
 def test_minutes_may_stand_in_a_row_of_units():
     table = read("Time;Temperature <to=K>\nmin;°C\n0;22.5")
     assert (shown(table).endswith("{K} / 0|295.7"), table.problems) == (True, [])

@@ -41,6 +41,7 @@ _SPACES = pattern(r"\s*")
 _DIVIDING = pattern(rf"{LETTER}+\^?[-−⁻]")
 _HYPHENED = pattern(rf"-({LETTER}+)(?!\w)")
 _NO_FACTOR = pattern(r"e(?:\^|\*\*)|x[MØø][0-9]|X\s*[Øø⌀MR][.,]?[0-9]")
+_PREPOSITION = pattern(r"w\s+[-−+][0-9]")  # 27 J w -20 °C has no watt
 _FRACTION_NEXT = pattern(r"/([2-9])(?![0-9]|[.,][0-9])")
 _CALCULATION_NEXT = pattern(r"\s*(?:[=≈]|[^\W\d])")
 _GUESSED = (WordKind.WRONG_CASE, WordKind.ABBREVIATION, WordKind.FORBIDDEN_PREFIX, WordKind.COMPOUND_PREFIX)
@@ -79,6 +80,8 @@ def _read_factors(cursor: Cursor) -> tuple[Factor, ...]:
     factors: list[Factor] = []
     while joined := cursor.take(_JOINT):
         joint = "/" if joined[1] else "·" if joined[2] else " " if joined[3] else ""
+        if factors and joint == " " and cursor.peek(_PREPOSITION):
+            raise NotationError("write a word such as this outside the role", cursor.position)
         may_follow = _may_follow(factors[-1], joint, cursor) if factors else joint in ("", "/")
         may_follow = may_follow and not label_at(cursor) and not _ends_at_word(cursor)
         factor = may_follow and (read_qualifier(cursor, joint, factors) or _read_factor(cursor, joint))

@@ -62,7 +62,7 @@ class CellReader:
         if is_unsure:
             return self.as_typed(text, "its row is in doubt")
         if not is_value(text):
-            return self.as_typed(text, "write a number alone")
+            return self.as_typed(text, "write a number, with any bound as a sign and the rest in the heading")
         if _WITH_DEVIATION.search(text):
             advice = "write a deviation after ±, or an uncertainty in brackets with no space"
             return self.as_typed(text, advice)._replace(is_value=True)

@@ -64,7 +64,10 @@ def names_other_quantity(label: str, header: Header) -> bool:
 def may_be_difference(cell: str, label: str, header: Header) -> bool:
     """Whether a lone temperature may be either: under "Range", or in the row "Largest error"."""
     named = {*_words(header.words)[-1:], *_words(label)[:1]}
-    half_says = any(map(_is_difference, _words(label)[-1:])) and not names_difference(label)
+    own = list(takewhile(lambda word: word not in listed("differences", "circumstances"), _words(label)))
+    # The noun comes first in "Oteplení vinutí". That of "Drift chamber" is the last.
+    nouns = [word for at, word in enumerate(own) if at or not own[1:] or word not in listed("differences", "modifiers")]
+    half_says = any(map(_is_difference, (*nouns, *_words(label)[-1:]))) and not names_difference(label)
     return (
         bool(_NUMBER.fullmatch(cell))
         and cell[0] != "±"
