@@ -385,6 +385,7 @@ def test_an_unknown_statistic_is_reported_and_a_known_one_converted():
         ("Min;Mean;Max\n1.71;3.31;3.65", "Min|Mean|Max / 1.7|3.3|3.7"),
         ("Wynik;NDS;LOQ\n0.125;0.0105;0.0255", "Wynik|NDS|LOQ / 0.13|0.0105|0.0255"),
         ("Tavba;Počet [ks];Value\n582;125;125", "Tavba|Počet {ks}|Value / 582|125|130"),
+        ("Materiál;Property class\n11 523;8.8\n1.4301;10.9", "Materiál|Property class / 11 523|8.8 / 1.4301|10.9"),
         ("es;ei\n+0.0155;+0.002", "es|ei / +0.0155|+0.002"),
         ("Name;U\nSupply;3.31\nMax. supply;3.65", "Name|U / Supply|3.3 / Max. supply|3.65"),
         ("Name;U\nMean;3.31\nMax;3.65", "Name|U / Mean|3.3 / Max|3.7"),
@@ -442,6 +443,10 @@ def test_a_row_with_a_difference_anywhere_in_its_name_is_not_taken_for_a_point(r
     table = read(f"Name;Value (°C)\nAmbient;40\n{row};80", to="K")
     assert "may be a difference" in messages(table)
     assert "353" not in shown(table)
+
+
+def test_a_row_of_deviations_is_not_rounded_to_nought():
+    assert shown(read("Name;x\nMean;10.02\nSD;0.03", places="1")).endswith("Mean|10.0 / SD|0.03")
 
 
 def test_minutes_may_stand_in_a_row_of_units():

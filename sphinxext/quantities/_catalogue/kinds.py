@@ -22,7 +22,10 @@ def kind_of_symbol(core: str) -> str:
 
 
 def kind_of_index(index: str) -> str:
-    return _by_member("indices").get(index, "")
+    """Data sheets write T_HYS and T_SD(hys) too."""
+    kinds = _by_member("indices")
+    last = index.rstrip(")").rpartition("(")[2].rpartition(",")[2]
+    return kinds.get(index) or (kinds.get(last.lower(), "") if last[2:] else "")
 
 
 def rival_kinds() -> list[list[str]]:

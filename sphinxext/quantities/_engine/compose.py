@@ -25,7 +25,6 @@ from .frames import framed
 from .legends import with_legend
 from .reference import UnknownReference, constant_text
 from .result import Formula, Typeset
-from .values import processed, unconvertible, unnamed_units
 
 
 def compose(text: str, role: str, settings: Settings, checked: bool = True) -> Typeset:
@@ -49,9 +48,13 @@ def compose_fully(text: str, role: str, settings: Settings, checked: bool = True
         )
     findings = tuple(check(tree, Context(text, with_legend(tree, settings)))) if checked else ()
     if settings.changes_values:
+        from .values import processed, unconvertible  # it takes a tenth of the time of a start
+
         tree, problems = processed(tree, text, column_unit, settings)
         findings += tuple(problems) or (unconvertible(tree, text, settings) if settings.to and role == "qty" else ())
     if settings.words and checked and "option" not in settings.allow:
+        from .values import unnamed_units
+
         findings += unnamed_units(tree, settings)
     if role in ("formula", "equation"):
         return Formula(layout(tree, varied(settings, spoken=False)), findings)

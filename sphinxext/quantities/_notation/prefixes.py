@@ -22,7 +22,7 @@ _PREFIX = pattern(r"(\+/?-|-\+|[<>~]=|[-−–+±∓~<>≤≥≈≪≫⌀∅]|[�
 _SIZE = pattern(
     r"(S?R|[φϕΦ]|fi)\s?(?=[0-9]+(?:[.,][0-9]+)?\s?(?:[cm]?m|in|[HhGgf][0-9]{1,2})\b)"
 )  # a radius or a diameter
-_WORD_BEFORE_NUMBER = pattern(r"((?:up |at )?[a-zž]{2,6}\.?)\s+(?=[-−+±Øø⌀]?[0-9])")
+_WORD_BEFORE_NUMBER = pattern(r"((?:up |at |co )?[a-zžżýšéě]{2,8}\.?)\s+(?=[-−+±Øø⌀]?[0-9])")
 _CURRENCY = pattern(r"([$€£¥]|[A-Z]{3}|zł|Kč)\s*(?=[-−]?[.,]?[0-9])")
 
 

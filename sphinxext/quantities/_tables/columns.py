@@ -173,7 +173,7 @@ class ColumnReader:
                 return reader.of_other_quantity(text)
             if text and has_points and (at in doubtful or may_be_difference(text, labels[at], self.header)):
                 return reader.as_typed(text, "it may be a difference; if so, put Δ before its name")
-            is_difference = differs or (has_scale and names_difference(labels[at]))
+            is_difference = differs or (self.settings.changes_values and names_difference(labels[at]))
             return reader.read(text, is_difference, self.body.rows[at].line in self.body.as_typed)
 
         return [read(at, text) for at, text in enumerate(self.texts)]

@@ -17,7 +17,7 @@ _LABEL = pattern(r"[0-9]{1,2}\.(?:19|20)[0-9]{2}|[0-9]+/[0-9]+|[0-9]{2}-[0-9]{3}
 _YEAR = pattern(r"(?:19|20)[0-9]{2}")
 _FORM_OF_TIME = pattern(r"(?i)(?:[hmsdyr]{2,4}[-:./ ])+[hmsdyr]{2,4}")
 _WHOLE = pattern("[0-9]+[a-d]?")
-_CODE = pattern(r"[0-9]{4,6}|1\.[0-9]{4}|[0-9]{2,3}[A-Z][A-Za-z]?[0-9]?")
+_CODE = pattern(r"[0-9]{4,6}|1[0-9] [0-9]{3}|[4-9][.,][68]|1[02][.,]9|1\.[0-9]{4}|[0-9]{2,3}[A-Z][A-Za-z]?[0-9]?")
 _ITEM = pattern(r"[0-9]*(?:\.[0-9]+)*")
 _MAX_TITLES = 12
 
@@ -33,7 +33,9 @@ def holds_labels(header: Header, cells: list[str]) -> bool:
     is_numbered = all(numbered.fullmatch(cell) for cell in cells if is_value(cell))
     if len(words) == 1 and words[0] in listed("numbered_columns") and is_numbered:
         return True
-    if words and words[0] in listed("coded_columns") and all(_CODE.fullmatch(cell) for cell in cells if is_value(cell)):
+    if not set(words).isdisjoint(listed("coded_columns")) and all(
+        _CODE.fullmatch(cell) for cell in cells if is_value(cell)
+    ):
         return True
     return all(_YEAR.fullmatch(cell) or _LABEL.fullmatch(cell) for cell in cells if cell)
 

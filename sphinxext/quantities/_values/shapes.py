@@ -27,6 +27,8 @@ from .rounding import aligned, settle, settle_deviations
 BOUNDS = {
     **dict.fromkeys((*"<≤≪≲", "max", "max.", "maks", "maks.", "do", "až", "up to", "at most"), "<"),
     **dict.fromkeys((*">≥≫≳", "min", "min.", "at least"), ">"),
+    **dict.fromkeys(("below", "poniżej", "co najwyżej", "nejvýše", "najviac"), "<"),
+    **dict.fromkeys(("above", "powyżej", "co najmniej", "nejméně", "najmenej"), ">"),
     "≠": "=",
 }
 
