@@ -18,7 +18,9 @@ def kind_of_unit(name: str) -> str:
 
 
 def kind_of_symbol(core: str) -> str:
-    return _by_member("symbols").get(core, "")
+    """A word in place of a symbol, such as "hysteresis", says what it says in the heading of a table."""
+    is_word = len(core) > 4 and core.lower().startswith(tuple(read_toml("tables")["differences"]["stems"].split()))
+    return _by_member("symbols").get(core, DIFFERENCE if is_word else "")
 
 
 def kind_of_index(index: str) -> str:
