@@ -1,6 +1,7 @@
 """The arguments of the ``qty`` command. Each subcommand's module is loaded only when it is run."""
 
 import codecs
+import gc
 import io
 import os
 import re
@@ -123,6 +124,7 @@ def _parser(wanted: list[str]) -> ArgumentParser:
 
 
 def main() -> int:
+    gc.freeze()  # searching the loaded modules for garbage would take a tenth of a short run
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="backslashreplace")

@@ -4,11 +4,8 @@ from collections.abc import Callable
 
 from .._patterns import pattern
 from .._settings import Settings
-from .chemistry import ChemistryParser
 from .cursor import MAX_LENGTH, Cursor, NotationError
-from .equations import read_equation
 from .expressions import Parser, SymbolParser
-from .formulas import FormulaParser
 from .indices import read_index
 from .tree import Measure, Node, Quantity, Symbol, walk
 from .units import read_unit
@@ -84,14 +81,33 @@ def _index(text: str, settings: Settings) -> Node:
     return Symbol(0, len(text), "", lower=read_index(cursor), role="index")
 
 
+# These three grammars are loaded on first use, which shortens the start of the command.
+def _formula(text: str, settings: Settings) -> Node:
+    from .formulas import FormulaParser
+
+    return FormulaParser(text, settings).read_all()
+
+
+def _chemistry(text: str, settings: Settings) -> Node:
+    from .chemistry import ChemistryParser
+
+    return ChemistryParser(text, settings).read_all()
+
+
+def _equation(text: str, settings: Settings) -> Node:
+    from .equations import read_equation
+
+    return read_equation(text, settings)
+
+
 GRAMMARS: dict[str, Callable[[str, Settings], Node]] = {
     "qty": _quantity,
     "sym": _symbol,
     "unit": _unit,
     "num": _number,
-    "formula": lambda text, settings: FormulaParser(text, settings).read_all(),
-    "chem": lambda text, settings: ChemistryParser(text, settings).read_all(),
-    "equation": read_equation,
+    "formula": _formula,
+    "chem": _chemistry,
+    "equation": _equation,
     "cell": _cell,
     "index": _index,
 }
