@@ -6,6 +6,7 @@ from itertools import pairwise
 import pytest
 from bs4 import BeautifulSoup
 from docutils.core import publish_string
+from docutils.writers.html5_polyglot import Writer
 
 from sphinxext.quantities import typeset
 from sphinxext.quantities._catalogue.units import standard_units
@@ -140,7 +141,7 @@ def test_each_sign_has_a_command_that_docutils_knows(char):
     latex = MathWriter(portable=True).row((Glyphs(Kind.VARIABLE, "a"), SPACE, sign(char), SPACE, sign("∞")))
     assert math_signs()[char] in latex
     settings = {"math_output": "MathML", "halt_level": 2, "output_encoding": "unicode"}
-    assert "<math" in publish_string(f":math:`{latex}`", writer="html5", settings_overrides=settings)
+    assert "<math" in publish_string(f":math:`{latex}`", writer=Writer(), settings_overrides=settings)
 
 
 def test_portable_tex_keeps_the_sign_of_a_currency():
