@@ -164,10 +164,13 @@ class Settings:
         return "," if self.decimal_mark == "comma" else "."
 
     @property
+    def rounds_values(self) -> bool:
+        return bool(self.figures) or self.places is not None
+
+    @property
     def changes_values(self) -> bool:
         modes = self.exponent, self.uncertainty, self.per
-        rounds = bool(self.figures or self.uncertainty_figures) or self.places is not None
-        return bool(self.to) or rounds or modes != ("input",) * 3
+        return bool(self.to or self.uncertainty_figures) or self.rounds_values or modes != ("input",) * 3
 
     @property
     def follows_csn(self) -> bool:

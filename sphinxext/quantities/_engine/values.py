@@ -5,6 +5,7 @@ from .._notation.powers import terms
 from .._notation.roles import parse
 from .._notation.tree import Group, Level, Measure, Node, Operation, Quantity, is_numeric, walk
 from .._notation.unit_tree import Unit
+from .._physics.shapes import units_in
 from .._render.words import unit_in_words
 from .._rules import Finding
 from .._settings import Settings, varied
@@ -47,7 +48,7 @@ def _without_unit(value: Node) -> Node:
 def unconvertible(tree: Node, text: str, settings: Settings) -> tuple[Finding, ...]:
     """A number with no unit. In a cell the column answers for that."""
     last = tree.operands[-1] if isinstance(tree, Operation) and tree.level is Level.RELATION else tree
-    if not is_numeric(last) or any(isinstance(node, Quantity | Measure) for node in walk(tree)):
+    if not is_numeric(last) or units_in(tree):
         return ()
     message = f'"{text[last.start : last.end]}" cannot be converted to {settings.to}; write its unit after it'
     return () if "dimension" in settings.allow else (Finding("dimension", message, last.start, last.end),)

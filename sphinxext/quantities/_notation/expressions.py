@@ -58,7 +58,6 @@ _STRAY_SIGNS = {
     "@": "write the condition after @ in a role of its own",
     "_": 'write "*" between a value and a symbol with an index',
 }
-_GAP_BEFORE_DIGIT = pattern(r"\s*(?=[0-9])")
 _PI_NEXT = pattern(r"\s*(?:π|pi\b)")
 
 
@@ -138,7 +137,7 @@ class Parser(MagnitudeParser):
     def _with_smaller_parts(self, first: Node) -> Node:
         """The sign of ±0° 30′ is that of the whole."""
         parts, joints = [first], []
-        while isinstance(last := parts[-1], Quantity) and (gap := self.take(_GAP_BEFORE_DIGIT)):
+        while isinstance(last := parts[-1], Quantity) and (gap := self.take(_DIGIT_NEXT)):
             part = self.read_operand()
             if not isinstance(part, Quantity) or not continues(last, part):
                 self.position = last.end

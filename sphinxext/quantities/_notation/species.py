@@ -117,7 +117,7 @@ class SpeciesParser(Cursor):
         if len(atoms) == 1 and atoms[0].symbol == "H" and atoms[0].number in ("20", "202"):
             raise NotationError("write the letter O in place of the zero", atoms[0].start)
         # The last digit of FeSCN2+ and VO2+ is as often the charge of the metal's ion, but not that of NO2+.
-        is_metal = atoms[0].symbol in ELEMENTS.keys() - RADICAL_ELEMENTS
+        is_metal = atoms[0].symbol in ELEMENTS and atoms[0].symbol not in RADICAL_ELEMENTS
         is_cation = is_metal and atoms[-1].upper == "+" and atoms[-1].number in "23"
         if atoms[-1].is_unclear and (len(atoms) == 1 or is_cation):
             typed = self.text[atoms[0].start : atoms[-1].end]

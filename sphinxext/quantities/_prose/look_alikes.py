@@ -73,9 +73,8 @@ def may_be_unit(word: Word, usage: Usage, settings: Settings) -> bool:
         return False
     match word.kind:
         case WordKind.SYMBOL:
-            return (word.meanings[0].is_usual or typed in usage.wrong_case) and "currency" not in word.meanings[
-                0
-            ].unit.traits
+            meaning = word.meanings[0]
+            return (meaning.is_usual or typed in usage.wrong_case) and "currency" not in meaning.unit.traits
         case WordKind.PRODUCT | WordKind.QUALIFIED:
             return True
         case WordKind.WRONG_CASE:

@@ -111,7 +111,7 @@ class CellReader:
         findings = []
         if self.is_converted:
             findings = [Finding("dimension", f'"{text}" is not converted to {self.settings.to}; {advice}')]
-        elif self.settings.figures or self.settings.places is not None:
+        elif self.settings.rounds_values:
             findings = [Finding("option", f'"{text}" is not rounded; {advice}')]
         return self._left(text, [finding for finding in findings if finding.rule not in self.settings.allow], False)
 

@@ -105,8 +105,8 @@ class ColumnReader:
 
     def _holds_counts(self) -> bool:
         """Whole numbers in pieces, or under words that name no quantity, count or name something."""
-        header, numbers = self.header, [text for text in self.texts if is_value(text)]
-        if self.own or not all(_WHOLE.fullmatch(text) for text in numbers):
+        header = self.header
+        if self.own or not all(_WHOLE.fullmatch(text) for text in self.texts if is_value(text)):
             return False
         if header.unit or header.symbol:
             return header.unit in listed("numbered_columns")
@@ -189,7 +189,7 @@ class ColumnReader:
 
     def _of_words(self, header: Header, choices: Choices) -> Column:
         """Names hold digits too, so only a decimal fraction is missed by the table's rounding."""
-        if self.settings.figures or self.settings.places is not None:
+        if self.settings.rounds_values:
             for text, row in zip(self.texts, self.body.rows, strict=True):
                 if _FRACTION.search(text) and "option" not in self.settings.allow:
                     message = f'"{text}" is not rounded in a column of words; give the column its own option, or text'

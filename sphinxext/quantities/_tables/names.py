@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 from itertools import takewhile
 
 from .._patterns import pattern
@@ -45,6 +46,7 @@ def heads_differences(header: Header, of_temperature: bool) -> bool:
     return of_temperature and bool(_OF_TEMPERATURE.search(name) or re.search(r"\b[uU] ?\(", name))
 
 
+@lru_cache(maxsize=4096)  # each column asks it of each row
 def names_difference(label: str) -> bool:
     """Whether a row, like "SD" under "Mean", holds differences. One named "Drift chamber" does not."""
     shortened = [word.lower() for word in re.findall(r"(\w+)\.(?=\s*\w)", label) if not _is_difference(word.lower())]
@@ -63,16 +65,14 @@ def names_other_quantity(label: str, header: Header) -> bool:
 
 def may_be_difference(cell: str, label: str, header: Header) -> bool:
     """Whether a lone temperature may be either: under "Range", or in the row "Largest error"."""
+    if not _NUMBER.fullmatch(cell) or cell[0] == "±":
+        return False
     named = {*_words(header.words)[-1:], *_words(label)[:1]}
     own = list(takewhile(lambda word: word not in listed("differences", "circumstances"), _words(label)))
     # The noun comes first in "Oteplení vinutí". That of "Drift chamber" is the last.
     nouns = [word for at, word in enumerate(own) if at or not own[1:] or word not in listed("differences", "modifiers")]
     half_says = any(map(_is_difference, (*nouns, *_words(label)[-1:]))) and not names_difference(label)
-    return (
-        bool(_NUMBER.fullmatch(cell))
-        and cell[0] != "±"
-        and (half_says or not named.isdisjoint(listed("differences", "doubtful")))
-    )
+    return half_says or not named.isdisjoint(listed("differences", "doubtful"))
 
 
 def small_beside_differences(header: Header, heads: list[str], labels: list[str], cells: list[str]) -> set[int]:

@@ -10,7 +10,6 @@ from .._notation.operators import exact
 from .._notation.tree import (
     Group,
     Level,
-    Measure,
     Node,
     Number,
     Operation,
@@ -21,12 +20,11 @@ from .._notation.tree import (
     Symbol,
     Vulgar,
     has_quantity,
-    walk,
 )
 from .._physics.readings import readings
+from .._physics.shapes import EQUALITIES, units_in, unquoted
 from .._settings import Settings
 
-_EQUAL = frozenset("=≈")
 _FLOAT_ERROR = Fraction(1, 10**12)
 _MOST_BITS = 10_000
 
@@ -40,7 +38,7 @@ class Link(NamedTuple):
 
     @property
     def is_equality(self) -> bool:
-        return self.sign in _EQUAL
+        return self.sign in EQUALITIES
 
 
 class _Rough(NamedTuple):
@@ -60,17 +58,9 @@ def links(statement: Node) -> Iterator[Link]:
         signs.add(sign)
         if has_quantity(side):
             continue
-        if left and len(others := signs - _EQUAL) <= 1:
-            yield Link(left, others.pop() if others else max(signs), _unquoted(side))
-        left, signs = _unquoted(side), set()
-
-
-def _unquoted(side: Node) -> Node:
-    return side.content if isinstance(side, Group) and side.brackets == '""' else side
-
-
-def has_units(side: Node) -> bool:
-    return any(isinstance(each, Quantity | Measure) for each in walk(side))
+        if left and len(others := signs - EQUALITIES) <= 1:
+            yield Link(left, others.pop() if others else max(signs), unquoted(side))
+        left, signs = unquoted(side), set()
 
 
 def holds(link: Link, settings: Settings, is_printed: bool = False) -> bool | None:
@@ -87,7 +77,7 @@ def holds(link: Link, settings: Settings, is_printed: bool = False) -> bool | No
 
 
 def _related(left: _Rough, sign: str, right: _Rough) -> bool:
-    if sign in _EQUAL:
+    if sign in EQUALITIES:
         return abs(left.value - right.value) <= left.slack + right.slack
     order = "<≤≪≠" if left.value < right.value else ">≥≫≠" if left.value > right.value else "≤≥"
     return sign in order
@@ -105,7 +95,7 @@ class _Side(NamedTuple):
         rough = self._replace(is_rough=self.is_rough or isinstance(side.magnitude, Number))
         number = rough.of(side.magnitude)
         sized = [self._sized(number, side, at) for at in range(len(readings(side.unit, self.settings.units)))]
-        return sized if has_units(other) else [*sized, number]
+        return sized if units_in(other) else [*sized, number]
 
     def _sized(self, number: _Rough, value: Quantity, at: int = 0) -> _Rough:
         reading = readings(value.unit, self.settings.units)[at]

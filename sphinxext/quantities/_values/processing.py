@@ -4,6 +4,7 @@ from .._notation.cursor import Cursor, NotationError
 from .._notation.tree import Call, Equation, Level, Measure, Node, Operation, Symbol, has_quantity, is_numeric, walk
 from .._notation.unit_tree import Unit
 from .._notation.units import read_unit
+from .._physics.functions import LOGARITHMS
 from .._rules import Finding
 from .._settings import Settings, varied
 from .calculations import holds, links
@@ -15,7 +16,6 @@ from .traversal import side
 from .verification import discrepancy
 
 _REVERSED = {"<": ">", ">": "<", "=": "="}
-_LOGARITHMS = ("lg", "ln", "log", "lb")
 
 
 def process(
@@ -114,7 +114,7 @@ def _limit(before: str, after: str) -> str:
 def _hazard(relation: Operation, subject: str) -> str:
     """T₂ − T₁ = 5 K is a difference, and 10 lg(P/P₀) = 20 dBm is no power."""
     for node in walk(relation):
-        if isinstance(node, Call) and isinstance(node.function, Symbol) and node.function.core in _LOGARITHMS:
+        if isinstance(node, Call) and isinstance(node.function, Symbol) and node.function.core in LOGARITHMS:
             return IN_ARITHMETIC
         is_sum = isinstance(node, Operation) and node.level is Level.SUM and not has_signs(node, "±")
         if is_sum and subject not in DIFFERENCES:

@@ -6,6 +6,7 @@ from .._catalogue.kinds import DIFFERENCE
 from .._notation.sizes import is_length
 from .._notation.tree import Group, Level, Node, Number, Operation, Power, Quantity, Root, Symbol, walk
 from .._notation.unit_tree import Unit
+from .._physics.shapes import numbers_in
 from .._settings import Settings, varied
 from .conversion import Conversion, conversion, obstacle
 from .digits import Figure, figure_of, place, scaled
@@ -36,9 +37,9 @@ def quantity(value: Quantity, around: Surroundings) -> Node:
 
 def _has_second_rating(value: Quantity) -> bool:
     """The brackets of 5(60) A and 0(4)…20 mA hold no uncertainty."""
-    wholes = (each for each in walk(value) if isinstance(each, Number) and each.integer and not each.fraction)
     return value.unit.text in ("A", "mA", "V") and any(
-        each.uncertainty.isdigit() and int(each.uncertainty) > int(each.integer) for each in wholes
+        each.integer and not each.fraction and each.uncertainty.isdigit() and int(each.uncertainty) > int(each.integer)
+        for each in numbers_in(value)
     )
 
 
@@ -68,7 +69,7 @@ def untouched(value: Quantity, around: Surroundings, reason: str = NOT_PLAIN, wh
 
 
 def refuse_rounding(node: Node, around: Surroundings) -> None:
-    numbers = [each for each in walk(node) if isinstance(each, Number)]
+    numbers = numbers_in(node)
     is_excused = around.is_worked or any(each.ambiguous for each in numbers)  # which has its own warning
     if not is_excused and any(each.fraction and _would_lose_digits(figure_of(each), around) for each in numbers):
         around.refuse(node, "figures" if around.settings.places is None else "places", NOT_PLAIN)

@@ -3,25 +3,27 @@
 from decimal import Decimal
 
 from .._notation.operators import exact
-from .._notation.tree import Level, Node, Number, Operation, Quantity, walk
+from .._notation.tree import Level, Node, Operation, Quantity, walk
+from .._physics.shapes import numbers_in
 
 
-def loses_order(typed: Node, result: Node, may_reach_zero: bool) -> bool:
-    orders = _orders(typed)
-    if orders and not may_reach_zero and _zeros(result) > _zeros(typed):
+def loses_order(typed: Node, result: Node, is_converted: bool) -> bool:
+    if not (orders := _orders(typed)):
+        return False
+    # 32 °F is nought, and so are the minutes of a whole hour.
+    may_reach_zero = is_converted or any(getattr(each, "level", None) is Level.COMPOUND for each in walk(typed))
+    if not may_reach_zero and _zeros(result) > _zeros(typed):
         return True
-    for before, after in zip(orders, _orders(result) if orders else (), strict=False):
-        if (after == 0 and before != 0) or (before and after == -before):
-            return True
-    return False
+    pairs = zip(orders, _orders(result), strict=False)
+    return any((after == 0 and before != 0) or (before and after == -before) for before, after in pairs)
 
 
 def most_figures(node: Node) -> int:
-    return max((len(exact(each).as_tuple().digits) for each in walk(node) if isinstance(each, Number)), default=1)
+    return max((len(exact(each).as_tuple().digits) for each in numbers_in(node)), default=1)
 
 
 def _zeros(node: Node) -> int:
-    return sum(not exact(each) for each in walk(node) if isinstance(each, Number))
+    return sum(not exact(each) for each in numbers_in(node))
 
 
 def _orders(node: Node) -> list[int | None]:
@@ -38,4 +40,4 @@ def _order(first: Node, second: Node) -> int | None:
 
 
 def _numbers(end: Node) -> list[Decimal]:
-    return [exact(number) for number in sorted(each for each in walk(end) if isinstance(each, Number))]
+    return [exact(number) for number in sorted(numbers_in(end))]

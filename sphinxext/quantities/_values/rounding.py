@@ -98,7 +98,7 @@ def settle_deviations(figures: list[Figure], settings: Settings, straddle: bool)
     else:
         plain = varied(settings, uncertainty_figures=None)
         settled = settle([nominal], plain)[0]
-        is_changed = nominal.last is not None or plain.figures or plain.places is not None
+        is_changed = nominal.last is not None or plain.rounds_values
         places = [place(settled.value), *(each.own_place for each in deviations if each.value)] if is_changed else []
     ended = [_ending_at(each, min(places)) if places else each for each in figures]
     ended[1:] = [each if each.value or not places else each._replace(value=Decimal(0)) for each in ended[1:]]

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from enum import Enum, auto
 from typing import NamedTuple
 
+from .._catalogue.files import read_toml
 from .._notation.operators import has_deviations
 from .._notation.tree import (
     Group,
@@ -25,10 +26,8 @@ from .rounding import aligned, settle, settle_deviations
 
 #: Which way a bound limits what it follows.
 BOUNDS = {
-    **dict.fromkeys((*"<≤≪≲", "max", "max.", "maks", "maks.", "do", "až", "up to", "at most"), "<"),
-    **dict.fromkeys((*">≥≫≳", "min", "min.", "at least"), ">"),
-    **dict.fromkeys(("below", "poniżej", "co najwyżej", "nejvýše", "najviac"), "<"),
-    **dict.fromkeys(("above", "powyżej", "co najmniej", "nejméně", "najmenej"), ">"),
+    **dict.fromkeys((*"<≤≪≲", *read_toml("usage")["upper_bounds"]), "<"),
+    **dict.fromkeys((*">≥≫≳", *read_toml("usage")["lower_bounds"]), ">"),
     "≠": "=",
 }
 

@@ -43,9 +43,7 @@ def side(node: Node, around: Surroundings) -> Node:
     result = _whole(node, around)
     name = "figures" if around.settings.places is None else "places"
     digits = getattr(around.settings, name)
-    # 32 °F is nought, and so are the minutes of a whole hour.
-    may_reach_zero = bool(around.target) or any(getattr(each, "level", None) is Level.COMPOUND for each in walk(node))
-    while loses_order(node, result, may_reach_zero) and (digits or 0) < MAX_DIGITS:
+    while loses_order(node, result, bool(around.target)) and (digits or 0) < MAX_DIGITS:
         digits = most_figures(result) if digits is None else digits + 1
         result = _whole(node, around.with_options(**{name: digits}))
     return result

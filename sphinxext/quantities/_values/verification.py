@@ -12,8 +12,9 @@ from .._notation.sizes import Size
 from .._notation.tree import Node, Quantity, Symbol, formulas_of, walk
 from .._notation.unit_tree import Unit
 from .._physics.readings import Reading, decibels_per_decade, readings
+from .._physics.shapes import units_in
 from .._settings import Settings
-from .calculations import Link, has_units, holds, links
+from .calculations import Link, holds, links
 from .claims import Claim, Reader
 from .kinds import is_ratio
 
@@ -56,7 +57,7 @@ def _stays_true(typed: Link, result: Link, settings: Settings) -> bool:
 def _loses_its_unit(typed: Link, result: Link, settings: Settings) -> bool:
     """A calculation with no units gives a result in the typed unit, unless that is coherent or an arc function's."""
     old, new = typed.right, result.right
-    if has_units(typed.left) or not isinstance(old, Quantity) or not isinstance(new, Quantity):
+    if units_in(typed.left) or not isinstance(old, Quantity) or not isinstance(new, Quantity):
         return False
     is_arc = any(isinstance(each, Symbol) and each.core.startswith("arc") for each in walk(typed.left))
     is_coherent = readings(old.unit, settings.units)[0].one.value == 1
@@ -102,7 +103,7 @@ def _is_proportional(typed: Claim, shown: Claim, settings: Settings) -> bool:
 
 def _slack(typed: Claim, shown: Claim, spread: Claim | None, settings: Settings) -> Fraction:
     """Half a digit. The zeros that end a whole number count as none only if something has rounded so far."""
-    is_rounded = settings.figures or settings.uncertainty_figures or settings.places is not None
+    is_rounded = settings.rounds_values or settings.uncertainty_figures
     if shown.is_spread and typed.number and not is_rounded:  # a tolerance keeps the digits that were typed
         return min(shown.coarse / 2, abs(shown.number * typed.digit / typed.number))
     if shown.is_spread or spread:
