@@ -216,3 +216,20 @@ def test_an_uncertainty_with_no_unit_beside_a_converted_column_is_reported():
 
 def test_a_range_of_temperatures_under_range_is_converted():
     assert shown(read("Range (°C)\n0...100", to="°F")).endswith("32 to 212")
+
+
+@pytest.mark.parametrize(
+    ("head", "expected"),
+    [
+        ("Stabilization temperature", "823"),
+        ("Teplota homogenizace", "823"),
+        ("Superheated steam", "823"),
+        ("Temperatura przegrzania", "823"),
+        ("Stability", "550"),
+        ("Homogenita", "550"),
+        ("Superheat", "550"),
+        ("Przegrzanie", "550"),
+    ],
+)
+def test_a_word_that_only_begins_like_a_difference_is_none(head, expected):
+    assert shown(read(f"{head} (°C)\n550", to="K")).endswith(f" / {expected}")
