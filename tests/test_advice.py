@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from sphinxext.quantities import typeset
 from sphinxext.quantities._catalogue.units import standard_units
 from sphinxext.quantities._notation.roles import parse
-from sphinxext.quantities._notation.sizes import definition_size
+from sphinxext.quantities._notation.units.sizes import definition_size
 from sphinxext.quantities._rules.advice import mended
 from sphinxext.quantities._rules.registry import Context
 from sphinxext.quantities._settings import resolve

@@ -14,7 +14,7 @@ from sphinxext.quantities._engine.reference import table_rows
 from sphinxext.quantities._markup.reference import _ROLE
 from sphinxext.quantities._notation.operators import exact
 from sphinxext.quantities._notation.roles import parse
-from sphinxext.quantities._notation.sizes import definition_size, meaning_size
+from sphinxext.quantities._notation.units.sizes import definition_size, meaning_size
 from sphinxext.quantities._settings import resolve, split_options
 
 from .conftest import plain

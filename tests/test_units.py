@@ -5,7 +5,7 @@ import pytest
 
 from sphinxext.quantities import typeset
 from sphinxext.quantities._catalogue.units import PREFIXES, standard_units
-from sphinxext.quantities._notation.sizes import entry_size
+from sphinxext.quantities._notation.units.sizes import entry_size
 
 PINT = pint.UnitRegistry()
 PINT_DIMENSIONS = ["mass", "length", "time", "current", "temperature", "substance", "luminosity"]

@@ -9,7 +9,7 @@ from .._declarations import NO_DECLARATIONS, Declaration, Declarations
 from .._engine.compose import compose, with_input
 from .._engine.declaring import declare
 from .._engine.options import with_options
-from .._notation.own_units import OwnUnits, unit_table
+from .._notation.units.own import OwnUnits, unit_table
 from .._prose.passages import Passage, TypedSymbol, TypedTable
 from .._prose.scanner import scan
 from .._rules import Finding

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from .._catalogue.profiles import profile
 from .._files.reading import FileError, read_file
-from .._notation.own_units import OwnUnits, validate_units
+from .._notation.units.own import OwnUnits, validate_units
 from .._rules import RULES
 from .._settings import OPTIONS, Choices, combine, misspelt_settings, validate
 

@@ -14,7 +14,7 @@ from .._docutils.transforms import Defaults, schedule
 from .._engine.options import read_options
 from .._files.reading import STDIN, FileError, read_input
 from .._files.writing import write_file
-from .._notation.own_units import unit_table
+from .._notation.units.own import unit_table
 from .._settings import OPTIONS, combine
 from .checking import markup_of
 from .conf import nearest_conf

@@ -9,7 +9,7 @@ from docutils.parsers.rst import Directive, directives, roles
 from .._engine.options import read_options
 from .._markup.registry import DIRECTIVES, role_names
 from .._markup.roles import QuantityRole
-from .._notation.own_units import unit_table, validate_units
+from .._notation.units.own import unit_table, validate_units
 from .transforms import Defaults, schedule
 
 

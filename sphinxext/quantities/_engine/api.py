@@ -2,8 +2,8 @@
 
 from functools import lru_cache
 
-from .._notation.own_units import unit_table, validate_units
 from .._notation.roles import ROLE_NAMES
+from .._notation.units.own import unit_table, validate_units
 from .._rules import Finding
 from .._settings import Settings, combine, resolve, split_options
 from .compose import compose

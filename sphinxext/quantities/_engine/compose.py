@@ -1,8 +1,8 @@
 """From the text of a role to its typeset form."""
 
 from .._notation.cursor import NotationError
-from .._notation.identity import symbol_uses
 from .._notation.roles import parse
+from .._notation.symbols.identity import symbol_uses
 from .._notation.tree import (
     Applied,
     Level,

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from .._catalogue.reference import Row, items, name_language, names, quantities_by_name
 from .._declarations import Declaration
 from .._notation.cursor import NotationError
-from .._notation.identity import symbol_key
 from .._notation.roles import parse, parse_or_none
+from .._notation.symbols.identity import symbol_key
 from .._rules import Finding
 from .._rules.input import unreadable
 from .._settings import Settings

@@ -1,8 +1,8 @@
 """The list of symbols under an equation."""
 
 from .._declarations import Declaration, Declarations
-from .._notation.identity import symbol_uses
 from .._notation.roles import parse_or_none
+from .._notation.symbols.identity import symbol_uses
 from .._notation.tree import (
     Equation,
     Node,

@@ -6,8 +6,8 @@ from typing import Any
 from .._catalogue.languages import alphabetical
 from .._catalogue.reference import NAME_LANGUAGES, Row, constants, constants_by_name, items, names, table, table_names
 from .._catalogue.units import standard_units
-from .._notation.identity import symbol_key, symbol_order
 from .._notation.roles import parse
+from .._notation.symbols.identity import symbol_key, symbol_order
 from .._patterns import close_matches
 from .._render.layout import layout
 from .._render.text import to_text

@@ -1,10 +1,10 @@
 """The options for values, in roles and in cells."""
 
 from .._catalogue.kinds import UNCERTAINTY
-from .._notation.powers import terms
 from .._notation.roles import parse
 from .._notation.tree import Group, Level, Measure, Node, Operation, Quantity, is_numeric, walk
-from .._notation.unit_tree import Unit
+from .._notation.units.powers import terms
+from .._notation.units.tree import Unit
 from .._physics.shapes import units_in
 from .._render.words import unit_in_words
 from .._rules import Finding

@@ -2,7 +2,7 @@
 
 import os
 
-from .._notation.symbols import ACCENTS
+from .._notation.symbols.grammar import ACCENTS
 from .._render.latex_characters import text_commands
 
 STATIC = os.path.join(os.path.dirname(__file__), "static")

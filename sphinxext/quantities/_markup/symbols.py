@@ -10,7 +10,7 @@ from .._catalogue.languages import phrase
 from .._catalogue.units import UnitTable
 from .._declarations import Declaration
 from .._engine.declaring import declare
-from .._notation.identity import symbol_order
+from .._notation.symbols.identity import symbol_order
 from .._rules import Finding
 from .._settings import Choices, resolve
 from .nodes import deferred, quantity, symbol_list, typeset_quantity, unique_target

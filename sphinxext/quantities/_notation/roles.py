@@ -5,10 +5,10 @@ from collections.abc import Callable
 from .._patterns import pattern
 from .._settings import Settings
 from .cursor import MAX_LENGTH, Cursor, NotationError
-from .expressions import Parser, SymbolParser
-from .indices import read_index
+from .quantities.grammar import Parser, SymbolParser
+from .symbols.indices import read_index
 from .tree import Measure, Node, Quantity, Symbol, walk
-from .units import read_unit
+from .units.grammar import read_unit
 
 _UNPRINTABLE = pattern("[\0-\x08\x0e-\x1f\x7f-\x84\x86-\x9f\ud800-\udfff\ufffe\uffff]")
 
@@ -83,19 +83,19 @@ def _index(text: str, settings: Settings) -> Node:
 
 # These three grammars are loaded on first use, which shortens the start of the command.
 def _formula(text: str, settings: Settings) -> Node:
-    from .formulas import FormulaParser
+    from .formulas.grammar import FormulaParser
 
     return FormulaParser(text, settings).read_all()
 
 
 def _chemistry(text: str, settings: Settings) -> Node:
-    from .chemistry import ChemistryParser
+    from .chemistry.grammar import ChemistryParser
 
     return ChemistryParser(text, settings).read_all()
 
 
 def _equation(text: str, settings: Settings) -> Node:
-    from .equations import read_equation
+    from .formulas.equations import read_equation
 
     return read_equation(text, settings)
 

@@ -5,8 +5,8 @@ from fractions import Fraction
 from typing import NamedTuple, TypeAlias
 
 from .._declarations import Declaration
-from .substances import Species
-from .unit_tree import Unit
+from .chemistry.tree import Species
+from .units.tree import Unit
 
 
 class Number(NamedTuple):

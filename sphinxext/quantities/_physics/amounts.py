@@ -8,7 +8,7 @@ from operator import add
 from typing import NamedTuple
 
 from .._notation.cursor import MAX_EXPONENT
-from .._notation.sizes import ONE, Dimension
+from .._notation.units.sizes import ONE, Dimension
 
 #: How many binary digits a value may have: enough for the largest exponent of the notation, squared.
 _MAX_BITS = 8 * MAX_EXPONENT

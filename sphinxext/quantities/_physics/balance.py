@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from .._catalogue.chemistry import ISOTOPES, PARTICLES, SIGNED_PARTICLES
 from .._catalogue.symbols import ELEMENTS
-from .._notation.substances import Atom, Species
+from .._notation.chemistry.tree import Atom, Species
 from .._notation.tree import Arrow, Reaction, Term, walk
 from .._patterns import pattern
 from .amounts import ZERO

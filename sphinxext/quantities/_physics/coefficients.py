@@ -5,9 +5,9 @@ from fractions import Fraction
 from itertools import islice, product
 from typing import NamedTuple
 
-from .._notation.identity import declaration_of, symbol_key
-from .._notation.sizes import ONE
+from .._notation.symbols.identity import declaration_of, symbol_key
 from .._notation.tree import Applied, Group, Measure, Node, NumericalValue, Operation, Symbol, children
+from .._notation.units.sizes import ONE
 from .._settings import Settings
 from .amounts import Amount, multiply
 from .evaluation import Evaluation, declared_readings

@@ -7,11 +7,10 @@ from functools import cached_property
 from typing import NamedTuple
 
 from .._declarations import Declaration
-from .._notation.identity import declaration_of, symbol_key
 from .._notation.operators import exact, listed
+from .._notation.quantities.shared_units import shared_value
 from .._notation.roles import parse_or_none
-from .._notation.shared_units import shared_value
-from .._notation.sizes import ONE
+from .._notation.symbols.identity import declaration_of, symbol_key
 from .._notation.tree import (
     Applied,
     Call,
@@ -33,6 +32,7 @@ from .._notation.tree import (
     Vulgar,
     is_numeric,
 )
+from .._notation.units.sizes import ONE
 from .._settings import Settings
 from . import functions, shapes
 from .amounts import PURE, UNKNOWN, ZERO, Amount, approximate, exactly, modulus, multiply, negated, power, reciprocal

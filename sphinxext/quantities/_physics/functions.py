@@ -5,8 +5,8 @@ from collections.abc import Callable
 from fractions import Fraction
 from functools import reduce
 
-from .._notation.sizes import ONE
 from .._notation.tree import Node, Symbol
+from .._notation.units.sizes import ONE
 from .._patterns import pattern
 from .amounts import PURE, UNKNOWN, ZERO, Amount, apply, approximate, exactly, length, multiply, power, reciprocal
 from .doubts import Doubts

@@ -3,7 +3,7 @@
 import math
 from fractions import Fraction
 
-from .._notation.sizes import ONE, Size
+from .._notation.units.sizes import ONE, Size
 from .amounts import UNKNOWN, Amount, apply, exactly, multiply, total
 from .readings import Reading, decibels_per_decade, sized
 

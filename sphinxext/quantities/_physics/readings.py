@@ -7,9 +7,9 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from .._catalogue.units import UnitTable
-from .._notation.powers import MOST_SENSES, senses
-from .._notation.sizes import Size, UnknownSize, definition_size, unit_size
-from .._notation.unit_tree import Factor, Unit
+from .._notation.units.powers import MOST_SENSES, senses
+from .._notation.units.sizes import Size, UnknownSize, definition_size, unit_size
+from .._notation.units.tree import Factor, Unit
 from .amounts import UNKNOWN, ZERO, Amount, approximate, multiply
 
 _TURN = Size(Fraction(2), pi=Fraction(1))

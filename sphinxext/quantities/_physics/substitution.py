@@ -6,9 +6,9 @@ from typing import NamedTuple
 from .._catalogue.units import UnitTable
 from .._notation.operators import exact
 from .._notation.roles import parse_or_none
-from .._notation.sizes import ONE
 from .._notation.tree import Measure, Number, Operation, Quantity
-from .._notation.unit_tree import Unit, WordKind
+from .._notation.units.sizes import ONE
+from .._notation.units.tree import Unit, WordKind
 from .._settings import resolve
 from .amounts import ZERO, Amount, exactly, multiply
 from .comparison import Side

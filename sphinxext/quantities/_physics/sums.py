@@ -4,8 +4,8 @@ import math
 from typing import TYPE_CHECKING
 
 from .._catalogue.kinds import RATIO, kind_of_unit
-from .._notation.sizes import ONE
 from .._notation.tree import Group, Labelled, Level, Node, Operation, Quantity, is_numeric
+from .._notation.units.sizes import ONE
 from .amounts import UNKNOWN, ZERO, Amount, apply, modulus, multiply, negated, total
 from .levels import DECIBEL, in_decibels
 from .shapes import lone_value, signs_of, units_in

@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from .._catalogue.kinds import ANGLE, kind_of_unit
 from .._notation.tree import Measure, Node, Quantity
-from .._notation.unit_tree import Unit
+from .._notation.units.tree import Unit
 from .._settings import Settings
 from .amounts import Impossible
 from .doubts import Doubts

@@ -5,8 +5,8 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
-from .._notation.sizes import ONE
 from .._notation.tree import Level, Node, Operation, Prefixed, Quantity, Reaction, Symbol
+from .._notation.units.sizes import ONE
 from .._settings import Settings
 from .comparison import Side, agree, distance, side
 from .evaluation import Clash, Evaluation

@@ -7,7 +7,7 @@ from .._catalogue.prose import Usage
 from .._catalogue.units import OWN_SOURCE
 from .._catalogue.vocabulary import named_unit
 from .._notation.cursor import LETTER
-from .._notation.unit_tree import Word, WordKind
+from .._notation.units.tree import Word, WordKind
 from .._settings import Settings
 from .passages import OPAQUE
 

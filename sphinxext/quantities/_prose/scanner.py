@@ -9,7 +9,7 @@ from .._catalogue.profiles import RANGE_WORDS
 from .._catalogue.prose import Usage, usage
 from .._notation.cursor import LETTER, RAISED
 from .._notation.roles import parse, parse_or_none
-from .._notation.unit_words import read_word
+from .._notation.units.words import read_word
 from .._rules import RULES, Context, Edit, Finding, check
 from .._settings import Settings
 from .adjectives import is_probably_adjective, noun_after

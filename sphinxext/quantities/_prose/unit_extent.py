@@ -5,8 +5,8 @@ import re
 from .._catalogue.prose import Usage
 from .._catalogue.vocabulary import vocabulary
 from .._notation.cursor import LETTER, RAISED
-from .._notation.unit_tree import Word, WordKind
-from .._notation.unit_words import read_word
+from .._notation.units.tree import Word, WordKind
+from .._notation.units.words import read_word
 from .._settings import Settings
 
 FIRST_WORD = (

@@ -8,7 +8,7 @@ from .._catalogue.prose import Usage, usage
 from .._notation.operators import exact
 from .._notation.roles import parse_or_none
 from .._notation.tree import Level, Node, Number, Operation, Quantity, walk
-from .._notation.unit_tree import WordKind
+from .._notation.units.tree import WordKind
 from .._rules import Context, Finding, check
 from .._settings import Settings
 

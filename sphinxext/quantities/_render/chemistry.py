@@ -1,6 +1,6 @@
 """The layout of chemical and nuclear notation. The symbols of elements are upright (ČSN 01 1301 čl. 61)."""
 
-from .._notation.substances import Atom, Species
+from .._notation.chemistry.tree import Atom, Species
 from .._notation.tree import Arrow, Reaction, Term
 from .._settings import Settings
 from .boxes import (

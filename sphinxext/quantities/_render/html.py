@@ -2,7 +2,7 @@
 
 from html import escape
 
-from .._notation.symbols import ACCENTS
+from .._notation.symbols.grammar import ACCENTS
 from .boxes import (
     Compound,
     Fraction,

@@ -2,10 +2,10 @@
 
 from functools import partial
 
-from .._notation.identity import declaration_of
 from .._notation.numbers import as_fraction
 from .._notation.operators import has_one_deviation, leading_number
-from .._notation.shared_units import shared_value
+from .._notation.quantities.shared_units import shared_value
+from .._notation.symbols.identity import declaration_of
 from .._notation.tree import (
     Applied,
     Call,

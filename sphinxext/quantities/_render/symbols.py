@@ -3,7 +3,7 @@
 import re
 
 from .._catalogue.symbols import ITALIC_INDICES
-from .._notation.indices import index_text
+from .._notation.symbols.indices import index_text
 from .._notation.tree import Index, IndexPart, Symbol
 from .._settings import Settings
 from .boxes import RING, SPACE, Box, Glyphs, Kind, Marked, Row, Scripts, digits, name, sign

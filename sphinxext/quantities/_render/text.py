@@ -3,7 +3,7 @@
 import unicodedata
 
 from .._notation.cursor import LOWERED, raised
-from .._notation.symbols import ACCENTS
+from .._notation.symbols.grammar import ACCENTS
 from .._patterns import pattern
 from .boxes import RING, Glyphs, Limits, Lines, Linked, Marked, Row, Scripts, Spoken, name, on_one_line
 

@@ -2,9 +2,9 @@
 
 from functools import lru_cache
 
-from .._notation.coded_units import coded_unit
 from .._notation.tree import Node, Number, Quantity
-from .._notation.unit_tree import IN_WORDS, Factor, Unit, WordKind
+from .._notation.units.coded import coded_unit
+from .._notation.units.tree import IN_WORDS, Factor, Unit, WordKind
 from .._settings import Settings
 from .boxes import (
     BREAK,

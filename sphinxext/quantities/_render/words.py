@@ -7,9 +7,9 @@ from .._catalogue.files import read_toml
 from .._catalogue.names import FORMS, form_after, grammar, prefix_name, unit_names
 from .._catalogue.profiles import LANGUAGES
 from .._catalogue.units import Meaning
-from .._notation.powers import Term, terms
 from .._notation.tree import Group, Level, Node, Number, Operation, Prefixed, Vulgar, children
-from .._notation.unit_tree import Unit
+from .._notation.units.powers import Term, terms
+from .._notation.units.tree import Unit
 
 _LENGTHS = frozenset({"metre", "inch", "foot", "yard", "mile"})
 _TIMES = frozenset({"second", "minute", "hour", "day", "week", "month", "year"})

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from .._notation.roles import parse_or_none
 from .._notation.tree import Measure
-from .._notation.unit_tree import Factor, Unit, Word, WordKind
+from .._notation.units.tree import Factor, Unit, Word, WordKind
 from .._settings import Settings, varied
 from .registry import Context, Edit
 

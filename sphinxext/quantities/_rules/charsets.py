@@ -7,11 +7,11 @@ from functools import cache
 from .._catalogue.charsets import readings_of, spelling
 from .._catalogue.reference import electrical_units
 from .._catalogue.units import Meaning, standard_units
-from .._notation.coded_units import coded_terms, coded_unit
 from .._notation.roles import parse
-from .._notation.sizes import Dimension, Size, definition_size, unit_size
 from .._notation.tree import Measure, Quantity
-from .._notation.unit_tree import Unit, WordKind
+from .._notation.units.coded import coded_terms, coded_unit
+from .._notation.units.sizes import Dimension, Size, definition_size, unit_size
+from .._notation.units.tree import Unit, WordKind
 from .._settings import resolve
 from .registry import Context, Fault, Rule
 

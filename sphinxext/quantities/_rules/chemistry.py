@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from .._catalogue.chemistry import SIGNED_PARTICLES
 from .._catalogue.symbols import ELEMENTS
-from .._notation.substances import Atom
+from .._notation.chemistry.tree import Atom
 from .._notation.tree import Reaction
 from .._physics.balance import imbalances, proton_number
 from .messages import show_number

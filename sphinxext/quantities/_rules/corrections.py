@@ -7,8 +7,8 @@ from fractions import Fraction
 
 from .._notation.operators import exact
 from .._notation.roles import parse_or_none
-from .._notation.sizes import ONE
 from .._notation.tree import Group, Level, Node, Operation, Quantity, is_numeric, walk
+from .._notation.units.sizes import ONE
 from .._physics.amounts import ZERO, Amount, Impossible, exactly, modulus
 from .._physics.comparison import Side, agree, side
 from .._physics.evaluation import Evaluation, significant_digits

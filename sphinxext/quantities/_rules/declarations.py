@@ -9,10 +9,10 @@ from .._catalogue.files import read_toml
 from .._catalogue.vocabulary import named_unit
 from .._declarations import Declaration
 from .._notation.cursor import NotationError
-from .._notation.identity import symbol_uses
 from .._notation.roles import parse
-from .._notation.sizes import BASE_UNITS, ONE, UnknownSize, divisors, unit_size
+from .._notation.symbols.identity import symbol_uses
 from .._notation.tree import Measure, Whole
+from .._notation.units.sizes import BASE_UNITS, ONE, UnknownSize, divisors, unit_size
 from .._patterns import pattern
 from .._settings import Settings
 from .registry import Context, Fault, Finding, Rule

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from .._notation.sizes import ONE
 from .._notation.tree import Level, Node, Operation, Whole, formulas_of, is_numeric
+from .._notation.units.sizes import ONE
 from .._physics.evaluation import Clash
 from .._physics.shapes import EQUALITIES, units_in
 from .._physics.verdicts import Verdict, verdict

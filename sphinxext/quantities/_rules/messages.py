@@ -6,7 +6,7 @@ from functools import cache
 
 from .._catalogue.units import standard_units
 from .._notation.cursor import raised
-from .._notation.sizes import BASE_UNITS, ONE, Dimension, entry_size
+from .._notation.units.sizes import BASE_UNITS, ONE, Dimension, entry_size
 from .._settings import Settings
 
 

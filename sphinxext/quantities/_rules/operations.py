@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
-from .._notation.shared_units import flattened_power, may_be_rectangle, shared_value
+from .._notation.quantities.shared_units import flattened_power, may_be_rectangle, shared_value
 from .._notation.tree import Call, Level, Measure, Node, Number, Operation, Prefixed, Quantity
 from .._patterns import pattern
 from .._physics.shapes import without_last_operand

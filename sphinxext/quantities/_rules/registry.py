@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import Any, NamedTuple, TypeVar
 
 from .._notation.tree import Measure, Node, Quantity, Whole, walk
-from .._notation.unit_tree import Unit
+from .._notation.units.tree import Unit
 from .._physics.amounts import Impossible
 from .._settings import Settings
 

@@ -6,9 +6,9 @@ from functools import cache
 from .._catalogue.reference import customary_units, electrical_units, items, table
 from .._catalogue.symbols import NAMED_LETTERS
 from .._catalogue.units import standard_units
-from .._notation.identity import declaration_of
-from .._notation.sizes import ONE, Dimension, definition_size
+from .._notation.symbols.identity import declaration_of
 from .._notation.tree import Group, Level, Node, Number, Operation, Prefixed, Quantity, Symbol, walk
+from .._notation.units.sizes import ONE, Dimension, definition_size
 from .._physics.amounts import Amount
 from .._physics.comparison import side
 from .._physics.evaluation import declared_readings

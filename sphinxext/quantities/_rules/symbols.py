@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from .._catalogue.symbols import POLISH_INDICES
-from .._notation.indices import index_text
+from .._notation.symbols.indices import index_text
 from .._notation.tree import Symbol
 from .._patterns import pattern
 from .registry import Context, Edit, Fault, Rule

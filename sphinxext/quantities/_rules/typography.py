@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from .._notation.cursor import raised
 from .._notation.operators import exact, leading_number
-from .._notation.shared_units import may_be_rectangle
+from .._notation.quantities.shared_units import may_be_rectangle
 from .._notation.tree import Level, Number, Operation, Prefixed, Quantity
-from .._notation.unit_tree import Unit, WordKind
+from .._notation.units.tree import Unit, WordKind
 from .numbers import mark_position
 from .registry import Context, Edit, Fault, Rule
 from .spacing import NO_BREAK_SPACE

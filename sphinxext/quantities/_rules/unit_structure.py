@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from .._catalogue.vocabulary import has_customary_prefix
 from .._notation.tree import Measure, Quantity
-from .._notation.unit_tree import IN_WORDS, Factor, Unit, Word, WordKind
+from .._notation.units.tree import IN_WORDS, Factor, Unit, Word, WordKind
 from .advice import mended, parted
 from .registry import Context, Edit, Fault, Rule
 

@@ -6,10 +6,10 @@ from fractions import Fraction
 
 from .._catalogue.units import Meaning, standard_units
 from .._notation.operators import exact
-from .._notation.sizes import definition_size, meaning_size
 from .._notation.tree import Measure, Number, Quantity
-from .._notation.unit_tree import Factor, Unit, Word, WordKind
-from .._notation.unit_words import wrong_case
+from .._notation.units.sizes import definition_size, meaning_size
+from .._notation.units.tree import Factor, Unit, Word, WordKind
+from .._notation.units.words import wrong_case
 from .._patterns import pattern
 from .._physics.evaluation import significant_digits
 from .._settings import Settings

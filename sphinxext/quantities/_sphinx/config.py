@@ -8,7 +8,7 @@ from sphinx.config import Config
 
 from .._catalogue.profiles import profile
 from .._catalogue.units import UnitTable
-from .._notation.own_units import unit_table, validate_units
+from .._notation.units.own import unit_table, validate_units
 from .._rules import RULES
 from .._settings import FLAG, OPTIONS, Choices, combine, misspelt_settings, validate
 

@@ -19,8 +19,8 @@ from .._markup.reference import RowTarget
 from .._markup.roles import ROLES
 from .._markup.symbols import Declared
 from .._markup.typesetting import Report
-from .._notation.identity import symbol_key
 from .._notation.roles import parse_or_none
+from .._notation.symbols.identity import symbol_key
 from .._settings import resolve
 from .config import project
 

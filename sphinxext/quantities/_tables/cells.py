@@ -7,8 +7,8 @@ from .._catalogue.units import UnitTable
 from .._engine.cells import CELL_UNIT
 from .._engine.compose import compose
 from .._engine.result import Typeset
+from .._notation.quantities.shared_units import shared_value
 from .._notation.roles import parse_or_none
-from .._notation.shared_units import shared_value
 from .._notation.tree import Node, Operation, Prefixed, Quantity, is_numeric
 from .._patterns import pattern
 from .._rules import Finding

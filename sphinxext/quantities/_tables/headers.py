@@ -7,11 +7,11 @@ from typing import NamedTuple
 from .._catalogue.reference import customary_units
 from .._engine.cells import CELL_UNIT
 from .._engine.compose import compose
-from .._notation.identity import symbol_key
-from .._notation.quotients import suits
+from .._notation.quantities.quotients import suits
 from .._notation.roles import parse_or_none
+from .._notation.symbols.identity import symbol_key
 from .._notation.tree import Measure, Node, Symbol, walk
-from .._notation.unit_tree import Unit, WordKind
+from .._notation.units.tree import Unit, WordKind
 from .._patterns import pattern
 from .._settings import Settings, resolve
 from .._values.conversion import obstacle

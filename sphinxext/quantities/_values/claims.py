@@ -6,8 +6,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from .._notation.operators import has_deviations
-from .._notation.shared_units import shared_value
-from .._notation.sizes import is_length
+from .._notation.quantities.shared_units import shared_value
 from .._notation.tree import (
     Call,
     Designation,
@@ -28,7 +27,8 @@ from .._notation.tree import (
     is_numeric,
     walk,
 )
-from .._notation.unit_tree import Unit
+from .._notation.units.sizes import is_length
+from .._notation.units.tree import Unit
 from .._settings import Settings
 from .kinds import is_ratio
 from .shapes import BOUNDS, bound_word

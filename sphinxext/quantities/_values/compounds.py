@@ -5,7 +5,7 @@ from fractions import Fraction
 from itertools import accumulate, pairwise
 
 from .._notation.tree import Node, Number, Operation, Quantity, Vulgar
-from .._notation.unit_tree import Unit
+from .._notation.units.tree import Unit
 from .._settings import Settings
 from .conversion import conversion
 from .digits import EXACT, Figure, decimal_of, figure_of, number_of, rounded

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from .._catalogue.kinds import ANGLE, REVOLUTIONS
 from .._catalogue.units import UnitTable
-from .._notation.powers import senses
-from .._notation.unit_tree import Unit
+from .._notation.units.powers import senses
+from .._notation.units.tree import Unit
 from .._physics.readings import Reading, decibels_per_decade, readings
 from .._settings import Settings
 from .digits import WORKING, decimal_of

@@ -14,9 +14,9 @@ from .._catalogue.kinds import (
     rival_kinds,
 )
 from .._catalogue.units import UnitTable
-from .._notation.powers import terms
-from .._notation.sizes import ONE, Dimension, Size, meaning_size, unit_size
-from .._notation.unit_tree import Unit
+from .._notation.units.powers import terms
+from .._notation.units.sizes import ONE, Dimension, Size, meaning_size, unit_size
+from .._notation.units.tree import Unit
 
 _TWO_PI = "a frequency and an angular frequency differ by 2π, so write the one that is meant"
 

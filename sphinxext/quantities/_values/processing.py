@@ -2,8 +2,8 @@
 
 from .._notation.cursor import Cursor, NotationError
 from .._notation.tree import Call, Equation, Level, Measure, Node, Operation, Symbol, has_quantity, is_numeric, walk
-from .._notation.unit_tree import Unit
-from .._notation.units import read_unit
+from .._notation.units.grammar import read_unit
+from .._notation.units.tree import Unit
 from .._physics.functions import LOGARITHMS
 from .._rules import Finding
 from .._settings import Settings, varied

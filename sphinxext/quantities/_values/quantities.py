@@ -3,9 +3,9 @@
 from decimal import DecimalException
 
 from .._catalogue.kinds import DIFFERENCE
-from .._notation.sizes import is_length
 from .._notation.tree import Group, Level, Node, Number, Operation, Power, Quantity, Root, Symbol, walk
-from .._notation.unit_tree import Unit
+from .._notation.units.sizes import is_length
+from .._notation.units.tree import Unit
 from .._physics.shapes import numbers_in
 from .._settings import Settings, varied
 from .conversion import Conversion, conversion, obstacle

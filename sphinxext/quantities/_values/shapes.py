@@ -19,7 +19,7 @@ from .._notation.tree import (
     Vulgar,
     children,
 )
-from .._notation.unit_tree import Unit, WordKind
+from .._notation.units.tree import Unit, WordKind
 from .._settings import Settings
 from .digits import Figure, figure_of, number_of, scaled
 from .rounding import aligned, settle, settle_deviations

@@ -1,7 +1,7 @@
 """What the symbol of a statement says of its values: that they are differences, or angular frequencies."""
 
 from .._catalogue.kinds import DIFFERENCE, UNCERTAINTY, kind_of_index, kind_of_symbol
-from .._notation.indices import index_text
+from .._notation.symbols.indices import index_text
 from .._notation.tree import Call, Group, Level, Node, Operation, Overlined, Prefixed, Symbol, has_quantity
 
 #: A temperature with such a subject has no zero of its scale added.

@@ -4,7 +4,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from .._notation.tree import Node
-from .._notation.unit_tree import Unit
+from .._notation.units.tree import Unit
 from .._settings import Settings, varied
 from .digits import Figure
 from .subjects import DIFFERENCES

@@ -1,8 +1,8 @@
 """Finding the values in one side of a statement, each with its surroundings."""
 
 from .._notation.operators import has_deviations
-from .._notation.prefixes import is_currency
-from .._notation.shared_units import shared_value
+from .._notation.quantities.prefixes import is_currency
+from .._notation.quantities.shared_units import shared_value
 from .._notation.tree import (
     Applied,
     Call,
@@ -23,7 +23,7 @@ from .._notation.tree import (
     is_numeric,
     walk,
 )
-from .._notation.unit_tree import Factor
+from .._notation.units.tree import Factor
 from .._settings import MAX_DIGITS
 from .compounds import compound
 from .conversion import MONEY, conversion

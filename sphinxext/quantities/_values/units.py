@@ -4,9 +4,9 @@ from functools import lru_cache
 
 from .._catalogue.files import read_toml
 from .._catalogue.units import NO_PREFIX, PREFIXES, Meaning, Prefix
-from .._notation.powers import Term, terms
-from .._notation.sizes import is_length
-from .._notation.unit_tree import Factor, Unit, Word, WordKind
+from .._notation.units.powers import Term, terms
+from .._notation.units.sizes import is_length
+from .._notation.units.tree import Factor, Unit, Word, WordKind
 from .._settings import Settings
 
 _STEPS = (NO_PREFIX, *sorted({p for p in PREFIXES.values() if p.base == 10 and not p.power % 3}, key=lambda p: p.power))

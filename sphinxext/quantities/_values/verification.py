@@ -7,10 +7,10 @@ from fractions import Fraction
 from functools import lru_cache
 from itertools import product
 
-from .._notation.powers import terms
-from .._notation.sizes import Size
 from .._notation.tree import Node, Quantity, Symbol, formulas_of, walk
-from .._notation.unit_tree import Unit
+from .._notation.units.powers import terms
+from .._notation.units.sizes import Size
+from .._notation.units.tree import Unit
 from .._physics.readings import Reading, decibels_per_decade, readings
 from .._physics.shapes import units_in
 from .._settings import Settings

@@ -1,0 +1,1 @@
+"""Values and statements, as the ``qty`` role has them."""

@@ -1,0 +1,1 @@
+"""Symbols of quantities, and their indices."""

@@ -1,0 +1,1 @@
+"""Units: their words, their grammar and their sizes."""
