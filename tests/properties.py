@@ -9,7 +9,6 @@ from sphinxext.quantities import typeset
 from sphinxext.quantities._catalogue.units import standard_units
 from sphinxext.quantities._cli.checking import Job, check_text
 from sphinxext.quantities._cli.fixing import fix_text
-from sphinxext.quantities._engine.cells import CELL_UNIT
 from sphinxext.quantities._engine.compose import compose
 from sphinxext.quantities._settings import resolve
 from sphinxext.quantities._tables.model import read_table
@@ -121,7 +120,7 @@ def check_converted_column(cells, language):
     for line, cell in enumerate(table.columns[1].cells, 2):
         if digits(cell.text) and line not in reported:
             assert cell.typeset, "a number is left as text"
-            typed = compose(cell.text.partition(CELL_UNIT)[0], "cell", resolve(cell.choices, standard_units()))
+            typed = compose(cell.text, "cell", resolve(cell.choices, standard_units()))
             assert cell.typeset.text != typed.text or cell.typeset.text.endswith(("kg", "%")), "a number is unchanged"
 
 

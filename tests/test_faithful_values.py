@@ -7,16 +7,15 @@ import pytest
 from sphinxext.quantities import typeset
 from sphinxext.quantities._catalogue.files import read_toml
 from sphinxext.quantities._catalogue.units import standard_units
-from sphinxext.quantities._engine.cells import CELL_UNIT
-from sphinxext.quantities._engine.compose import compose
-from sphinxext.quantities._engine.values import processed
 from sphinxext.quantities._notation.roles import parse
 from sphinxext.quantities._notation.tree import Designation, Labelled, Prefixed, Vulgar
 from sphinxext.quantities._render.layout import layout
 from sphinxext.quantities._render.text import to_text
 from sphinxext.quantities._settings import resolve
+from sphinxext.quantities._tables.cell_values import CellUnit, compose_cell
 from sphinxext.quantities._values import compounds, precision, processing, quantities, rounding, tolerances, traversal
 from sphinxext.quantities._values.conversion import Conversion
+from sphinxext.quantities._values.processing import process
 
 from .conftest import plain
 
@@ -185,14 +184,16 @@ def test_narrower_rounding_overrides_uncertainty_figures():
     ],
 )
 def test_cells(cell, unit, options, expected):
-    result = compose(f"{cell}{CELL_UNIT}{unit}", "cell", settings_of(**options), checked=False)
+    result = compose_cell(
+        cell, CellUnit(unit.lstrip("Δ"), is_difference="Δ" in unit), settings_of(**options), checked=False
+    )
     assert (plain(result.text), result.findings) == (expected, ())
 
 
 def test_fractions_labels_money_and_designations():
     def outcome(tree, **options):
         settings = settings_of(**options)
-        result, findings = processed(tree, "", "", settings)
+        result, findings = process(tree, "", settings)
         return plain(to_text(layout(result, settings))), [finding.rule for finding in findings]
 
     inches, number, mass = (parse(text, "qty", settings_of()) for text in ("1 in", "20.456", "(7.31 +- 0.41) kg"))

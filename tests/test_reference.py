@@ -10,11 +10,11 @@ from sphinxext.quantities._catalogue.languages import alphabetical
 from sphinxext.quantities._catalogue.reference import NAME_LANGUAGES, constants, items, names, table, table_names
 from sphinxext.quantities._catalogue.units import PREFIXES, standard_units
 from sphinxext.quantities._engine.compose import compose
-from sphinxext.quantities._engine.reference import table_rows
 from sphinxext.quantities._markup.reference import _ROLE
 from sphinxext.quantities._notation.operators import exact
 from sphinxext.quantities._notation.roles import parse
 from sphinxext.quantities._notation.units.sizes import definition_size, meaning_size
+from sphinxext.quantities._reference.rows import table_rows
 from sphinxext.quantities._settings import resolve, split_options
 
 from .conftest import plain

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from ._catalogue.profiles import base_language, profile
 from ._catalogue.units import UnitTable
 from ._declarations import NO_DECLARATIONS, Declarations
-from ._patterns import close_matches, pattern
+from ._patterns import pattern
 
 MAX_DIGITS = 100
 
@@ -207,12 +207,6 @@ def validate(options: Mapping[str, object], rules: Collection[str]) -> tuple[Cho
             problems.append(f'option {name}: there is no rule "{unknown[0]}"; the rules are {", ".join(sorted(rules))}')
             valid[name] = tuple(rule for rule in valid[name] if rule in rules)
     return tuple(sorted(valid.items())), problems
-
-
-def misspelt_settings(names: Iterable[str], known: list[str]) -> list[str]:
-    unknown = (name for name in names if name.startswith("qty_") and name not in known)
-    nearest = ((name, close_matches(name, known, n=1, cutoff=0.8)) for name in unknown)
-    return [f"{name} is no setting; write {near[0]}" for name, near in nearest if near]
 
 
 def combine(*layers: Iterable[tuple[str, Any]]) -> Choices:

@@ -5,16 +5,16 @@ from collections.abc import Callable, Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
+from .._configuration import with_options
 from .._declarations import NO_DECLARATIONS, Declaration, Declarations
 from .._engine.compose import compose, with_input
-from .._engine.declaring import declare
-from .._engine.options import with_options
 from .._notation.units.own import OwnUnits, unit_table
 from .._prose.passages import Passage, TypedSymbol, TypedTable
 from .._prose.scanner import scan
 from .._rules import Finding
 from .._rules.declarations import check_declaration
 from .._settings import Choices, Settings, combine, resolve
+from .._symbols.declaring import declare
 from .._tables.sources import load_table
 from .document import LINE_END, Document, for_parser
 from .places import Place, Places, locate

@@ -5,11 +5,11 @@ import os
 from functools import cache
 from typing import NamedTuple
 
-from .._catalogue.profiles import profile
+from .._configuration import from_conf
 from .._files.reading import FileError, read_file
-from .._notation.units.own import OwnUnits, validate_units
+from .._notation.units.own import OwnUnits
 from .._rules import RULES
-from .._settings import OPTIONS, Choices, combine, misspelt_settings, validate
+from .._settings import Choices, combine
 
 
 class Conf(NamedTuple):
@@ -33,19 +33,12 @@ def _read_conf(path: str) -> Conf:
         values, problems = _literals(ast.parse(read_file(path).text))
     except (FileError, SyntaxError, ValueError, RecursionError, MemoryError) as error:
         return Conf(path, problems=(f"its settings are not used: {error}",))
-    language = values.get("language")
-    given = {name: values[f"qty_{name}"] for name in OPTIONS if values.get(f"qty_{name}") is not None}
-    choices, option_problems = validate(given, RULES)
-    units, unit_problems = validate_units(values.get("qty_units", {}))
-    known = ["qty_units", "qty_check_prose", "qty_typeset_prose", *(f"qty_{name}" for name in OPTIONS)]
-    problems += misspelt_settings(values, known)
+    given = from_conf(values)
     suppressed = values.get("suppress_warnings")
     names = [str(name) for name in suppressed] if isinstance(suppressed, list | tuple | set) else []
     allowed = tuple(rule for rule in RULES if {"qty", "qty.*", f"qty.{rule}"}.intersection(names))
-    base = [("language", language)] if isinstance(language, str) and profile(language) else []
-    return Conf(
-        path, combine(base, choices, [("allow", allowed)]), units, (*problems, *option_problems, *unit_problems)
-    )
+    problems += (problem.message for problem in given.problems)
+    return Conf(path, combine(given.choices, [("allow", allowed)]), given.units, tuple(problems))
 
 
 def _literals(module: ast.Module) -> tuple[dict[str, object], list[str]]:

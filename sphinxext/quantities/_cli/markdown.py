@@ -15,7 +15,7 @@ from mdit_py_plugins.footnote import footnote_plugin
 from mdit_py_plugins.myst_blocks import myst_block_plugin
 from mdit_py_plugins.myst_role import myst_role_plugin
 
-from .._engine.options import with_options
+from .._configuration import with_options
 from .._markup.equations import OWN_OPTIONS
 from .._notation.roles import ROLE_NAMES
 from .._prose.inline_html import HtmlTags

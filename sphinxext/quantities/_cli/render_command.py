@@ -9,9 +9,9 @@ from typing import Any
 from docutils import core, io, nodes, parsers, utils, writers
 from docutils.readers.standalone import Reader
 
+from .._configuration import read_options
 from .._docutils.registration import install
 from .._docutils.transforms import Defaults, schedule
-from .._engine.options import read_options
 from .._files.reading import STDIN, FileError, read_input
 from .._files.writing import write_file
 from .._notation.units.own import unit_table

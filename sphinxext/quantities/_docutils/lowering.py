@@ -7,12 +7,11 @@ from typing import Any
 from docutils import nodes
 from docutils.transforms import Transform
 
-from .._engine.compose import compose
 from .._engine.result import Typeset, row_of
 from .._markup.assets import STATIC, STYLE_SHEET, latex_preamble
 from .._markup.equations import line_block, plain_lines
 from .._markup.lines import enclosing_block
-from .._markup.nodes import equation, quantity
+from .._markup.nodes import Use, equation, quantity
 from .._markup.output import may_be_spoken, may_link, node_html, node_latex
 from .._render.boxes import Link, Links
 from .._render.latex_math import MathWriter
@@ -51,13 +50,10 @@ class Lower(Transform):
             settings.latex_preamble = settings.latex_preamble.removesuffix(ours) + ours
 
     def _typeset(self, node: nodes.Element) -> Typeset:
-        role, text, choices = node["use"]
-        settings = resolve(choices, self.units, self.declarations)
-        return compose(
-            text,
-            role,
-            settings if self.format == "html" and may_be_spoken(node) else varied(settings, spoken=False),
-            checked=False,
+        use: Use = node["use"]
+        settings = resolve(use.choices, self.units, self.declarations)
+        return use.typeset(
+            settings if self.format == "html" and may_be_spoken(node) else varied(settings, spoken=False)
         )
 
     def _links(self, node: nodes.Element) -> Links:

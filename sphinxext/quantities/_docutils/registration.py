@@ -6,20 +6,18 @@ from typing import Any
 from docutils import nodes
 from docutils.parsers.rst import Directive, directives, roles
 
-from .._engine.options import read_options
+from .._configuration import from_keywords
 from .._markup.registry import DIRECTIVES, role_names
 from .._markup.roles import QuantityRole
-from .._notation.units.own import unit_table, validate_units
+from .._notation.units.own import unit_table
 from .transforms import Defaults, schedule
 
 
 def register(options: Mapping[str, object]) -> None:
-    options = dict(options)
-    units, problems = validate_units(options.pop("units", {}))
-    choices, findings = read_options(options)
-    if problems := problems + [finding.message for finding in findings]:
-        raise ValueError("; ".join(problems))
-    install(Defaults(choices, unit_table(units)))
+    given = from_keywords(options)
+    if given.problems:
+        raise ValueError("; ".join(problem.message for problem in given.problems))
+    install(Defaults(given.choices, unit_table(given.units)))
 
 
 def install(defaults: Defaults) -> None:

@@ -2,12 +2,12 @@
 
 from functools import lru_cache
 
+from .._configuration import from_keywords, read_options
 from .._notation.roles import ROLE_NAMES
-from .._notation.units.own import unit_table, validate_units
+from .._notation.units.own import unit_table
 from .._rules import Finding
 from .._settings import Settings, combine, resolve, split_options
 from .compose import compose
-from .options import read_options
 from .result import Typeset
 
 
@@ -31,10 +31,8 @@ def typeset(text: str, language: str = "en", role: str = "qty", **options: objec
 
 
 def _settings(options: dict[str, object], typed: dict[str, str]) -> tuple[Settings, list[Finding]]:
-    units, unit_problems = validate_units(options.pop("units", {}))
-    (given, given_problems), (own, own_problems) = read_options(options), read_options(typed)
-    problems = [Finding("option", problem) for problem in unit_problems] + given_problems + own_problems
-    return resolve(combine(given, own), unit_table(units)), problems
+    given, (own, problems) = from_keywords(options), read_options(typed)
+    return resolve(combine(given.choices, own), unit_table(given.units)), [*given.problems, *problems]
 
 
 @lru_cache(maxsize=64)

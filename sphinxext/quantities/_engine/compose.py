@@ -1,8 +1,11 @@
 """From the text of a role to its typeset form."""
 
+from collections.abc import Callable
+
+from .._catalogue.lookup import UnknownReference, constant_text
 from .._notation.cursor import NotationError
 from .._notation.roles import parse
-from .._notation.symbols.identity import symbol_uses
+from .._notation.symbols.identity import symbol_uses, with_legend
 from .._notation.tree import (
     Applied,
     Level,
@@ -18,13 +21,13 @@ from .._physics.evaluation import Evaluation
 from .._render.boxes import Lines
 from .._render.layout import as_typed, layout
 from .._rules import RULES, Context, Finding, check
-from .._rules.input import unreadable
+from .._rules.input import unknown, unreadable
 from .._settings import Settings, varied
-from .cells import CELL_UNIT
 from .frames import framed
-from .legends import with_legend
-from .reference import UnknownReference, constant_text
 from .result import Formula, Typeset
+
+#: Applies the options for values to a tree, for a caller that knows more of the value than its text says.
+Processor = Callable[[Node, str, Settings], tuple[Node, list[Finding]]]
 
 
 def compose(text: str, role: str, settings: Settings, checked: bool = True) -> Typeset:
@@ -32,14 +35,15 @@ def compose(text: str, role: str, settings: Settings, checked: bool = True) -> T
     return (role == "qty" and framed(text, settings)) or compose_fully(text, role, settings, checked)
 
 
-def compose_fully(text: str, role: str, settings: Settings, checked: bool = True) -> Typeset:
+def compose_fully(
+    text: str, role: str, settings: Settings, checked: bool = True, processor: Processor | None = None
+) -> Typeset:
     try:
         text, role, settings = _resolved(text, role, settings)
-        text, _, column_unit = text.partition(CELL_UNIT) if role == "cell" else (text, "", "")
         tree = parse(text, role, settings)
         _refuse_impossible(tree, settings)
     except UnknownReference as error:
-        return Typeset(as_typed(text), () if error.finding.rule in settings.allow else (error.finding,))
+        return Typeset(as_typed(text), () if "unknown-reference" in settings.allow else (unknown(error),))
     except NotationError as error:
         lines = (Lines(tuple(((), as_typed(line)) for line in text.splitlines())),) if role == "equation" else ()
         return Typeset(
@@ -48,12 +52,13 @@ def compose_fully(text: str, role: str, settings: Settings, checked: bool = True
         )
     findings = tuple(check(tree, Context(text, with_legend(tree, settings)))) if checked else ()
     if settings.changes_values:
-        from .values import processed, unconvertible  # it takes a tenth of the time of a start
+        from .._values.processing import process  # it takes a tenth of the time of a start
+        from .unmet_options import unconvertible
 
-        tree, problems = processed(tree, text, column_unit, settings)
+        tree, problems = (processor or process)(tree, text, settings)
         findings += tuple(problems) or (unconvertible(tree, text, settings) if settings.to and role == "qty" else ())
     if settings.words and checked and "option" not in settings.allow:
-        from .values import unnamed_units
+        from .unmet_options import unnamed_units
 
         findings += unnamed_units(tree, settings)
     if role in ("formula", "equation"):

@@ -8,9 +8,10 @@ from docutils.parsers.rst import Directive
 from .._catalogue.languages import phrase
 from .._catalogue.units import UnitTable
 from .._declarations import Declarations
-from .._engine.legends import legend
 from .._engine.result import Typeset
+from .._prose.passages import RoleUse
 from .._settings import resolve
+from .._symbols.legends import legend
 from .nodes import equation, quantity, typeset_quantity
 from .roles import AnyOption, placed
 
@@ -26,7 +27,7 @@ class EquationDirective(Directive):
     def run(self) -> list[nodes.Node]:
         text = "\n".join(self.content)
         options = {name: value for name, value in self.options.items() if name not in OWN_OPTIONS}
-        body = placed(quantity(text, text, typed=("equation", text, options)), self)
+        body = placed(quantity(text, text, typed=RoleUse("equation", text, (options,))), self)
         # A name in the list may hold markup, which only the parser at hand can read.
         marked = [
             nodes.inline("", "", *self.state.inline_text(name, self.lineno)[0], typed_name=" ".join(name.split()))
@@ -48,7 +49,7 @@ def _marked_names(text: str) -> list[str]:
 def legend_nodes(node: equation, units: UnitTable, declarations: Declarations) -> list[nodes.Node]:
     """The word "where", and a line for each symbol with its name and unit."""
     body = next(node.findall(quantity))
-    _, text, choices = body["use"]
+    text, choices = body["use"].text, body["use"].choices
     settings = resolve(choices, units, declarations)
     marked = {name["typed_name"]: name.deepcopy() for name in node.findall(nodes.inline) if "typed_name" in name}
     lines = []

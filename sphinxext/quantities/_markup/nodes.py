@@ -1,18 +1,38 @@
 """Our nodes in a doctree."""
 
 from itertools import count
+from typing import NamedTuple
 
 from docutils import nodes
 
 from .._catalogue.units import UnitTable
 from .._engine.compose import compose
+from .._engine.result import Typeset
+from .._prose.passages import RoleUse
 from .._rules import Finding
-from .._settings import Choices, resolve, split_options
+from .._settings import Choices, Settings, resolve, split_options
+from .._tables.cell_values import CellUnit, compose_cell
+
+
+class Use(NamedTuple):
+    """A role with the options in force at its place: all that a writer needs."""
+
+    role: str
+    text: str
+    choices: Choices
+    cell_unit: CellUnit | None = None
+
+    def typeset(self, settings: Settings) -> Typeset:
+        """Unchecked, since its findings were made when it was read."""
+        if self.cell_unit:
+            return compose_cell(self.text, self.cell_unit, settings, checked=False)
+        return compose(self.text, self.role, settings, checked=False)
 
 
 class quantity(nodes.inline):
-    """One leaf for a whole role: its child is the plain text, and ``use`` holds its role, text and options.
+    """One leaf for a whole role: its child is the plain text.
 
+    Its attribute ``typed`` is a ``RoleUse``, which typesetting replaces with ``use``, a ``Use``.
     A tree of nested nodes would make a dense document more than twice as slow to build.
     """
 
@@ -45,13 +65,13 @@ class symbol_list(nodes.General, nodes.Element):
 def our_quantity(role: str, text: str, options: dict[str, str]) -> quantity:
     """The node of a role whose text comes from the catalogue, and so is not checked."""
     text, own = split_options(text)
-    return quantity("", text, typed=(role, text, options, own, {"input_decimal": "point"}), unchecked=True)
+    return quantity("", text, typed=RoleUse(role, text, (options, own, {"input_decimal": "point"})), unchecked=True)
 
 
 def typeset_quantity(role: str, text: str, choices: Choices, units: UnitTable) -> quantity:
     """A finished node, for what is added after a document has been typeset."""
-    plain = compose(text, role, resolve(choices, units), checked=False).text
-    return quantity("", plain, use=(role, text, choices), unchecked=True)
+    use = Use(role, text, choices)
+    return quantity("", use.typeset(resolve(choices, units)).text, use=use, unchecked=True)
 
 
 def unique_target(wanted: str, document: nodes.document) -> nodes.target:

@@ -4,13 +4,13 @@ from html import escape
 
 from docutils import nodes
 
-from .._engine.cells import aligned_html, aligned_latex
 from .._engine.result import Formula, Typeset, row_of
 from .._render.boxes import Links
 from .._render.html import to_html
 from .._render.latex import to_latex, to_latex_formula
 from .._render.latex_characters import bookmark
 from .._render.mathml import to_mathml
+from .._tables.alignment import aligned_html, aligned_latex
 from .lines import enclosing_block
 
 

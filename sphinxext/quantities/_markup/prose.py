@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from docutils import nodes
 
-from .._engine.options import with_options
+from .._configuration import with_options
 from .._prose.inline_html import HtmlTags
-from .._prose.passages import OPAQUE, Passage, Piece, RoleUse, TypedSymbol, TypedTable, math_pieces
+from .._prose.passages import OPAQUE, Passage, Piece, TypedSymbol, TypedTable, math_pieces
 from .._rules import Finding
 from .._settings import Choices
 from .nodes import option_change, quantity
@@ -116,8 +116,7 @@ def _table_line(node: nodes.Node) -> int:
 
 
 def _role_piece(node: quantity) -> Piece:
-    role, text, *layers = node["typed"]
-    return Piece(OPAQUE, node.rawsource, RoleUse(role, text, tuple(layers)))
+    return Piece(OPAQUE, node.rawsource, node["typed"])
 
 
 def _pieces(parent: nodes.Element, tags: HtmlTags) -> Iterator[tuple[nodes.Node, Piece]]:

@@ -5,6 +5,7 @@ from docutils import nodes
 from .._catalogue.units import UnitTable
 from .._notation.roles import parse
 from .._notation.tree import Number, Quantity, walk
+from .._prose.passages import RoleUse
 from .._prose.scanner import Value, scan
 from .._settings import Choices, Settings, resolve
 from .lines import SourceLines, lines_before
@@ -72,7 +73,7 @@ def _typeset(block: Block, values: list[Value], settings: Settings) -> None:
         position = 0
         for start, end, adjective in sorted(found_here):
             node = quantity("", text[start:end], unchecked=True)
-            node["typed"] = "qty", text[start:end], {"adjective": ""} if adjective else None
+            node["typed"] = RoleUse("qty", text[start:end], ({"adjective": ""},) * adjective)
             replacement += nodes.Text(text[position:start]), node
             position = end
         at = next(at for at, child in enumerate(leaf.parent.children) if child is leaf)

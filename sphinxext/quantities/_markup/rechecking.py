@@ -12,7 +12,7 @@ from .._rules import RULES
 from .._rules.declarations import check_declaration
 from .._settings import resolve
 from .lines import SourceLines
-from .nodes import quantity
+from .nodes import Use, quantity
 from .symbols import Declared
 from .typesetting import Report, report
 from .waivers import waived_rules
@@ -30,14 +30,14 @@ def recheck(document: nodes.document, units: UnitTable, declarations: Declaratio
     for node in document.findall(quantity):
         if "use" not in node or "unchecked" in node:
             continue
-        role, text, choices = node["use"]
-        settings = resolve(choices, units, declarations)
+        use: Use = node["use"]
+        settings = resolve(use.choices, units, declarations)
         if "declares" not in node:
-            used |= used_symbols(text, role, settings)
-        dependent = (f for f in compose(text, role, settings).findings if RULES[f.rule].uses_declarations)
+            used |= used_symbols(use.text, use.role, settings)
+        dependent = (f for f in compose(use.text, use.role, settings).findings if RULES[f.rule].uses_declarations)
         if findings := [f for f in dependent if f.rule not in waived_rules(node)]:
             place = lines.place(node, document)
-            reports += (report(node, place, with_input(f, text)) for f in findings)
+            reports += (report(node, place, with_input(f, use.text)) for f in findings)
     return Rechecked(reports, frozenset(used))
 
 

@@ -7,12 +7,14 @@ from docutils import nodes
 from docutils.parsers.rst import Directive
 
 from .._catalogue.languages import phrase
+from .._catalogue.lookup import UnknownReference, table_name
 from .._catalogue.reference import NAME_LANGUAGES, Column, Row, Table, items, name_language, names, table
 from .._catalogue.units import UnitTable
-from .._engine.options import with_options
-from .._engine.reference import UnknownReference, chosen_rows, table_name, table_rows
+from .._configuration import with_options
 from .._patterns import pattern
+from .._reference.rows import chosen_rows, table_rows
 from .._rules import Finding
+from .._rules.input import unknown
 from .._settings import Choices, resolve
 from .nodes import deferred, our_quantity, unique_target
 from .roles import AnyOption, placed
@@ -49,7 +51,7 @@ class reference_table(deferred):
         try:
             found = table(table_name(self["table"]))
         except UnknownReference as error:
-            return [], [*problems, error.finding]
+            return [], [*problems, unknown(error)]
         printer = _Printer(found, language, languages, options, document)
         rows = table_rows(found.name, printer.languages[0])
         if wanted is not None:
@@ -93,7 +95,7 @@ class _Printer:
         if self.table.rows:
             plain = tuple(each for each in names(row, self.own, *NAME_LANGUAGES) if "`" not in each)
             title = f"{self.table.source}: {plain[0] if plain else row['id']}"
-            target["qty_row"] = tuple(RowTarget(name, target["ids"][0], title, tuple(dict.fromkeys(plain)), is_excerpt))
+            target["qty_row"] = RowTarget(name, target["ids"][0], title, tuple(dict.fromkeys(plain)), is_excerpt)
         return target
 
     def _cell(self, column: Column, row: Row) -> Iterator[nodes.Node]:

@@ -8,6 +8,7 @@ from docutils.parsers.rst import Directive
 from docutils.parsers.rst.states import Inliner
 
 from .._notation.roles import ROLE_NAMES
+from .._prose.passages import RoleUse
 from .._settings import OPTIONS, split_options
 from .nodes import option_change, quantity
 
@@ -52,7 +53,7 @@ class QuantityRole:
     ) -> tuple[list[nodes.Node], list[nodes.system_message]]:
         body, own = split_options(utils.unescape(text, restore_backslashes=True))
         node = quantity(rawtext, " ".join(body.split()))
-        node["typed"] = self.name, body, typed_options(options) if options else None, own
+        node["typed"] = RoleUse(self.name, body, (typed_options(options) if options else None, own))
         if options:
             classes = options.get("class") or options.get("classes") or ()
             node["classes"] += map(nodes.make_id, classes.split()) if isinstance(classes, str) else classes

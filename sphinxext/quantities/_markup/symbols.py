@@ -9,15 +9,23 @@ from docutils.parsers.rst import Directive
 from .._catalogue.languages import phrase
 from .._catalogue.units import UnitTable
 from .._declarations import Declaration
-from .._engine.declaring import declare
 from .._notation.symbols.identity import symbol_order
+from .._prose.passages import RoleUse
 from .._rules import Finding
 from .._settings import Choices, resolve
+from .._symbols.declaring import declare
 from .nodes import deferred, quantity, symbol_list, typeset_quantity, unique_target
 from .roles import AnyOption, placed
 from .tables import build_table, table_row, text_width
 
 _ONCE_ONLY = nodes.footnote_reference | nodes.citation_reference | nodes.target | nodes.problematic
+
+
+class Anchored(NamedTuple):
+    """What a printed declaration carries until the document is typeset."""
+
+    declaration: Declaration
+    anchor: str
 
 
 class Declared(NamedTuple):
@@ -50,11 +58,11 @@ class symbol_declaration(deferred):
         entry = nodes.definition_list_item("", term, nodes.definition("", *self.children))
         printed = nodes.definition_list("", entry, classes=["qty-symbol"], hidden="hidden" in self["options"])
         printed.source, printed.line = self.source, self.line
-        printed["qty_declares"] = tuple(declaration), target["ids"][0]
+        printed["qty_declares"] = Anchored(declaration, target["ids"][0])
         return [nodes.container("", target, printed, classes=["qty-declaration"])], problems
 
     def _role(self, role: str, text: str) -> quantity:
-        node = quantity("", text, typed=(role, text), declares=True)
+        node = quantity("", text, typed=RoleUse(role, text), declares=True)
         node.source, node.line = self.source, self.line
         return node
 

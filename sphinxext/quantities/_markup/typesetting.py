@@ -9,18 +9,17 @@ from typing import NamedTuple
 from docutils import nodes
 
 from .._catalogue.units import UnitTable
-from .._declarations import Declaration
+from .._configuration import with_options
 from .._engine.compose import compose, with_input
-from .._engine.options import with_options
 from .._engine.result import row_of
-from .._prose.passages import QUANTITY_IN_MATH
+from .._prose.passages import QUANTITY_IN_MATH, RoleUse
 from .._render.latex_math import MathWriter
 from .._rules import RULES, Finding
 from .._settings import Choices, resolve, split_options
 from .lines import SourceLines, enclosing_block
-from .nodes import deferred, equation, option_change, quantity, symbol_list
+from .nodes import Use, deferred, equation, option_change, quantity, symbol_list
 from .reference import RowTarget
-from .symbols import Declared, loose_description
+from .symbols import Anchored, Declared, loose_description
 from .waivers import apply_waiver, pass_on_waivers, waived_rules
 
 _WANTED = (quantity, option_change, deferred, symbol_list, nodes.comment, nodes.raw, nodes.math, nodes.math_block)
@@ -111,7 +110,7 @@ class Typesetter:
         holder = nodes.Element("", *replacement)
         for element in holder.findall(nodes.Element):
             if "qty_row" in element.attributes:
-                self.rows.append(RowTarget(*element.attributes.pop("qty_row")))
+                self.rows.append(element.attributes.pop("qty_row"))
             elif "qty_declares" in element.attributes:
                 self._declaring.append((element, self.choices))
         found = our_nodes(holder)
@@ -123,27 +122,29 @@ class Typesetter:
         self._visit_all(found)
 
     def _declared(self, printed: nodes.Element, choices: Choices) -> Declared:
-        declaration, anchor = printed.attributes.pop("qty_declares")
+        anchored: Anchored = printed.attributes.pop("qty_declares")
         description = loose_description(next(printed.findall(nodes.definition)))
         place = self._lines.place(printed, self.document)
-        declared = Declared(Declaration(*declaration), anchor, choices, *place, waived_rules(printed), description)
+        declared = Declared(anchored.declaration, anchored.anchor, choices, *place, waived_rules(printed), description)
         if printed.attributes.pop("hidden"):
             printed.parent.remove(printed)
         return declared
 
     def _typeset(self, node: quantity) -> None:
-        role, text, *layers = node.attributes.pop("typed")
+        typed: RoleUse = node.attributes.pop("typed")
         choices = node.attributes.pop("choices", self.choices)
-        choices, problems = with_options(choices, *layers) if any(layers) else (choices, [])
-        result = compose(text, role, resolve(choices, self.units), checked="unchecked" not in node.attributes)
-        node["use"] = role, text, choices
+        choices, problems = with_options(choices, *typed.layers) if any(typed.layers) else (choices, [])
+        result = compose(
+            typed.text, typed.role, resolve(choices, self.units), checked="unchecked" not in node.attributes
+        )
+        node["use"] = Use(typed.role, typed.text, choices)
         node["support_smartquotes"] = False
         node[:] = [nodes.Text(result.text)]
-        self.has_equation |= role == "equation"
+        self.has_equation |= typed.role == "equation"
         if isinstance(block := enclosing_block(node), nodes.title | nodes.caption | nodes.rubric | nodes.term):
             self.titles.append(block)
         if problems or result.findings:
-            self._report(problems + [with_input(finding, text) for finding in result.findings], node)
+            self._report(problems + [with_input(finding, typed.text) for finding in result.findings], node)
 
     def _report(self, findings: list[Finding], node: nodes.Element) -> None:
         if findings:

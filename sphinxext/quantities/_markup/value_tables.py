@@ -8,13 +8,14 @@ from docutils import nodes
 from docutils.parsers.rst import Directive
 
 from .._catalogue.units import UnitTable
+from .._prose.passages import RoleUse
 from .._rules import Finding
 from .._settings import Choices, combine
 from .._tables.columns import Column
 from .._tables.headers import Header
 from .._tables.model import Table
 from .._tables.sources import load_table
-from .nodes import deferred, quantity
+from .nodes import Use, deferred, quantity
 from .roles import AnyOption, placed
 from .tables import build_table, scrollable, table_row
 
@@ -68,7 +69,11 @@ def _filled(table: Table, origin: nodes.Element) -> nodes.table:
                 entry["classes"].append("qty-values")
     # Sphinx's text builder wraps a cell at these widths.
     widths = [
-        max(min(max(len(row[at].astext()) for row in (*head, *body)), 40), sum((column.widths or ())[2:]), 1)
+        max(
+            min(max(len(row[at].astext()) for row in (*head, *body)), 40),
+            column.widths.characters if column.widths else 0,
+            1,
+        )
         for at, column in enumerate(table.columns)
     ]
     return build_table(widths, head, body)
@@ -78,7 +83,7 @@ def _cells(column: Column) -> Iterator[list[nodes.Node]]:
     widths = column.widths
     for cell in column.cells:
         if cell.typeset:
-            use = "cell", cell.text, cell.choices
+            use = Use("cell", cell.text, cell.choices, cell.unit)
             yield [quantity("", cell.typeset.text, use=use, widths=widths, unchecked=True, support_smartquotes=False)]
         else:
             yield [nodes.inline("", cell.text, support_smartquotes=False)] if cell.text else []
@@ -88,7 +93,7 @@ def _header(column: Column, origin: nodes.Element) -> Iterator[nodes.Node]:
     header: Header = column.header
 
     def role(name: str, text: str) -> quantity:
-        node = quantity("", text, typed=(name, text), choices=combine(column.choices, [("to", "")]))
+        node = quantity("", text, typed=RoleUse(name, text), choices=combine(column.choices, [("to", "")]))
         node.source, node.line = origin.source, origin.line
         return node
 

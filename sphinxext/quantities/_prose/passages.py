@@ -15,9 +15,11 @@ QUANTITY_IN_MATH = re.compile(r"\\Qty\{((?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*)\}"
 
 
 class RoleUse(NamedTuple):
+    """A role as it is typed."""
+
     role: str
     text: str
-    layers: tuple[dict[str, str] | None, ...]  #: the options of a derived role and of this use, as typed
+    layers: tuple[dict[str, str] | None, ...] = ()  #: the options of a derived role and of this use, as typed
 
 
 class Piece(NamedTuple):

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from .._engine.options import read_options
+from .._configuration import read_options
 from .._rules import RULES, Finding
 
 _ADDRESSED = re.compile(r"\s*(?:<!--\s*)?qty:(?!\w+:)")

@@ -1,5 +1,6 @@
 """Rules for input that cannot be used at all. The parser and the options report these."""
 
+from .._catalogue.lookup import UnknownReference
 from .._notation.cursor import MAX_DEPTH, MAX_EXPONENT, MAX_LENGTH, NotationError
 from .registry import Finding, Rule
 
@@ -37,3 +38,7 @@ def unreadable(text: str, error: NotationError) -> Finding:
     shown = "".join(char if char.isprintable() else "\ufffd" for char in shown)
     message = f'"{shown}" cannot be read at character {error.position + 1}: {error}'
     return Finding(error.rule, message, min(error.position, max(len(text) - 1, 0)), len(text))
+
+
+def unknown(error: UnknownReference) -> Finding:
+    return Finding("unknown-reference", str(error))

@@ -6,13 +6,10 @@ from typing import Any, NamedTuple
 from sphinx.application import Sphinx
 from sphinx.config import Config
 
-from .._catalogue.profiles import profile
 from .._catalogue.units import UnitTable
-from .._notation.units.own import unit_table, validate_units
-from .._rules import RULES
-from .._settings import FLAG, OPTIONS, Choices, combine, misspelt_settings, validate
-
-_SWITCHES = ("qty_check_prose", "qty_typeset_prose")
+from .._configuration import SETTINGS, SWITCHES, from_conf
+from .._notation.units.own import unit_table
+from .._settings import Choices, combine
 
 
 class Project(NamedTuple):
@@ -26,31 +23,22 @@ class Project(NamedTuple):
 
 
 def add_settings(app: Sphinx) -> None:
-    # Any type passes Sphinx's own check, so that a bad value gets our message and no other.
-    for name in OPTIONS:
-        app.add_config_value(f"qty_{name}", None, "env", types=Any)
-    for name in _SWITCHES:
-        app.add_config_value(name, False, "env", types=Any)
-    app.add_config_value("qty_units", {}, "env", types=Any)
+    defaults: dict[str, object] = {"qty_units": {}, **{f"qty_{name}": False for name in SWITCHES}}
+    for name in SETTINGS:
+        # Any type passes Sphinx's own check, so that a bad value gets our message and no other.
+        app.add_config_value(name, defaults.get(name), "env", types=Any)
 
 
 @lru_cache(maxsize=8)
 def project(config: Config) -> Project:
-    language = config.language if profile(config.language or "en") else "en"
-    given = {name: config[f"qty_{name}"] for name in OPTIONS if config[f"qty_{name}"] is not None}
-    choices, problems = validate(given, RULES)
-    units, unit_problems = validate_units(config.qty_units)
-    problems = [problem.replace("option ", "qty_", 1) for problem in problems]
-    problems += (f"qty_units: {problem}" for problem in unit_problems)
-    switches = dict.fromkeys(_SWITCHES, False)
-    for name in switches:
-        try:
-            switches[name] = FLAG.convert(config[name])
-        except ValueError:
-            problems.append(f'{name} cannot be "{config[name]}"; write {FLAG.description}')
     # Sphinx passes over a name in conf.py that no extension has declared.
-    problems += misspelt_settings(
-        getattr(config, "_raw_config", ()), [n for n in config.values if n.startswith("qty_")]
+    undeclared = dict.fromkeys(name for name in getattr(config, "_raw_config", ()) if name not in config.values)
+    given = from_conf({**undeclared, **{name: config[name] for name in ("language", *SETTINGS)}})
+    switches = dict(given.switches)
+    return Project(
+        combine([("language", "en")], given.choices),
+        unit_table(given.units),
+        check_prose=switches.get("check_prose", False),
+        typeset_prose=switches.get("typeset_prose", False),
+        problems=[problem.message for problem in given.problems],
     )
-    check, typeset = switches.values()
-    return Project(combine([("language", language or "en")], choices), unit_table(units), check, typeset, problems)

@@ -8,7 +8,7 @@ from sphinx.environment import BuildEnvironment
 from sphinx.transforms.post_transforms import SphinxPostTransform
 from sphinx.util.nodes import clean_astext
 
-from .._markup.nodes import quantity
+from .._markup.nodes import Use, quantity
 from .domain import domain
 
 _LINK_CLASSES = frozenset({"std-ref", "std-numref", "std-term", "doc"})
@@ -42,7 +42,7 @@ class TypesetLinkText(SphinxPostTransform):
                     label[:] = list(_with_quantities(text, uses))
 
 
-def _with_quantities(text: str, uses: list[tuple[str, Any]]) -> Iterator[nodes.Node]:
+def _with_quantities(text: str, uses: list[tuple[str, Use]]) -> Iterator[nodes.Node]:
     for plain, use in uses:
         before, found, after = text.partition(plain)
         if plain and found:

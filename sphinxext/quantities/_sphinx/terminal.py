@@ -7,10 +7,10 @@ from sphinx.application import Sphinx
 from sphinx.writers.manpage import ManualPageTranslator
 from sphinx.writers.text import TextTranslator
 
-from .._engine.cells import aligned_text
 from .._markup.nodes import quantity
 from .._render.boxes import Glyphs, Kind, Scripts, unlinked
 from .._render.text import to_text
+from .._tables.alignment import aligned_text
 from .writing import node_row
 
 # The text writer wraps at every kind of space, so ours are hidden behind private-use characters until it has finished.

@@ -12,9 +12,8 @@ from sphinx.builders import Builder
 from sphinx.writers.html5 import HTML5Translator
 from sphinx.writers.latex import LaTeXTranslator
 
-from .._engine.compose import compose
 from .._engine.result import Typeset, row_of
-from .._markup.nodes import quantity
+from .._markup.nodes import Use, quantity
 from .._markup.output import may_be_spoken, may_link, node_html, node_latex
 from .._render.boxes import Link, Links, Row
 from .._settings import resolve, varied
@@ -29,11 +28,9 @@ def node_row(node: quantity, builder: Builder) -> Row:
 def typeset_node(node: quantity, builder: Builder, spoken: bool = True) -> Typeset:
     """A node that another extension kept out of the doctree was never typeset, and gets the project's options."""
     conf = project(builder.config)
-    role, text, choices = (
-        node["use"] if "use" in node.attributes else (node["typed"][0], node["typed"][1], conf.choices)
-    )
-    settings = resolve(choices, conf.units, domain(builder.env).declarations)
-    return compose(text, role, settings if spoken else varied(settings, spoken=False), checked=False)
+    use: Use = node.get("use") or Use(node["typed"].role, node["typed"].text, conf.choices)
+    settings = resolve(use.choices, conf.units, domain(builder.env).declarations)
+    return use.typeset(settings if spoken else varied(settings, spoken=False))
 
 
 def _links(node: quantity, builder: Builder, address: Callable[[str, str], str]) -> Links:

@@ -4,7 +4,6 @@ import re
 from typing import NamedTuple
 
 from .._catalogue.units import UnitTable
-from .._engine.cells import CELL_UNIT
 from .._engine.compose import compose
 from .._engine.result import Typeset
 from .._notation.quantities.shared_units import shared_value
@@ -13,6 +12,7 @@ from .._notation.tree import Node, Operation, Prefixed, Quantity, is_numeric
 from .._patterns import pattern
 from .._rules import Finding
 from .._settings import Choices, Settings, combine, resolve, varied
+from .cell_values import CellUnit, compose_cell
 from .headers import read_unit
 from .names import is_temperature
 from .separated import Record
@@ -33,6 +33,7 @@ class Cell(NamedTuple):
     text: str  #: what is typeset, or printed as it is
     choices: Choices = ()
     typeset: Typeset | None = None
+    unit: CellUnit | None = None
 
 
 class Reading(NamedTuple):
@@ -90,19 +91,15 @@ class CellReader:
                 return self.as_typed(text, "write each number with its unit")
             if is_difference and is_temperature(number):
                 return self.as_typed(text, "write one difference, with one unit")
-        full = (
-            f"{number}{CELL_UNIT}{'=' * self.holds_limits}{'Δ' * is_difference}{unit}"
-            if unit or is_difference
-            else text
-        )
-        typeset = compose(full, "cell", settings)
+        unshown = CellUnit(unit, self.holds_limits, is_difference) if unit or is_difference else None
+        typeset = compose_cell(number, unshown, settings)
         # Spreadsheets save 12,5% so, and it is set with its space.
         findings = [_hinted(finding) for finding in typeset.findings if finding.rule != "percent-space"]
         if any(finding.rule in _UNREAD for finding in findings):
             return self._left(text, findings, not any(finding.rule in _NO_VALUE for finding in findings))
-        if unit and (findings or settings.allow) and _is_refused(full, settings):
+        if unit and (findings or settings.allow) and _is_refused(number, unshown, settings):
             return self._left(text, findings, True)
-        return Reading(Cell(full, choices, typeset), findings, True, number != text)
+        return Reading(Cell(number, choices, typeset, unshown), findings, True, number != text)
 
     def as_typed(self, text: str, advice: str) -> Reading:
         """A cell that is no plain value. If it has a digit, it misses what the column's options ask for."""
@@ -139,9 +136,9 @@ def _has_units(node: Node, settings: Settings) -> bool:
     return _has_units(node.operand, settings) if isinstance(node, Prefixed) else isinstance(node, Quantity)
 
 
-def _is_refused(text: str, settings: Settings) -> bool:
+def _is_refused(text: str, unit: CellUnit | None, settings: Settings) -> bool:
     """Also where the author has silenced the warning."""
-    return bool(compose(text, "cell", varied(settings, allow=()), checked=False).findings)
+    return bool(compose_cell(text, unit, varied(settings, allow=()), checked=False).findings)
 
 
 def _hinted(finding: Finding) -> Finding:

@@ -5,11 +5,11 @@ from collections.abc import Collection
 from typing import NamedTuple
 
 from .._catalogue.units import UnitTable
-from .._engine.cells import Widths, column_widths
-from .._engine.options import with_options
+from .._configuration import with_options
 from .._patterns import pattern
 from .._rules import Finding
 from .._settings import Choices, combine, resolve, split_options
+from .alignment import Widths, column_widths
 from .cells import Cell, CellReader, Reading
 from .headers import Header, converts, read_header, read_unit, why_not_converted
 from .names import (

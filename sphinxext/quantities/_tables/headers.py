@@ -5,8 +5,6 @@ from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
 from .._catalogue.reference import customary_units
-from .._engine.cells import CELL_UNIT
-from .._engine.compose import compose
 from .._notation.quantities.quotients import suits
 from .._notation.roles import parse_or_none
 from .._notation.symbols.identity import symbol_key
@@ -18,6 +16,7 @@ from .._values.conversion import obstacle
 from .._values.kinds import mismatch_of_subject
 from .._values.processing import read_target
 from .._values.subjects import subject_of
+from .cell_values import CellUnit, compose_cell
 from .wording import listed
 
 _BRACKETED = pattern(r"(.*?\S)\s*(?:\(((?:[^()]|\([^()]*\))+)\)|\[([^\[\]]+)\])")
@@ -84,7 +83,7 @@ def why_not_converted(header: Header, settings: Settings) -> str:
 def converts(unit: str, target: str, settings: Settings) -> bool:
     """Tried on a number, so that the answer is the one that the cells will get."""
     plain = resolve((("input_charset", settings.input_charset), ("to", target)), settings.units)
-    return bool(read_unit(unit, plain)) and not compose(f"1{CELL_UNIT}{unit}", "cell", plain, checked=False).findings
+    return bool(read_unit(unit, plain)) and not compose_cell("1", CellUnit(unit), plain, checked=False).findings
 
 
 def _is_unit_of(header: Header, unit: Unit, text: str, settings: Settings) -> bool:

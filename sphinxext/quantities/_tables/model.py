@@ -6,9 +6,8 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from .._catalogue.units import UnitTable
-from .._engine.cells import CELL_UNIT
+from .._configuration import with_options
 from .._engine.compose import compose
-from .._engine.options import with_options
 from .._rules import Finding
 from .._settings import Choices, resolve, split_options
 from .cells import shown_mark
@@ -163,7 +162,7 @@ class _Reader:
         """An uncertainty in the unit of its neighbour would be misread once that is converted."""
         for at, column in enumerate(columns):
             is_left = not column.is_converted and not column.header.unit and any(c.is_converted for c in columns[:at])
-            if is_left and is_companion(column.header, [cell.text.partition(CELL_UNIT)[0] for cell in column.cells]):
+            if is_left and is_companion(column.header, [cell.text for cell in column.cells]):
                 self._report("dimension", f"column {at + 1} has no unit, and is not converted; write it in its heading")
 
 

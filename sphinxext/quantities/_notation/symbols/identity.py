@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from ..._catalogue.symbols import NAMED_LETTERS
 from ..._declarations import Declaration, Declarations
 from ..._patterns import pattern
-from ..tree import Call, Node, Prefixed, Symbol, children
+from ..._settings import Settings, varied
+from ..tree import Call, Equation, Node, Prefixed, Symbol, children
 from .indices import index_text
 
 #: A numbered value, or an extreme one, is a value of the quantity without that index.
@@ -63,6 +64,17 @@ def symbol_uses(tree: Node, declared: Declarations) -> Iterator[tuple[Node, Decl
     else:
         for child in children(tree):
             yield from symbol_uses(child, declared)
+
+
+def with_legend(tree: Node, settings: Settings) -> Settings:
+    """The list under an equation declares symbols for that equation. What it leaves out comes from the project's."""
+    if not isinstance(tree, Equation) or not tree.legend:
+        return settings
+    own = []
+    for entry, _ in tree.legend:
+        known = settings.symbols.by_key.get(entry.key, entry)
+        own.append(entry._replace(name=entry.name or known.name, unit=entry.unit or known.unit))
+    return varied(settings, symbols=Declarations((*own, *settings.symbols.all)))
 
 
 def symbol_order(key: str) -> tuple[bool, str, bool, str]:

@@ -1,52 +1,19 @@
 """The rows of a reference table, with the indexes that are generated from the other tables."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from .._catalogue.languages import alphabetical
-from .._catalogue.reference import NAME_LANGUAGES, Row, constants, constants_by_name, items, names, table, table_names
+from .._catalogue.lookup import UnknownReference, look_up
+from .._catalogue.reference import NAME_LANGUAGES, Row, constants, items, names, table
 from .._catalogue.units import standard_units
 from .._notation.roles import parse
 from .._notation.symbols.identity import symbol_key, symbol_order
-from .._patterns import close_matches
 from .._render.layout import layout
 from .._render.text import to_text
 from .._rules import Finding
+from .._rules.input import unknown
 from .._settings import resolve
-
-
-class UnknownReference(LookupError):
-    def __init__(self, kind: str, name: str, known: Iterable[str]) -> None:
-        by_folded = {each.lower(): each for each in reversed(list(known))}
-        nearest = by_folded[close_matches(name[:80].lower(), by_folded, n=1, cutoff=0)[0]]
-        if not name.strip():
-            super().__init__(f'write the name of a {kind}, such as "{nearest}"')
-            return
-        super().__init__(f'there is no {kind} "{" ".join(name.split())[:80]}"; the nearest is "{nearest}"')
-
-    @property
-    def finding(self) -> Finding:
-        return Finding("unknown-reference", str(self))
-
-
-def look_up(kind: str, name: str, known: Mapping[str, Row]) -> Row:
-    name = " ".join(name.split())
-    if row := known.get(name) or (len(name) > 4 and known.get(name.lower())):
-        return row
-    raise UnknownReference(kind, name, known)
-
-
-def constant_text(name: str) -> str:
-    """A constant in the notation of the qty role."""
-    row = look_up("constant", name, constants_by_name())
-    return f"{row['symbol']} = {row['value']}"
-
-
-def table_name(typed: str) -> str:
-    for name in table_names():
-        if name.lower() == typed.lower():
-            return name
-    raise UnknownReference("table", typed, table_names())
 
 
 def table_rows(name: str, language: str) -> list[Row]:
@@ -66,7 +33,7 @@ def chosen_rows(rows: list[Row], typed: str, name: str) -> tuple[list[Row], list
             try:
                 places = [rows.index(look_up(f"row of {name} called", end, by_key)) for end in ends]
             except UnknownReference as error:
-                problems.append(error.finding)
+                problems.append(unknown(error))
                 continue
             chosen += (row for row in rows[min(places) : max(places) + 1] if row not in chosen)
     return chosen, problems

@@ -1,24 +1,32 @@
-"""A value in a column of a table."""
+"""Values aligned on their decimal marks."""
 
 import math
 from collections.abc import Iterable
+from typing import NamedTuple
 
+from .._engine.result import Typeset, row_of
 from .._patterns import pattern
 from .._render.boxes import Glyphs, Kind, Row, Spoken, digits
 from .._render.html import html_content
 from .._render.latex import to_latex
 from .._render.text import to_text
-from .result import Typeset, row_of
 
-#: In the text of a cell that is to be converted, this parts the number from the unit of its column.
-#: Before the unit, = marks a column of limits, and then Δ one of differences.
-CELL_UNIT = "\x1f"
 _INTEGER = pattern("[0-9\u202f]*")
 #: Widths in digits, where they are far from one.
 _WIDTHS = {**dict.fromkeys("\u202f\u00a0,.()·", 0.55), **dict.fromkeys("±×−+<>≤≥≈~–mMW%Ω", 1.45)}
 
-#: Left and right of the decimal mark: in digits, and then in characters for plain text.
-Widths = tuple[int, int, int, int]
+
+class Widths(NamedTuple):
+    """Of the widest part before the decimal mark in a column, and of the widest from there on."""
+
+    left: int  #: in digits
+    right: int
+    left_characters: int  #: for plain text
+    right_characters: int
+
+    @property
+    def characters(self) -> int:
+        return self.left_characters + self.right_characters
 
 
 def split_at_mark(row: Row) -> tuple[Row, Row]:
@@ -34,7 +42,7 @@ def split_at_mark(row: Row) -> tuple[Row, Row]:
 
 def column_widths(column: Iterable[Typeset]) -> Widths:
     lefts, rights = zip(*(map(to_text, split_at_mark(row_of(typeset))) for typeset in column), strict=True)
-    return max(map(_in_digits, lefts)), max(map(_in_digits, rights)), max(map(len, lefts)), max(map(len, rights))
+    return Widths(*(max(map(measure, side)) for measure in (_in_digits, len) for side in (lefts, rights)))
 
 
 def _in_digits(text: str) -> int:
@@ -61,4 +69,4 @@ def aligned_latex(row: Row, widths: Widths) -> str:
 
 def aligned_text(row: Row, widths: Widths) -> str:
     left, right = map(to_text, split_at_mark(row))
-    return left.rjust(widths[2], "\u00a0") + right
+    return left.rjust(widths.left_characters, "\u00a0") + right

@@ -2,15 +2,15 @@
 
 from collections.abc import Mapping
 
+from .._catalogue.lookup import UnknownReference, look_up
 from .._catalogue.reference import Row, items, name_language, names, quantities_by_name
 from .._declarations import Declaration
 from .._notation.cursor import NotationError
 from .._notation.roles import parse, parse_or_none
 from .._notation.symbols.identity import symbol_key
 from .._rules import Finding
-from .._rules.input import unreadable
+from .._rules.input import unknown, unreadable
 from .._settings import Settings
-from .reference import UnknownReference, look_up
 
 OPTIONS = ("name", "unit", "from", "hidden")
 
@@ -29,7 +29,7 @@ def declare(argument: str, options: Mapping[str, str], settings: Settings) -> tu
     try:
         row = look_up("row of PN-88 table I called", wanted, quantities_by_name()) if wanted else {}
     except UnknownReference as error:
-        problems.append(error.finding)
+        problems.append(unknown(error))
     symbol = symbol or next(iter(items(row.get("symbols", ""))), "")
     if not symbol:
         return None, problems if wanted else [*problems, Finding("syntax", "write the symbol after qty-symbol::")]

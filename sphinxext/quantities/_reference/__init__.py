@@ -1,0 +1,1 @@
+"""The standards' tables, as they are printed."""

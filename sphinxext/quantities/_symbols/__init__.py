@@ -1,0 +1,1 @@
+"""Declared symbols, and the list of them under an equation."""
