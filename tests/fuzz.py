@@ -46,7 +46,7 @@ PARSERS = {
     "table": (properties.check_table, lambda rng: (lines(rng, [";", ";", ",", "\t", "\n", "\r\n", "\n1;"]),)),
     "prose": (
         properties.check_prose,
-        lambda rng: (lines(rng, [" ", " i ", "\n", "\n\n", " *", "`"]), rng.choice(["rst", "markdown", "text"])),
+        lambda rng: (lines(rng, [" ", " i ", "\n", "\n\n", " *", "`"]), rng.choice(["rst", "markdown", "txt"])),
     ),
 }
 

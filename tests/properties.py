@@ -7,9 +7,10 @@ from xml.etree import ElementTree
 
 from sphinxext.quantities import typeset
 from sphinxext.quantities._catalogue.units import standard_units
-from sphinxext.quantities._cli.checking import Job, check_text
-from sphinxext.quantities._cli.fixing import fix_text
 from sphinxext.quantities._engine.compose import compose
+from sphinxext.quantities._manuscript.checking import check_text
+from sphinxext.quantities._manuscript.fixing import fix_text
+from sphinxext.quantities._manuscript.job import Job
 from sphinxext.quantities._settings import resolve
 from sphinxext.quantities._tables.model import read_table
 

@@ -27,6 +27,7 @@ LAYERS = [
     "_tables",
     "_prose",
     "_markup",
+    "_manuscript",
     "_docutils",
     "_cli",
     "_sphinx",

@@ -4,7 +4,8 @@ import random
 import time
 from functools import partial
 
-from sphinxext.quantities._cli.checking import Job, parse, passage_findings
+from sphinxext.quantities._manuscript.checking import passage_findings
+from sphinxext.quantities._manuscript.job import Job
 from sphinxext.quantities._prose import verdicts
 
 from .measure import Ratio, call, process, side_by_side
@@ -34,8 +35,9 @@ def scan_all(document, job):
 def scanning(folder):
     text = manuscript(2000)
     for markup in ("rst", "markdown"):
-        document, job = parse(text, markup), Job("", markup, (("language", "pl"),))
-        scan, parsing = side_by_side(partial(call, scan_all, document, job), partial(call, parse, text, markup))
+        job = Job("", markup, (("language", "pl"),))
+        document = job.read(text)
+        scan, parsing = side_by_side(partial(call, scan_all, document, job), partial(call, job.read, text))
         yield Ratio(f"Scanning / parsing the same {markup}", scan.seconds / parsing.seconds, 0.25)
 
 

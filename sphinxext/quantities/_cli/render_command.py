@@ -14,10 +14,10 @@ from .._docutils.registration import install
 from .._docutils.transforms import Defaults, schedule
 from .._files.reading import STDIN, FileError, read_input
 from .._files.writing import write_file
+from .._manuscript.conf import nearest_conf
+from .._manuscript.readers import format_of
 from .._notation.units.own import unit_table
 from .._settings import OPTIONS, combine
-from .checking import markup_of
-from .conf import nearest_conf
 
 
 class _Reader(Reader):  # type: ignore[type-arg]
@@ -70,7 +70,7 @@ def _render(text: str, arguments: Namespace, defaults: Defaults) -> tuple[bytes,
         "use_latex_citations": True,
         "legacy_column_widths": False,
     }
-    name = "myst_parser.parsers.docutils_" if markup_of(arguments.path) == "markdown" else "rst"
+    name = "myst_parser.parsers.docutils_" if format_of(arguments.path) == "md" else "rst"
     try:
         parser = parsers.get_parser_class(name)()
     except ImportError:

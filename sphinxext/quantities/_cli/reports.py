@@ -5,7 +5,8 @@ import os
 from collections import Counter
 from typing import TextIO
 
-from .checking import Located, edited
+from .._manuscript.checking import Located
+from .._manuscript.source import edited
 
 _WIDTH = 100
 

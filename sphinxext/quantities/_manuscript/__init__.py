@@ -1,0 +1,1 @@
+"""A manuscript outside a build: its settings and files, a reader for each format, checking and fixing."""

@@ -1,0 +1,150 @@
+"""The findings of one text, each in its place."""
+
+import os
+from collections.abc import Callable, Iterator
+from functools import lru_cache
+from typing import NamedTuple
+
+from .._configuration import with_options
+from .._declarations import Declaration, Declarations
+from .._engine.compose import compose, with_input
+from .._notation.units.own import unit_table
+from .._prose.passages import Passage, TypedSymbol, TypedTable
+from .._prose.scanner import scan
+from .._rules import Finding
+from .._rules.declarations import check_declaration
+from .._settings import Choices, Settings, combine, resolve
+from .._symbols.declaring import declare
+from .._tables.sources import load_table
+from .document import Document
+from .job import Job
+from .places import Place, Places, locate
+from .source import SourceEdit
+
+
+class Located(NamedTuple):
+    finding: Finding
+    start: Place
+    end: int  #: the column after it, on the same line
+    source: str  #: that line
+    edits: tuple[SourceEdit, ...] = ()  #: empty if there is no fix, or it cannot be placed
+    passage: int = -1
+    in_role: bool = False
+
+
+class Checked(NamedTuple):
+    document: Document
+    findings: list[Located]
+
+
+def check_text(text: str, job: Job) -> Checked:
+    document = job.read(text)
+    lines = document.source.lines
+    declared = list(declarations_in(document, job))
+    job = job._replace(symbols=Declarations((*job.symbols.all, *(own for own, *_ in declared if own))))
+    found = {at: own for at, passage in enumerate(document.passages) if (own := list(passage_findings(passage, job)))}
+    places = (
+        locate(document.passages, document.searched.split("\n"), set(found), document.expands_tabs) if found else {}
+    )
+    findings = [_locate(f, piece, at, places[at], lines) for at, own in found.items() for piece, f in own]
+    for line, problem in (
+        *document.problems,
+        *_declaration_problems(declared, job),
+        *_table_problems(document, lines, job),
+    ):
+        row = max(min(line, len(lines)) - 1, 0)
+        findings.append(Located(problem, Place(row, 0), len(lines[row]), lines[row]))
+    wanted = (found for found in findings if not job.selected or found.finding.rule in job.selected)
+    return Checked(document, sorted(wanted, key=lambda located: located.start))
+
+
+def declarations_in(document: Document, job: Job) -> Iterator[tuple[Declaration | None, list[Finding], TypedSymbol]]:
+    for typed in document.directives:
+        if isinstance(typed, TypedSymbol):
+            yield *declare(typed.argument, typed.options, _in_force(job, typed.choices)[1]), typed
+
+
+def _declaration_problems(
+    declared: list[tuple[Declaration | None, list[Finding], TypedSymbol]], job: Job
+) -> Iterator[tuple[int, Finding]]:
+    """Whether a symbol is used somewhere is known only to a whole build."""
+    for declaration, problems, typed in declared:
+        settings = _in_force(job, typed.choices)[1]
+        if declaration:
+            problems += check_declaration(declaration, settings, is_used=True)
+            problems += compose(declaration.unit, "unit", settings).findings if declaration.unit else ()
+        yield from ((typed.line, problem) for problem in problems if problem.rule not in typed.waived)
+
+
+def _table_problems(document: Document, lines: list[str], job: Job) -> Iterator[tuple[int, Finding]]:
+    """A fault in a table's file is reported at the directive."""
+    for typed in (each for each in document.directives if isinstance(each, TypedTable)):
+        name = typed.options.get("file", "")
+        path = name and os.path.join(job.root if name.startswith("/") else os.path.dirname(job.path), name.lstrip("/"))
+        choices, settings = _in_force(job, typed.choices)
+        first = _searched(typed.body.partition("\n")[0], Place(typed.line, 0), lines)[0].line
+        for line, finding in load_table(typed.body, path, typed.options, choices, settings.units).problems:
+            if finding.rule not in typed.waived:
+                message = f"{name}: {finding.message}" if name and line else finding.message
+                yield first + line if line and not name else typed.line, finding._replace(message=message)
+
+
+def passage_findings(passage: Passage, job: Job) -> Iterator[tuple[int | None, Finding]]:
+    """Each finding with the piece that holds its role, or ``None`` if it is in running text."""
+    choices, settings = _in_force(job, passage.choices)
+    units = settings.units
+    for value in scan(passage.text, settings):
+        yield from ((None, finding) for finding in value.findings if finding.rule not in passage.waived)
+    for index, piece in enumerate(passage.pieces):
+        if use := piece.role:
+            own, problems = with_options(choices, *use.layers)
+            findings = (
+                with_input(f, use.text) for f in compose(use.text, use.role, resolve(own, units, job.symbols)).findings
+            )
+            whole = (problem._replace(end=len(use.text)) for problem in problems)
+            yield from ((index, finding) for finding in (*whole, *findings) if finding.rule not in passage.waived)
+
+
+@lru_cache(maxsize=64)
+def _in_force(job: Job, changes: Choices) -> tuple[Choices, Settings]:
+    choices = combine(job.choices, changes)
+    return choices, resolve(choices, unit_table(job.units), job.symbols)
+
+
+def _locate(finding: Finding, piece: int | None, index: int, places: Places, lines: list[str]) -> Located:
+    text, where = (places.passage.text, places.of_text) if piece is None else _in_role(piece, places)
+    start, last = where(finding.start), where(max(finding.end - 1, finding.start))
+    if not start:
+        start, last = _searched(text[finding.start : finding.end], places.first, lines)
+    line = lines[start.line]
+    end = last.column + 1 if last and last.line == start.line else len(line.rstrip())
+    edits = [_place_edit(edit.start, edit.end, edit.text, finding, text, where, lines) for edit in finding.fix]
+    placed = tuple(filter(None, edits)) if all(edits) and not places.passage.is_target else ()
+    return Located(finding, start, max(end, start.column + 1), line, placed, index, piece is not None)
+
+
+def _searched(text: str, first: Place, lines: list[str]) -> tuple[Place, Place | None]:
+    """For a passage that is not typed as it is read, such as a cell with an escaped quote."""
+    for number, line in enumerate(lines[first.line : first.line + 300], first.line):
+        if text and (column := line.find(text)) >= 0:
+            return Place(number, column), Place(number, column + len(text) - 1)
+    return first, None
+
+
+def _in_role(index: int, places: Places) -> tuple[str, Callable[[int], Place | None]]:
+    piece = places.passage.pieces[index]
+    text = piece.role.text if piece.role else ""
+    offset = piece.raw.replace("\n", " ").find(text.replace("\n", " "), max(piece.raw.find("`"), 0))
+    return text, lambda at: places.of_piece(index, offset + at if offset >= 0 else 0)
+
+
+def _place_edit(
+    start: int, end: int, new: str, finding: Finding, text: str, where: Callable[[int], Place | None], lines: list[str]
+) -> SourceEdit | None:
+    """An edit is placed only where its characters and their neighbours stand in the source just as they are read."""
+    low, high = (start, end) if start < end else (max(start - 1, finding.start), min(end + 1, finding.end))
+    anchor = where(low)
+    if not anchor or not lines[anchor.line].startswith(text[low:high], anchor.column):
+        return None
+    column = anchor.column + start - low
+    return SourceEdit(anchor.line, column, column + end - start, new)

@@ -1,0 +1,75 @@
+"""Applying safe fixes. Each result is parsed again, and kept only if nothing changed but what was meant to."""
+
+from collections import defaultdict
+from collections.abc import Callable
+
+from .checking import Checked, Located, check_text
+from .document import Document
+from .job import Job
+from .laid_out import with_layout
+from .source import SourceEdit, edited
+
+_ROUNDS = 10
+
+
+def fix_text(text: str, job: Job, can_hold: Callable[[str], bool]) -> tuple[str, Checked]:
+    """The fixed text, and what is still wrong with it. One fix can uncover another, hence the rounds."""
+    checked = check_text(text, job)
+    for _ in range(_ROUNDS):
+        fixes = _compatible([f for f in checked.findings if f.edits and all(can_hold(e.text) for e in f.edits)])
+        fixed = _Attempt(checked.document, job).apply_safe(fixes) if fixes else text
+        if fixed == text:
+            break
+        text, checked = fixed, check_text(fixed, job)
+    return text, checked
+
+
+def _compatible(fixes: list[Located]) -> list[list[Located]]:
+    """The fixes of each passage, without those that touch an earlier one's characters."""
+    by_passage: dict[int, list[Located]] = defaultdict(list)
+    touched: set[tuple[int, int]] = set()
+    for fix in fixes:
+        own = {(edit.line, column) for edit in fix.edits for column in range(edit.start, edit.end + 1)}
+        if not own & touched:
+            touched |= own
+            by_passage[fix.passage].append(fix)
+    return list(by_passage.values())
+
+
+class _Attempt:
+    def __init__(self, document: Document, job: Job) -> None:
+        self.document = document
+        self.job = job
+        self.outline = document.outline()
+
+    def apply_safe(self, passages: list[list[Located]]) -> str:
+        kept = self._safe([], [fixes for fixes in passages if self._edits(fixes) is not None])
+        return self._text(kept)
+
+    def _safe(self, kept: list[Located], candidates: list[list[Located]]) -> list[Located]:
+        """Halve the candidates until those that do harm stand alone."""
+        together = kept + [fix for fixes in candidates for fix in fixes]
+        if not candidates or self._is_harmless(together):
+            return together
+        if len(candidates) == 1:
+            return kept if len(candidates[0]) == 1 else self._safe(kept, [[fix] for fix in candidates[0]])
+        half = len(candidates) // 2
+        return self._safe(self._safe(kept, candidates[:half]), candidates[half:])
+
+    def _is_harmless(self, fixes: list[Located]) -> bool:
+        document = self.job.read(self._text(fixes))
+        edits: dict[int, list[SourceEdit]] = defaultdict(list)
+        for fix in fixes:
+            edits[fix.passage] += (SourceEdit(0, *edit) for edit in fix.finding.fix if not fix.in_role)
+        expected = [edited(passage.text, edits[at]) for at, passage in enumerate(self.document.passages)]
+        return [passage.text for passage in document.passages] == expected and document.outline() == self.outline
+
+    def _text(self, fixes: list[Located]) -> str:
+        by_passage = defaultdict(list)
+        for fix in fixes:
+            by_passage[fix.passage].append(fix)
+        return self.document.source.edited(edit for own in by_passage.values() for edit in self._edits(own) or ())
+
+    def _edits(self, fixes: list[Located]) -> list[SourceEdit] | None:
+        edits = [edit for fix in fixes for edit in fix.edits]
+        return with_layout(edits, self.document.passages[fixes[0].passage], self.document.source.lines)

@@ -1,0 +1,135 @@
+"""reStructuredText through docutils, with no Sphinx project round it."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from copy import copy
+from functools import cache, partial
+from typing import Any, ClassVar
+
+from docutils import frontend, nodes, utils
+from docutils.parsers.rst import Directive, Parser, directives, roles
+
+from ..._markup.lines import lines_of_comment
+from ..._markup.prose import ProseReader
+from ..._markup.registry import DIRECTIVES, role_names
+from ..._markup.roles import AnyOption, placed
+from ..document import Document, Setup, holds_prose, mark_linked_titles, markup_names
+from ..source import Source, for_parser
+
+#: Sphinx gives these names other meanings or options, and "include" and "raw" would reach outside the file.
+_SPHINX_OWN = frozenset({"class", "code", "code-block", "sourcecode", "include", "raw"})
+
+
+class _Skipped(Directive):
+    optional_arguments = 1
+    final_argument_whitespace = True
+    has_content = True
+
+    def run(self) -> Sequence[nodes.Node]:
+        return [nodes.literal_block("", self.block_text)]
+
+
+class _Math(_Skipped):
+    option_spec: ClassVar[Any] = AnyOption()
+
+    def run(self) -> Sequence[nodes.Node]:
+        return [placed(nodes.math_block("", self.block_text.rstrip()), self)]
+
+
+class _Container(Directive):
+    optional_arguments = 1
+    final_argument_whitespace = True
+    has_content = True
+    option_spec: ClassVar[Any] = AnyOption()
+
+    def run(self) -> Sequence[nodes.Node]:
+        node = nodes.container(classes=[self.name], typed=[self.arguments, self.options])
+        self.state.nested_parse(self.content, self.content_offset, node)
+        return [node]
+
+
+class _Admonition(_Container):
+    optional_arguments = 0
+
+
+def _lenient(directive: type[Directive] | None) -> type[Directive] | None:
+    """A directive that lets the options of Sphinx and its extensions through."""
+    if directive is None or not isinstance(directive.option_spec, dict) or not directive.option_spec:
+        return directive
+    options = AnyOption()
+    options.clear()
+    options.update(directive.option_spec)
+    return type(directive.__name__, (directive,), {"option_spec": options})
+
+
+def _unknown_role(name: str, rawtext: str, *args: Any, **kwargs: Any) -> tuple[list[nodes.Node], list[nodes.Node]]:
+    return [nodes.literal(rawtext, rawtext)], []
+
+
+@contextmanager
+def _tolerant() -> Iterator[None]:
+    """docutils has one table of directives and one of roles, so they are changed for one parse and put back."""
+    find_directive, find_role = directives.directive, roles.role
+    registered: dict[str, Any] = roles._roles  # type: ignore[attr-defined]
+    saved = dict(registered)
+
+    def directive(name: str, language: Any, document: Any) -> tuple[Any, list[Any]]:
+        known = {**DIRECTIVES, "math": _Math}.get(name) or (
+            name not in _SPHINX_OWN and _lenient(find_directive(name, language, document)[0])
+        )
+        if known or not holds_prose(name):
+            return known or _Skipped, []
+        return _Admonition if name in markup_names("admonitions") else _Container, []
+
+    def role(name: str, *args: Any) -> tuple[Any, list[Any]]:
+        return find_role(name, *args)[0] or _unknown_role, []
+
+    registered.update(role_names())
+    vars(directives)["directive"], vars(roles)["role"] = directive, role
+    try:
+        yield
+    finally:
+        vars(directives)["directive"], vars(roles)["role"] = find_directive, find_role
+        registered.clear()
+        registered.update(saved)
+
+
+@cache
+def _settings() -> Any:
+    settings = frontend.get_default_settings(Parser)
+    settings.report_level = settings.halt_level = 5
+    settings.warning_stream = False
+    settings.file_insertion_enabled = settings.raw_enabled = False
+    settings.line_length_limit = 10**9
+    return settings
+
+
+def parse_tree(text: str) -> nodes.document:
+    tree = utils.new_document("<text>", copy(_settings()))
+    with _tolerant():
+        Parser().parse(text, tree)
+    return tree
+
+
+def read(text: str, setup: Setup) -> Document:
+    source, text = Source(text), for_parser(text)
+    tree = parse_tree(text)
+    reader = ProseReader(tree, setup.choices)
+    blocks = reader.blocks()
+    mark_linked_titles([block.passage for block in blocks], text)
+    problems = [((node.line or 1) - lines_of_comment(node), problem) for node, problem in reader.problems]
+    return Document(
+        source,
+        text,
+        [block.passage for block in blocks],
+        partial(_outline, tree),
+        problems,
+        reader.directives(),
+        expands_tabs=True,
+    )
+
+
+def _outline(tree: nodes.document) -> list[object]:
+    """The elements in order, and the references that lead nowhere."""
+    elements = [(node.tagname, node.get("morecols")) for node in tree.findall(nodes.Element)]
+    return [*elements, sorted(name for name in tree.refnames if name not in tree.nameids)]

@@ -1,0 +1,51 @@
+"""The lines of a file as its author sees them, and the file after they are edited."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import NamedTuple
+
+LINE_END = re.compile(r"\r\n|\r|\n")
+# The closing fence of YAML or TOML, after a first line that is a key and no title's text.
+_FRONT_MATTER = re.compile(r"(---|\+\+\+)[ \t]*\n(?:\s*#.*\n)*\s*[\w\"'-]+ ?[:=](?s:.*?)\n(?:\1|\.\.\.)[ \t]*(?=\n|\Z)")
+
+
+class SourceEdit(NamedTuple):
+    line: int  #: from 0
+    start: int
+    end: int
+    text: str
+
+
+class Source:
+    def __init__(self, text: str) -> None:
+        self.text = text
+        self.lines = LINE_END.split(text)
+
+    def edited(self, edits: Iterable[SourceEdit]) -> str:
+        """The text of the file, with every other character kept."""
+        by_line = defaultdict(list)
+        for edit in edits:
+            by_line[edit.line].append(edit)
+        lines = list(self.lines)
+        for number, own in by_line.items():
+            lines[number] = edited(lines[number], own)
+        return "".join(line + end for line, end in zip(lines, [*LINE_END.findall(self.text), ""], strict=True))
+
+
+def edited(line: str, edits: Iterable[SourceEdit]) -> str:
+    """Edits at one place keep their order."""
+    parts: list[str] = []
+    position = 0
+    for edit in sorted(edits, key=lambda edit: (edit.start, edit.end)):
+        parts += line[position : edit.start], edit.text
+        position = edit.end
+    return "".join(parts) + line[position:]
+
+
+def for_parser(text: str) -> str:
+    """Text with the same lines and columns, but plain line ends and no front matter."""
+    text = re.sub("[\0\v\f\x1c-\x1e\x85\u2028\u2029]", " ", LINE_END.sub("\n", text))
+    if front := _FRONT_MATTER.match(text):
+        return "\n" * front[0].count("\n") + text[front.end() :]
+    return text

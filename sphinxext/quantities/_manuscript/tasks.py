@@ -1,0 +1,86 @@
+"""Checking or fixing many files, in parallel where that pays."""
+
+import difflib
+import os
+from collections.abc import Callable, Iterator
+from concurrent.futures import ProcessPoolExecutor
+from typing import NamedTuple
+
+from .._files.reading import STDIN, FileError, TextFile, read_input
+from .._files.writing import replace_file
+from .checking import Located, check_text
+from .job import Job
+from .readers import format_of, formats
+from .source import LINE_END
+
+_PARALLEL_BYTES = 200_000
+
+
+class Outcome(NamedTuple):
+    path: str
+    findings: list[Located]
+    error: str = ""
+    changed: bool = False
+    output: bytes = b""  #: a diff, or the fixed standard input
+    caution: str = ""
+
+
+def check_file(job: Job) -> Outcome:
+    file = read_input(job.path, job.encoding)
+    return Outcome(job.path, check_text(file.text, job).findings, caution=file.caution)
+
+
+def fix_file(job: Job, diff: bool) -> Outcome:
+    from .fixing import fix_text
+
+    if os.path.splitext(job.path)[1] and not format_of(job.path):
+        raise FileError(f"it may be code; only .{', .'.join(formats())} files are fixed")
+    file = read_input(job.path, job.encoding)
+    text, checked = fix_text(file.text, job, file.can_hold)
+    left = [
+        found if file.can_hold("".join(e.text for e in found.edits)) else _unwritable(found, file)
+        for found in checked.findings
+    ]
+    changed, output = text != file.text, b""
+    if diff:
+        before, after = ([f"{line}\n" for line in LINE_END.split(version)] for version in (file.text, text))
+        ends_in_newline = before[-1] == "\n"
+        hunks = difflib.unified_diff(
+            before[: -ends_in_newline or None], after[: -ends_in_newline or None], job.path, job.path
+        )
+        output = "".join(hunks).encode("utf-8", "surrogateescape")
+    elif job.path == STDIN:
+        output = file.encode(text)
+    elif changed:
+        replace_file(job.path, file.encode(text))
+    return Outcome(job.path, left, "", changed, output, file.caution)
+
+
+def _unwritable(found: Located, file: TextFile) -> Located:
+    message = f"{found.finding.message} (not fixed: {file.encodings[0]} lacks the character; save the file as UTF-8)"
+    return found._replace(finding=found.finding._replace(message=message))
+
+
+def _guarded(task: Callable[[Job], Outcome], job: Job) -> Outcome:
+    try:
+        return task(job)
+    except FileError as error:
+        return Outcome(job.path, [], str(error))
+    except RecursionError:
+        return Outcome(job.path, [], "it is nested too deeply to be parsed")
+    except Exception as error:  # docutils and markdown-it have their own failures; the other files must still be done
+        return Outcome(job.path, [], f"it cannot be parsed: {type(error).__name__}: {error}")
+
+
+def run_all(task: Callable[[Job], Outcome], jobs: list[Job], workers: int) -> Iterator[Outcome]:
+    """The outcomes, in the order of the jobs."""
+    size = sum(os.path.getsize(job.path) for job in jobs if os.path.isfile(job.path))
+    workers = min(workers or os.cpu_count() or 1, len(jobs))
+    if workers < 2 or size < _PARALLEL_BYTES or any(job.path == STDIN for job in jobs):
+        yield from (_guarded(task, job) for job in jobs)
+        return
+    pool = ProcessPoolExecutor(workers)
+    try:
+        yield from pool.map(_guarded, [task] * len(jobs), jobs, chunksize=len(jobs) // 100 + 1)
+    finally:
+        pool.shutdown(cancel_futures=True)

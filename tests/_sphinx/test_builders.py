@@ -1,0 +1,64 @@
+"""The outputs other than HTML and PDF."""
+
+import pickle
+import subprocess
+import zipfile
+from xml.etree import ElementTree
+
+import pytest
+
+from ..conftest import plain, require
+
+INDEX = """
+Title
+=====
+
+Prąd :qty:`I_N = 5 mA`
+----------------------
+
+Moc :qty:`P = 1234,5e3 W`, :qty:`.x \\fB @code{a}`.
+"""
+
+
+def test_text_never_breaks_a_value_and_keeps_tables_straight(project):
+    table = "\n\n.. list-table::\n\n   * - :qty:`1000 V`\n   * - abcdefg"
+    project.create("".join(f"{'x' * n} :qty:`U = 1000 V`\n\n" for n in range(55, 70)) + table).build("text")
+    text = project.read("text/index.txt")
+    assert text.count("U\u00a0=\u00a01\u202f000\u00a0V") == 15
+    assert len({len(line) for line in text.splitlines() if line.startswith(("|", "+"))}) == 1
+
+
+def test_man_keeps_the_case_of_a_heading(project):
+    require("groff")
+    project.create(INDEX).build("man")
+    source = project.read("man/test.1")
+    page = subprocess.check_output(["groff", "-k", "-man", "-Tutf8", "-P-cbou"], input=source, encoding="utf-8")
+    assert "PRĄD I_N = 5 mA" in plain(page)
+    assert "P = 1 234,5 × 10³ W, .x \\fB @code{a}." in plain(page)
+    assert r"\fIP\fP" in source
+
+
+def test_texinfo(project):
+    project.create(INDEX).build("texinfo")
+    assert "P = 1 234,5 × 10³ W, .x \\fB @@code@{a@}." in plain(project.read("texinfo/test.texi"))
+
+
+def test_epub_is_well_formed_and_has_the_style_sheet(project):
+    project.create(INDEX, version="1", copyright="x").build("epub")
+    with zipfile.ZipFile(project.out / "epub/test.epub") as epub:
+        assert "_static/quantities.css" in epub.namelist()
+        page = ElementTree.fromstring(epub.read("index.xhtml"))
+    assert [element.text for element in page.findall(".//{*}var")] == ["I", "P"]
+
+
+@pytest.mark.parametrize("builder", ["xml", "pseudoxml"])
+def test_any_other_builder_gets_readable_text(project, builder):
+    output = project.create(INDEX).build(builder).read(f"{builder}/index.{builder}")
+    assert "P = 1 234,5 × 10³ W" in plain(output)
+    assert "<quantity" not in output
+
+
+def test_a_role_is_one_leaf(project):
+    project.create(":qty:`cplx(Z)_1 = (3 + j4)e3 ohm/m2`").build()
+    doctree = pickle.loads((project.out / "doctrees/index.doctree").read_bytes())
+    assert [node.tagname for node in doctree.findall()] == ["document", "paragraph", "quantity", "#text"]
