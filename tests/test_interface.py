@@ -28,10 +28,12 @@ PINNED = {
         unit-qualifier unknown-element unknown-reference unknown-unit unused-symbol withdrawn-unit
     """,
 }
-FILE_FLAGS = "--language --select --ignore --format --statistics --encoding --stdin-filename --jobs"
+FILE_FLAGS = (
+    "--language --select --ignore --format --statistics --encoding --stdin-filename --jobs --exclude --force-exclude"
+)
 FLAGS = {
     "check": FILE_FLAGS,
-    "fix": f"{FILE_FLAGS} --diff",
+    "fix": f"{FILE_FLAGS} --diff --unsafe-fixes",
     "format": "--format --role --language --to",
     "render": "--to --output --strict --encoding --language",
 }

@@ -81,3 +81,11 @@ def test_a_czech_adjective_stays_closed_up(project):
 def test_notes_fields_and_equal_faults_on_one_line(project):
     index = ".. versionadded:: 1\n   Now 2V, 2V.\n\n.. py:function:: f(x)\n\n   :param x: in 6V"
     assert [line for _, line, _ in project.create(index, qty_check_prose=True).build().warnings] == [2, 2, 6]
+
+
+def test_what_is_in_doubt_is_not_typeset(project):
+    text = (
+        "Ma „12V” i 7h. The radio is at 5.8 GHz and it is good. Trwa 2h15min. Jest 12.5 kg / 2.5 = 5.0 kg, 1.5 metra."
+    )
+    project.create(text, qty_typeset_prose=True).build()
+    assert project.quantities() == ["12,5 kg", "2,5", "5,0 kg", "1,5"]

@@ -2,74 +2,107 @@
 
 import re
 from functools import cache
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, get_type_hints
 
 from .files import read_toml
 from .profiles import LANGUAGES
 
-_WORD_LISTS = ("labels", "function_words", "genitives", "quantity_names", "things")
+Words = frozenset[str]
+Affixes = tuple[str, ...]
 
 
 class WordList:
     """Words, and stems that end in an asterisk."""
 
-    def __init__(self, text: str) -> None:
-        self._words = frozenset(word for word in text.split() if not word.endswith("*"))
-        self._stems = tuple(word[:-1] for word in text.split() if word.endswith("*"))
+    def __init__(self, words: list[str]) -> None:
+        self._words = frozenset(word for word in words if not word.endswith("*"))
+        self._stems = tuple(word[:-1] for word in words if word.endswith("*"))
 
     def __contains__(self, word: str) -> bool:
         return word in self._words or word.startswith(self._stems)
 
 
 class Usage(NamedTuple):
-    """The fields are explained in ``data/prose``."""
+    """The fields are explained in ``data/prose``. Each joins the list for all languages and the language's own."""
 
-    never: frozenset[str]
-    words: frozenset[str]
-    closed_letters: frozenset[str]
-    suffix_letters: frozenset[str]
-    spaced_letters: frozenset[str]
-    wrong_case: frozenset[str]
-    wrong_case_closed: frozenset[str]
-    wrong_case_units: frozenset[str]
-    wrong_case_names: frozenset[str]
-    abbreviations: frozenset[str]
-    compound_prefixes: frozenset[str]
-    spelled_divisors: frozenset[str]
-    decades: frozenset[str]
-    conjunctions: frozenset[str]
-    code_prefixes: tuple[str, ...]
-    verb_endings: tuple[str, ...]
+    never: Words
+    words: Words
+    spaced_letters: Words
+    likely_closed: Words
+    unlikely_closed: Words
+    acronyms: Words
+    suffix_letters: Words
+    letter_quotients: Words
+    common_suffixes: Words
+    wrong_case: Words
+    wrong_case_closed: Words
+    wrong_case_units: Words
+    wrong_case_names: Words
+    abbreviations: Words
+    compound_prefixes: Words
+    spelled_divisors: Words
+    calendar_units: Words
+    plural_leads: Words
+    conjunctions: Words
+    leads: Words
+    approximators: Words
+    common_words: Words
+    numbering: Words
+    partitive_units: Words
+    case_prepositions: Words
+    code_prefixes: Affixes
+    word_abbreviations: Affixes
+    verb_endings: Affixes
+    genitive_endings: Affixes
+    shared_endings: Affixes
+    other_endings: Affixes
+    labels: WordList
+    naming_words: WordList
+    counted: WordList
+    clock_words: WordList
+    date_words: WordList
+    function_words: WordList
     genitives: WordList
     quantity_names: WordList
     things: WordList
-    word_abbreviations: tuple[str, ...]
-    labels: WordList
-    function_words: WordList
-    closed_adjectives: bool
-    topics: dict[str, re.Pattern[str]]
-    doubts: dict[str, re.Pattern[str]]
 
 
 @cache
 def usage(language: str) -> Usage:
-    common = read_toml("prose/units")
-    own = read_toml(f"prose/{language if language in LANGUAGES else 'en'}")
-    sets: dict[str, Any] = {
-        name: frozenset(common.get(name, "").split() + own.get(name, "").split())
-        for name in Usage._fields[: Usage._fields.index("code_prefixes")]
+    files = read_toml("prose/units"), read_toml(f"prose/{language if language in LANGUAGES else 'en'}")
+    lists: dict[str, Any] = {
+        name: kind([word for file in files for word in file.get(name, "").split()])
+        for name, kind in get_type_hints(Usage).items()
     }
-    sets |= {name: WordList(own.get(name, "")) for name in _WORD_LISTS}
-    return Usage(
-        **sets,
-        code_prefixes=tuple(common["code_prefixes"].split()),
-        word_abbreviations=tuple(own.get("word_abbreviations", "").split()),
-        verb_endings=tuple(own.get("verb_endings", "").split()),
-        closed_adjectives=own.get("closed_adjectives", False),
-        topics=_patterns(common["topics"]),
-        doubts=_patterns(common["doubts"]),
-    )
+    return Usage(**lists)
 
 
-def _patterns(stems: dict[str, str]) -> dict[str, re.Pattern[str]]:
-    return {unit: re.compile(rf"(?<!\w)(?:{'|'.join(words.split())})", re.IGNORECASE) for unit, words in stems.items()}
+class SymbolFacts(NamedTuple):
+    """A table of ``data/prose/symbols.toml``."""
+
+    topics: re.Pattern[str] | None
+    against: re.Pattern[str] | None
+    doubt: re.Pattern[str] | None
+    denotes: re.Pattern[str] | None
+    named: Words
+    usual: Words
+    codes: Words
+    leads: Words
+
+
+@cache
+def symbol_facts(symbol: str) -> SymbolFacts:
+    tables = read_toml("prose/symbols")
+    facts = tables.get(symbol) or tables.get(symbol.upper() if symbol.lower() in ("v", "w", "kv") else "", {})
+    stems: list[Any] = [_stems(facts[key]) if key in facts else None for key in ("for", "against", "doubt", "denotes")]
+    return SymbolFacts(*stems, *(frozenset(facts.get(key, "").split()) for key in ("named", "usual", "codes", "leads")))
+
+
+@cache
+def subject(name: str) -> re.Pattern[str]:
+    """A list of stems in ``data/prose/units.toml``."""
+    return _stems(read_toml("prose/units")[name])
+
+
+def _stems(stems: str) -> re.Pattern[str]:
+    return re.compile(rf"(?:(?<!\w)|(?=-))(?:{'|'.join(stems.split())})", re.IGNORECASE)

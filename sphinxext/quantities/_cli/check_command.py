@@ -1,13 +1,16 @@
 """``qty check`` and ``qty fix``."""
 
+import os
 import sys
 from argparse import Namespace
+from collections.abc import Iterator
 from functools import partial
 
 from .._files.reading import STDIN
 from .._manuscript.checking import Located
-from .._manuscript.files import named_files
+from .._manuscript.job import Job
 from .._manuscript.project import Project, Request
+from .._manuscript.pyproject import SettingsError
 from .._manuscript.tasks import check_file, fix_file, run_all
 from . import reports
 from .progress import with_progress
@@ -17,35 +20,31 @@ CLEAN, FINDINGS, FAILED = 0, 1, 2
 
 def run(arguments: Namespace) -> int:
     fixing = arguments.command == "fix"
-    unreadable: list[str] = []
-    errors: list[OSError] = []
-    request = Request(
-        arguments.language,
-        tuple(arguments.select),
-        tuple(arguments.ignore),
-        arguments.encoding,
-        arguments.stdin_filename or "stdin.rst",
-    )
-    project = Project(request)
-    jobs = [project.job(path) for path in named_files(arguments.paths, errors)]
-    for error in errors:
-        unreadable.append(error.filename)
-        print(f"qty: {error.filename}: it cannot be read: {error.strerror}", file=sys.stderr)
-    for notice in project.notices():
+    project = Project(_request(arguments))
+    try:
+        jobs = project.jobs(arguments.paths or [os.curdir])
+    except SettingsError as error:
+        print(f"qty: {error}", file=sys.stderr)
+        return FAILED
+    if not arguments.paths:
+        jobs = [job._replace(path=os.path.normpath(job.path)) for job in jobs]
+    for notice in _notices(project, jobs):
         print(f"qty: {notice}", file=sys.stderr)
-    if any("language" not in dict(job.choices) for job in jobs):
-        print("qty: no conf.py sets a language, so English is assumed; give --language otherwise", file=sys.stderr)
+    has_failed = bool(project.errors)
     # The standard output is the diff's, or the fixed text's.
     out = sys.stderr if fixing and (arguments.diff or STDIN in arguments.paths) else sys.stdout
     findings: list[tuple[str, Located]] = []
     changed = 0
-    outcomes = run_all(partial(fix_file, diff=arguments.diff) if fixing else check_file, jobs, arguments.jobs)
+    outcomes = run_all(
+        partial(fix_file, diff=arguments.diff, unsafe=arguments.unsafe_fixes) if fixing else check_file,
+        jobs,
+        arguments.jobs,
+    )
     for outcome in with_progress(outcomes, len(jobs)):
         path = arguments.stdin_filename or STDIN if outcome.path == STDIN else outcome.path
-        if outcome.error:
-            unreadable.append(path)
-        if outcome.error or outcome.caution:
-            print(f"qty: {path}: {outcome.error or outcome.caution}", file=sys.stderr)
+        has_failed |= bool(outcome.error)
+        for notice in filter(None, (outcome.error, *outcome.cautions)):
+            print(f"qty: {path}: {notice}", file=sys.stderr)
         sys.stdout.buffer.write(outcome.output)
         changed += outcome.changed
         findings += ((path, found) for found in outcome.findings)
@@ -62,17 +61,42 @@ def run(arguments: Namespace) -> int:
     if arguments.format == "text":
         out.flush()
         print(_summary(len(jobs), findings, changed, arguments), file=sys.stderr)
-    return FAILED if unreadable else FINDINGS if findings or (changed and arguments.diff) else CLEAN
+    return FAILED if has_failed else FINDINGS if findings or (changed and arguments.diff) else CLEAN
+
+
+def _request(arguments: Namespace) -> Request:
+    return Request(
+        arguments.language,
+        tuple(arguments.select),
+        tuple(arguments.ignore),
+        tuple(arguments.exclude),
+        arguments.force_exclude,
+        arguments.encoding,
+        arguments.stdin_filename or "stdin.rst",
+    )
+
+
+def _notices(project: Project, jobs: list[Job]) -> Iterator[str]:
+    yield from (f"{error.filename}: it cannot be read: {error.strerror}" for error in project.errors)
+    yield from project.notices()
+    if any("language" not in dict(job.choices) for job in jobs):
+        yield "no conf.py or pyproject.toml sets a language, so English is assumed; give --language otherwise"
 
 
 def _summary(files: int, findings: list[tuple[str, Located]], changed: int, arguments: Namespace) -> str:
     def count(number: int, noun: str) -> str:
         return f"{number} {noun}{'s' * (number != 1)}"
 
+    safe = sum(found.is_safe for _, found in findings)
+    unsafe = sum(bool(found.edits) for _, found in findings) - safe
     if arguments.command == "fix":
         verb = "would change" if arguments.diff else "changed"
-        return f"{changed} of {count(files, 'file')} {verb}; {count(len(findings), 'finding')} left for you."
-    fixable = sum(bool(found.edits) for _, found in findings)
-    return f"{count(len(findings), 'finding')} in {count(files, 'file')}" + (
-        f"; qty fix can try {fixable}." if fixable else "."
-    )
+        parts = [f"{changed} of {count(files, 'file')} {verb}", f"{count(len(findings), 'finding')} left for you"]
+    else:
+        parts = [
+            f"{count(len(findings), 'finding')} in {count(files, 'file')}",
+            *[f"qty fix can try {safe}"] * bool(safe),
+        ]
+    if unsafe and not arguments.unsafe_fixes:
+        parts.append(f"--unsafe-fixes can try {unsafe}{' more' * bool(safe)}")
+    return "; ".join(parts) + "."

@@ -6,7 +6,7 @@ import io
 import os
 import re
 import sys
-from argparse import ArgumentParser, ArgumentTypeError, BooleanOptionalAction
+from argparse import Action, ArgumentParser, ArgumentTypeError, BooleanOptionalAction
 from importlib import import_module
 
 from .._notation.roles import ROLE_NAMES
@@ -18,6 +18,14 @@ _WRITERS = ("html5", "html", "html4", "latex", "xetex", "manpage", "odt", "xml",
 _ENCODINGS = "by default UTF-8, UTF-16, cp1250, ISO 8859-2 and cp1252 are told apart"
 
 
+class _Version(Action):
+    def __call__(self, parser: ArgumentParser, *arguments: object, **keywords: object) -> None:
+        from importlib.metadata import version  # slow to load
+
+        print(f"qty {version('sphinxext-quantities')}")
+        parser.exit()
+
+
 def _rule_names(text: str) -> list[str]:
     names = [name.removeprefix("qty.") for name in text.replace(",", " ").split()]
     for name in names:
@@ -25,6 +33,10 @@ def _rule_names(text: str) -> list[str]:
             nearest = close_matches(name, RULES, n=1, cutoff=0)[0]
             raise ArgumentTypeError(f'there is no rule "{name}"; the nearest is {nearest}, and "qty rules" lists all')
     return names
+
+
+def _patterns(text: str) -> list[str]:
+    return [pattern.strip().removeprefix("./") for pattern in text.split(",")]
 
 
 def _language(text: str) -> str:
@@ -45,10 +57,12 @@ def _encoding(text: str) -> str:
 
 def _add_file_arguments(command: ArgumentParser) -> None:
     add = command.add_argument
-    add("paths", nargs="+", metavar="PATH", help="a file, a folder, or - for standard input")
-    add("--language", type=_language, help="by default, that of the nearest conf.py")
+    add("paths", nargs="*", metavar="PATH", help="a file, a folder, or - for standard input; by default this folder")
+    add("--language", type=_language, help="by default, that of the nearest conf.py or pyproject.toml")
     for flag, meaning in (("--select", "apply only these, optional ones too"), ("--ignore", "leave these out")):
         add(flag, type=_rule_names, action="extend", default=[], metavar="RULE,...", help=meaning)
+    add("--exclude", type=_patterns, action="extend", default=[], metavar="PATTERN,...", help="as in .gitignore")
+    add("--force-exclude", action="store_true", help="leave out an excluded file even if it is named")
     add("--format", choices=("text", "json", "github"), default="text")
     add("--statistics", action="store_true", help="count the findings of each rule")
     add("--encoding", type=_encoding, help=_ENCODINGS)
@@ -71,12 +85,13 @@ def _add_options(command: ArgumentParser, without: str = "") -> None:
 
 def _check(command: ArgumentParser) -> None:
     _add_file_arguments(command)
-    command.set_defaults(diff=False)
+    command.set_defaults(diff=False, unsafe_fixes=False)
 
 
 def _fix(command: ArgumentParser) -> None:
     _add_file_arguments(command)
     command.add_argument("--diff", action="store_true", help="show the changes and write nothing")
+    command.add_argument("--unsafe-fixes", action="store_true", help="also make the fixes that are in doubt")
 
 
 def _format(command: ArgumentParser) -> None:
@@ -104,7 +119,7 @@ def _rules(command: ArgumentParser) -> None:
 
 
 COMMANDS = {
-    "check": (_check, "report faults in reST, Markdown and plain text"),
+    "check": (_check, "report faults in reST, Markdown, notebooks and plain text"),
     "fix": (_fix, "repair the faults that have one safe repair"),
     "format": (_format, "typeset arguments, or the lines of standard input"),
     "render": (_render, "convert one document with plain docutils"),
@@ -115,6 +130,7 @@ COMMANDS = {
 def _parser(wanted: list[str]) -> ArgumentParser:
     """Only the command that is wanted gets its arguments."""
     parser = ArgumentParser(prog="qty", description="Check and typeset quantities, units and symbols.")
+    parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
     commands = parser.add_subparsers(dest="command", required=True)
     for name, (add_arguments, meaning) in COMMANDS.items():
         command = commands.add_parser(name, help=meaning)

@@ -15,6 +15,8 @@ from .._docutils.transforms import Defaults, schedule
 from .._files.reading import STDIN, FileError, read_input
 from .._files.writing import write_file
 from .._manuscript.conf import nearest_conf
+from .._manuscript.project import Project, Request
+from .._manuscript.pyproject import SettingsError
 from .._manuscript.readers import format_of
 from .._notation.units.own import unit_table
 from .._settings import OPTIONS, combine
@@ -35,6 +37,11 @@ def run(arguments: Namespace) -> int:
     path, output = arguments.path, arguments.output
     given = {name: value for name in OPTIONS if name != "to" and (value := getattr(arguments, name)) is not None}
     choices, findings = read_options(given)
+    try:
+        job = Project(Request()).settings_of(path)
+    except SettingsError as error:
+        print(f"qty: {error}", file=sys.stderr)
+        return 2
     conf = nearest_conf(os.path.dirname(os.path.abspath(path)))
     for problem in (*(f"{conf.path}: {each}" for each in conf.problems), *(each.message for each in findings)):
         print(f"qty: {problem}", file=sys.stderr)
@@ -46,7 +53,7 @@ def run(arguments: Namespace) -> int:
             print(f"qty: {path}: {file.caution}", file=sys.stderr)
         if output and path != STDIN and os.path.exists(output) and os.path.samefile(path, output):
             raise FileError("it would be overwritten; give -o another file")
-        data, worst = _render(file.text, arguments, Defaults(combine(conf.choices, choices), unit_table(conf.units)))
+        data, worst = _render(file.text, arguments, Defaults(combine(job.choices, choices), unit_table(job.units)))
         if output:
             path = output
             write_file(output, data)

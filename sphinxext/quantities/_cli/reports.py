@@ -20,7 +20,7 @@ def _paint(text: str, code: str, colour: bool) -> str:
 
 
 def as_text(path: str, found: Located, colour: bool) -> str:
-    line, start = found.start
+    start, position = found.start.column, found.position
     # A paragraph is often one long line, so only the neighbourhood is shown.
     first = max(min(start - _WIDTH // 3, len(found.source) - _WIDTH), 0)
     shown = "".join(c if c.isprintable() or c in "\u00a0\u202f" else " " for c in found.source[first : first + _WIDTH])
@@ -28,8 +28,10 @@ def as_text(path: str, found: Located, colour: bool) -> str:
     underline = " " * (len(lead) + start - first) + _paint(
         "^" * (min(found.end, first + _WIDTH) - start), "1;31", colour
     )
+    if found.edits and not found.is_safe:
+        underline += f" its fix is unsafe: {found.finding.doubt}"
     place, rule = (
-        _paint(f"{path}:{line + 1}:{start + 1}:", "1", colour),
+        _paint(f"{path}:{f'cell {position.cell}:' if position.cell else ''}{position.line}:{start + 1}:", "1", colour),
         _paint(f"[{found.finding.rule}]", "33", colour),
     )
     return f"{place} {found.finding.message} {rule}\n    {lead}{shown}{tail}\n    {underline}"
@@ -39,21 +41,27 @@ def as_github(path: str, found: Located) -> str:
     def escaped(text: str, special: str = "") -> str:
         return "".join(f"%{ord(char):02X}" if char in f"%\r\n{special}" else char for char in text)
 
-    line, column = found.start
-    place = f"file={escaped(path, ':,')},line={line + 1},col={column + 1},endColumn={found.end + 1}"
-    return f"::warning {place},title=qty.{found.finding.rule}::{escaped(found.finding.message)}"
+    position, message = found.position, found.finding.message
+    place = f"file={escaped(path, ':,')},line={position.file_line}"
+    if position.cell:
+        message = f"{position}: {message}"
+    else:
+        place += f",col={found.start.column + 1},endColumn={found.end + 1}"
+    return f"::warning {place},title=qty.{found.finding.rule}::{escaped(message)}"
 
 
 def as_json(findings: list[tuple[str, Located]]) -> str:
     objects = [
         {
             "path": path,
-            "line": found.start.line + 1,
+            "cell": found.position.cell,
+            "line": found.position.line,
             "column": found.start.column + 1,
             "end_column": found.end + 1,
             "rule": found.finding.rule,
             "message": found.finding.message,
-            "fix": _replacement(found),
+            "fix": (fix := _replacement(found)),
+            "applicability": None if fix is None else "safe" if found.is_safe else "unsafe",
         }
         for path, found in findings
     ]

@@ -19,7 +19,7 @@ from .._tables.sources import load_table
 from .document import Document
 from .job import Job
 from .places import Place, Places, locate
-from .source import SourceEdit
+from .source import Position, SourceEdit
 
 
 class Located(NamedTuple):
@@ -30,6 +30,11 @@ class Located(NamedTuple):
     edits: tuple[SourceEdit, ...] = ()  #: empty if there is no fix, or it cannot be placed
     passage: int = -1
     in_role: bool = False
+    position: Position = Position(0)
+
+    @property
+    def is_safe(self) -> bool:
+        return bool(self.edits) and not self.finding.doubt
 
 
 class Checked(NamedTuple):
@@ -54,7 +59,11 @@ def check_text(text: str, job: Job) -> Checked:
     ):
         row = max(min(line, len(lines)) - 1, 0)
         findings.append(Located(problem, Place(row, 0), len(lines[row]), lines[row]))
-    wanted = (found for found in findings if not job.selected or found.finding.rule in job.selected)
+    wanted = (
+        found._replace(position=document.source.position(found.start.line))
+        for found in findings
+        if not job.selected or found.finding.rule in job.selected
+    )
     return Checked(document, sorted(wanted, key=lambda located: located.start))
 
 
@@ -93,7 +102,7 @@ def passage_findings(passage: Passage, job: Job) -> Iterator[tuple[int | None, F
     """Each finding with the piece that holds its role, or ``None`` if it is in running text."""
     choices, settings = _in_force(job, passage.choices)
     units = settings.units
-    for value in scan(passage.text, settings):
+    for value in scan(passage, settings):
         yield from ((None, finding) for finding in value.findings if finding.rule not in passage.waived)
     for index, piece in enumerate(passage.pieces):
         if use := piece.role:

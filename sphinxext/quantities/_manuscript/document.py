@@ -1,6 +1,5 @@
 """What a reader makes of a file, whatever its format."""
 
-import re
 from collections.abc import Callable, Sequence
 from functools import cache
 from typing import NamedTuple
@@ -11,13 +10,14 @@ from .._rules import Finding
 from .._settings import Choices
 from .source import Source
 
-_LINK = re.compile(r"#([^\s)\"'>]+)|ref[:}]`(?:[^`<]*[<:])?([^`<>]+)>?`")
-
 
 class Setup(NamedTuple):
     """What holds before the first line of a text."""
 
     choices: Choices = ()  #: set by the text that this one is a part of
+    default_role: str = ""
+    prolog: str = ""
+    linked: frozenset[str] = frozenset()  #: the anchors that other files link to
 
 
 class Document(NamedTuple):
@@ -28,6 +28,7 @@ class Document(NamedTuple):
     problems: Sequence[tuple[int, Finding]] = ()  #: in options and waivers, each with its line
     directives: Sequence[TypedSymbol | TypedTable] = ()
     expands_tabs: bool = False
+    cautions: Sequence[str] = ()  #: what keeps a part of it from being read
 
 
 @cache
@@ -38,16 +39,3 @@ def markup_names(kind: str) -> frozenset[str]:
 def holds_prose(directive: str) -> bool:
     is_description = directive.partition(":")[0] in ("py", "c", "cpp", "js", "rst", "http", "prf") and ":" in directive
     return is_description or directive in markup_names("containers") or directive in markup_names("admonitions")
-
-
-def mark_linked_titles(passages: list[Passage], text: str) -> None:
-    """A fix would change a heading's anchor, and so break the links to it."""
-    titles = [passage for passage in passages if passage.is_title and re.search("[0-9]", passage.text)]
-    linked = {_anchor(found[1] or found[2]) for found in _LINK.finditer(text)} if titles else set()
-    for title in titles:
-        title.is_target |= _anchor(title.text) in linked
-
-
-def _anchor(text: str) -> str:
-    """What the many ways of making an anchor of a heading agree on."""
-    return "".join(filter(str.isalnum, text.lower()))

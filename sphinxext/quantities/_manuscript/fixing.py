@@ -1,4 +1,4 @@
-"""Applying safe fixes. Each result is parsed again, and kept only if nothing changed but what was meant to."""
+"""Applying fixes. Each result is parsed again, and kept only if nothing changed but what was meant to."""
 
 from collections import defaultdict
 from collections.abc import Callable
@@ -12,12 +12,13 @@ from .source import SourceEdit, edited
 _ROUNDS = 10
 
 
-def fix_text(text: str, job: Job, can_hold: Callable[[str], bool]) -> tuple[str, Checked]:
+def fix_text(text: str, job: Job, can_hold: Callable[[str], bool], unsafe: bool = False) -> tuple[str, Checked]:
     """The fixed text, and what is still wrong with it. One fix can uncover another, hence the rounds."""
     checked = check_text(text, job)
     for _ in range(_ROUNDS):
-        fixes = _compatible([f for f in checked.findings if f.edits and all(can_hold(e.text) for e in f.edits)])
-        fixed = _Attempt(checked.document, job).apply_safe(fixes) if fixes else text
+        wanted = (found for found in checked.findings if found.is_safe or (unsafe and found.edits))
+        fixes = _compatible([found for found in wanted if all(can_hold(edit.text) for edit in found.edits)])
+        fixed = _Attempt(checked.document, job).apply_harmless(fixes) if fixes else text
         if fixed == text:
             break
         text, checked = fixed, check_text(fixed, job)
@@ -42,19 +43,19 @@ class _Attempt:
         self.job = job
         self.outline = document.outline()
 
-    def apply_safe(self, passages: list[list[Located]]) -> str:
-        kept = self._safe([], [fixes for fixes in passages if self._edits(fixes) is not None])
+    def apply_harmless(self, passages: list[list[Located]]) -> str:
+        kept = self._harmless([], [fixes for fixes in passages if self._edits(fixes) is not None])
         return self._text(kept)
 
-    def _safe(self, kept: list[Located], candidates: list[list[Located]]) -> list[Located]:
+    def _harmless(self, kept: list[Located], candidates: list[list[Located]]) -> list[Located]:
         """Halve the candidates until those that do harm stand alone."""
         together = kept + [fix for fixes in candidates for fix in fixes]
         if not candidates or self._is_harmless(together):
             return together
         if len(candidates) == 1:
-            return kept if len(candidates[0]) == 1 else self._safe(kept, [[fix] for fix in candidates[0]])
+            return kept if len(candidates[0]) == 1 else self._harmless(kept, [[fix] for fix in candidates[0]])
         half = len(candidates) // 2
-        return self._safe(self._safe(kept, candidates[:half]), candidates[half:])
+        return self._harmless(self._harmless(kept, candidates[:half]), candidates[half:])
 
     def _is_harmless(self, fixes: list[Located]) -> bool:
         document = self.job.read(self._text(fixes))

@@ -11,7 +11,7 @@ from .document import Document, Setup
 
 class Job(NamedTuple):
     path: str
-    markup: str
+    markup: str  #: empty for a file that is read as plain text for want of a reader
     choices: Choices
     units: OwnUnits = ()
     encoding: str | None = None

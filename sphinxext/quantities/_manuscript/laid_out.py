@@ -8,6 +8,7 @@ from .._prose.passages import Passage
 from .source import SourceEdit, edited
 
 _ADORNMENT = re.compile(r"(\s*)([!-/:-@\[-`{-~])\2+")
+_SEPARATOR = re.compile(r"\D,|,\D|\.[0-9]+,")
 _PADDING = re.compile(r" +(?=\|)|  +(?=\S)")
 
 
@@ -18,6 +19,8 @@ def with_layout(edits: list[SourceEdit], passage: Passage, lines: list[str]) -> 
     added = []
     for number in {edit.line for edit in edits}:
         own = [edit for edit in edits if edit.line == number]
+        if _splits_cell(lines[number], own):
+            return None
         if passage.is_title:
             added += _adornments(lines, number, column_width(edited(lines[number], own).rstrip()))
         elif (padding := _padding(lines[number], own)) is None:
@@ -25,6 +28,12 @@ def with_layout(edits: list[SourceEdit], passage: Passage, lines: list[str]) -> 
         else:
             added += padding
     return edits + added
+
+
+def _splits_cell(line: str, edits: list[SourceEdit]) -> bool:
+    """In a csv-table, a decimal comma needs quotation marks round its cell."""
+    is_separated = bool(_SEPARATOR.search(line)) and not re.match(r"\s*[|*-]\s?", line) and "  " not in line.strip()
+    return is_separated and any("," in edit.text and line.count('"', 0, edit.start) % 2 == 0 for edit in edits)
 
 
 def _adornments(lines: list[str], title: int, width: int) -> list[SourceEdit]:

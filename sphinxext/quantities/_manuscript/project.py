@@ -1,17 +1,20 @@
-"""The settings that hold for each file."""
+"""The files of a run, and their settings. The request wins over ``conf.py``, and that over ``[tool.qty]``."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from functools import partial
 from typing import NamedTuple
 
-from .._declarations import Declarations
 from .._files.reading import STDIN
 from .._rules import RULES
-from .._settings import combine
+from .._settings import Choices, combine
 from .conf import Conf, nearest_conf
-from .declarations import project_declarations
+from .exclusions import ignored_by_git, in_git_style, leaves_out
+from .files import is_left_by_build, sources
 from .job import Job
-from .readers import PLAIN, format_of
+from .pyproject import nearest_tool
+from .readers import format_of
+from .survey import Survey, survey
 
 
 class Request(NamedTuple):
@@ -20,31 +23,95 @@ class Request(NamedTuple):
     language: str | None = None
     select: tuple[str, ...] = ()
     ignore: tuple[str, ...] = ()
+    exclude: tuple[str, ...] = ()
+    force_exclude: bool = False  #: a file that is named can be excluded too
     encoding: str | None = None
     stdin_name: str = "stdin.rst"
 
 
 class Project:
+    """Its methods raise ``SettingsError``."""
+
     def __init__(self, request: Request) -> None:
         self.request = request
-        self._declared: dict[Conf, Declarations] = {}
+        self.errors: list[OSError] = []  #: of folders that cannot be read
+        self._surveys: dict[Conf, Survey] = {}
+
+    def jobs(self, paths: Iterable[str]) -> list[Job]:
+        files: dict[str, str] = {}
+        for path in paths:
+            for file in self._in_folder(path) if os.path.isdir(path) else self._named(path):
+                files.setdefault(os.path.realpath(file), file)
+        jobs = [self.job(file) for file in files.values()]
+        # With no conf.py, the files of the run are all that is known of the manuscript.
+        linked = survey(job for job in jobs if not job.root and job.path != STDIN).linked if jobs[1:] else frozenset()
+        return [job if job.root else job._replace(setup=job.setup._replace(linked=linked)) for job in jobs]
 
     def job(self, path: str) -> Job:
-        request = self.request
-        name = os.path.abspath(request.stdin_name if path == STDIN else path)
-        conf = nearest_conf(os.path.dirname(name))
+        job = self.settings_of(path)
+        name = self._absolute(path)
+        known = self._survey(nearest_conf(os.path.dirname(name)))
+        markup = dict(known.included).get(name, job.markup)
+        return job._replace(markup=markup, symbols=known.symbols, setup=job.setup._replace(linked=known.linked))
+
+    def settings_of(self, path: str) -> Job:
+        """A job that knows nothing of other files."""
+        request, name = self.request, self._absolute(path)
+        conf, tool = nearest_conf(os.path.dirname(name)), nearest_tool(os.path.dirname(name))
         given: list[tuple[str, object]] = [("allow", request.ignore), ("enable", request.select)]
         given += [("language", request.language)] if request.language else []
-        # A rule that is asked for by name is applied, whatever conf.py allows.
-        asked = {name for rule in request.select for name in RULES[rule].silencers}
-        own = [(key, set(value) - asked if key == "allow" else value) for key, value in conf.choices]
-        job = Job(
-            path, format_of(name) or PLAIN, combine(own, given), conf.units, request.encoding, frozenset(request.select)
-        )
-        if conf.path and conf not in self._declared:
-            self._declared[conf] = project_declarations(os.path.dirname(conf.path), job)
-        return job._replace(symbols=self._declared.get(conf, job.symbols), root=os.path.dirname(conf.path))
+        selected = request.select or tool.select
+        lowest = combine(tool.choices, [("enable", () if request.select else tool.select)])
+        choices = _over(_over(lowest, conf.choices), tuple(given))
+        markup = conf.source_format(name) or format_of(name)
+        units = (*tool.units, *conf.units)
+        return Job(path, markup, choices, units, request.encoding, frozenset(selected), conf.root, setup=conf.setup)
 
     def notices(self) -> Iterator[str]:
-        """What is wrong with the settings that the jobs so far have used."""
-        return (f"{conf.path}: {problem}" for conf in self._declared for problem in conf.problems)
+        """What is wrong with each ``conf.py`` that has been used so far."""
+        return (f"{conf.path}: {problem}" for conf in self._surveys for problem in conf.problems)
+
+    def _absolute(self, path: str) -> str:
+        return os.path.abspath(self.request.stdin_name if path == STDIN else path)
+
+    def _survey(self, conf: Conf) -> Survey:
+        if conf not in self._surveys:
+            files = (path for path in sources(conf.root, []) if nearest_conf(os.path.dirname(path)) is conf)
+            self._surveys[conf] = survey(map(self.settings_of, files)) if conf.path else Survey()
+        return self._surveys[conf]
+
+    def _in_folder(self, top: str) -> Iterator[str]:
+        absolute = os.path.abspath(top)
+        self._survey(nearest_conf(absolute))
+        for path in sources(top, self.errors, partial(self._is_unwanted, top=absolute)):
+            self._survey(nearest_conf(os.path.dirname(os.path.abspath(path))))
+            yield path
+        for path, _ in [each for known in self._surveys.values() for each in known.included]:
+            if path.startswith(os.path.join(absolute, "")) and not self._is_unwanted(path, False, absolute):
+                yield os.path.join(top, os.path.relpath(path, absolute))
+
+    def _named(self, path: str) -> list[str]:
+        if not self.request.force_exclude or path == STDIN:
+            return [path]
+        name = os.path.abspath(path)
+        is_included = name in dict(self._survey(nearest_conf(os.path.dirname(name))).included)
+        return (
+            [] if self._is_unwanted(name, False, "") or (is_left_by_build(name, False) and not is_included) else [path]
+        )
+
+    def _is_unwanted(self, path: str, is_folder: bool, top: str) -> bool:
+        folder, current = os.path.dirname(path), os.getcwd()
+        tool = nearest_tool(folder)
+        is_within = os.path.join(folder, "").startswith(os.path.join(current, ""))
+        start = current if is_within else top or folder
+        kinds = (
+            in_git_style(start, self.request.exclude) + in_git_style(tool.root, tool.exclude),
+            ignored_by_git(folder, start),
+        )
+        return any(leaves_out(exclusions, path, is_folder, top) for exclusions in kinds)
+
+
+def _over(lower: Choices, higher: Choices) -> Choices:
+    """A rule that is asked for by name is applied, whatever the settings below allow."""
+    asked = {name for rule in dict(higher).get("enable", ()) for name in RULES[rule].silencers}
+    return combine([(key, set(value) - asked if key == "allow" else value) for key, value in lower], higher)

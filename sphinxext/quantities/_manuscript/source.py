@@ -17,10 +17,24 @@ class SourceEdit(NamedTuple):
     text: str
 
 
+class Position(NamedTuple):
+    """Where a line is, for its author. All count from 1."""
+
+    line: int
+    cell: int | None = None  #: of a notebook, in which the line is then counted
+    file_line: int = 0
+
+    def __str__(self) -> str:
+        return f"line {self.line}" + f" of cell {self.cell}" * bool(self.cell)
+
+
 class Source:
     def __init__(self, text: str) -> None:
         self.text = text
         self.lines = LINE_END.split(text)
+
+    def position(self, line: int) -> Position:
+        return Position(line + 1, None, line + 1)
 
     def edited(self, edits: Iterable[SourceEdit]) -> str:
         """The text of the file, with every other character kept."""

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from .._files.reading import STDIN, FileError, TextFile, read_input
 from .._files.writing import replace_file
-from .checking import Located, check_text
+from .checking import Checked, Located, check_text
 from .job import Job
-from .readers import format_of, formats
+from .readers import formats
 from .source import LINE_END
 
 _PARALLEL_BYTES = 200_000
@@ -22,21 +22,26 @@ class Outcome(NamedTuple):
     error: str = ""
     changed: bool = False
     output: bytes = b""  #: a diff, or the fixed standard input
-    caution: str = ""
+    cautions: tuple[str, ...] = ()
 
 
 def check_file(job: Job) -> Outcome:
     file = read_input(job.path, job.encoding)
-    return Outcome(job.path, check_text(file.text, job).findings, caution=file.caution)
+    checked = check_text(file.text, job)
+    return Outcome(job.path, checked.findings, cautions=_cautions(file, checked))
 
 
-def fix_file(job: Job, diff: bool) -> Outcome:
+def _cautions(file: TextFile, checked: Checked) -> tuple[str, ...]:
+    return tuple(filter(None, (file.caution, *checked.document.cautions)))
+
+
+def fix_file(job: Job, diff: bool, unsafe: bool) -> Outcome:
     from .fixing import fix_text
 
-    if os.path.splitext(job.path)[1] and not format_of(job.path):
+    if os.path.splitext(job.path)[1] and not job.markup:
         raise FileError(f"it may be code; only .{', .'.join(formats())} files are fixed")
     file = read_input(job.path, job.encoding)
-    text, checked = fix_text(file.text, job, file.can_hold)
+    text, checked = fix_text(file.text, job, file.can_hold, unsafe)
     left = [
         found if file.can_hold("".join(e.text for e in found.edits)) else _unwritable(found, file)
         for found in checked.findings
@@ -53,7 +58,7 @@ def fix_file(job: Job, diff: bool) -> Outcome:
         output = file.encode(text)
     elif changed:
         replace_file(job.path, file.encode(text))
-    return Outcome(job.path, left, "", changed, output, file.caution)
+    return Outcome(job.path, left, "", changed, output, _cautions(file, checked))
 
 
 def _unwritable(found: Located, file: TextFile) -> Located:

@@ -2,19 +2,21 @@
 
 import re
 from collections.abc import Iterator
+from itertools import product
 from typing import NamedTuple
 
 from docutils import nodes
 
 from .._configuration import with_options
 from .._prose.inline_html import HtmlTags
-from .._prose.passages import OPAQUE, Passage, Piece, TypedSymbol, TypedTable, math_pieces
+from .._prose.passages import OPAQUE, CellPlace, Passage, Piece, TypedSymbol, TypedTable, math_pieces
+from .._prose.relations import relate
 from .._rules import Finding
 from .._settings import Choices
 from .nodes import option_change, quantity
 from .symbols import symbol_declaration
 from .value_tables import value_table
-from .waivers import apply_waiver, waived_rules
+from .waivers import apply_waiver, pass_on_waivers, waived_rules
 
 _BLOCKS = (
     nodes.paragraph | nodes.title | nodes.subtitle | nodes.caption | nodes.rubric | nodes.term | nodes.classifier
@@ -34,12 +36,21 @@ class ProseReader:
         self.choices = choices
         self.problems: list[tuple[nodes.Element, Finding]] = []
         self._has_waivers = False
+        self._places: dict[int, CellPlace] = {}  #: by the identity of the cell
         self._directives: list[tuple[nodes.Element, Choices]] = []
+
+    def start_after(self, prolog: nodes.document) -> None:
+        """Take over the options and the waivers of a text that the build puts before this one."""
+        earlier = ProseReader(prolog, self.choices)
+        earlier.blocks()
+        self.choices, self._has_waivers = earlier.choices, earlier._has_waivers
+        pass_on_waivers(prolog, [self.document])
 
     def blocks(self) -> list[Block]:
         blocks = list(self._blocks(self.document))
         for block in blocks if self._has_waivers else ():
             block.passage.waived = waived_rules(block.node)
+        relate([block.passage for block in blocks])
         return blocks
 
     def directives(self) -> list[TypedSymbol | TypedTable]:
@@ -52,6 +63,8 @@ class ProseReader:
         ]
 
     def _blocks(self, parent: nodes.Element) -> Iterator[Block]:
+        if isinstance(parent, nodes.tgroup):
+            self._place_cells(parent)
         for node in parent.children:
             if isinstance(node, _BLOCKS):
                 yield self._block(node)
@@ -104,8 +117,31 @@ class ProseReader:
         is_target = isinstance(node, nodes.term) and "glossary" in node.parent.parent.parent["classes"]
         is_target |= is_title and any(name in self.document.refnames for name in node.parent["names"])
         return Passage(
-            pieces, node.rawsource, line, self.choices, frozenset(), is_title, is_cell, is_target, is_title or is_cell
+            pieces,
+            node.rawsource,
+            line,
+            self.choices,
+            is_title=is_title,
+            is_cell=is_cell,
+            is_target=is_target,
+            is_laid_out=is_title or is_cell,
+            doubt="it stands in a citation" if isinstance(node.parent, nodes.citation) else "",
+            place=self._places.get(id(cell)),
         )
+
+    def _place_cells(self, table: nodes.tgroup) -> None:
+        """A cell that spans others belongs to its first row and column."""
+        rows = (row for part in table.children if isinstance(part, nodes.thead | nodes.tbody) for row in part.children)
+        covered: set[tuple[int, int]] = set()
+        for number, row in enumerate(rows):
+            column = 0
+            for entry in (child for child in row.children if isinstance(child, nodes.entry)):
+                while (number, column) in covered:
+                    column += 1
+                self._places[id(entry)] = CellPlace(id(table), number, column, isinstance(row.parent, nodes.thead))
+                height, width = entry.get("morerows", 0) + 1, entry.get("morecols", 0) + 1
+                covered.update(product(range(number + 1, number + height), range(column, column + width)))
+                column += width
 
 
 def _table_line(node: nodes.Node) -> int:

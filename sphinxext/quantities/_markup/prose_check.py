@@ -6,7 +6,8 @@ from .._catalogue.units import UnitTable
 from .._notation.roles import parse
 from .._notation.tree import Number, Quantity, walk
 from .._prose.passages import RoleUse
-from .._prose.scanner import Value, scan
+from .._prose.scanner import scan
+from .._prose.values import Value
 from .._settings import Choices, Settings, resolve
 from .lines import SourceLines, lines_before
 from .nodes import quantity
@@ -21,7 +22,7 @@ def read_prose(document: nodes.document, choices: Choices, units: UnitTable, typ
     reader = ProseReader(document, choices)
     for block in reader.blocks():
         settings = resolve(block.passage.choices, units)
-        values = scan(block.passage.text, settings)
+        values = scan(block.passage, settings, with_clean=typeset)
         for value in values:
             if findings := [finding for finding in value.findings if finding.rule not in block.passage.waived]:
                 source, line = _place(block, value, lines, document)

@@ -1,30 +1,64 @@
 """Czech closes up a value that is an adjective: "12V baterie" is right, and "napětí je 12V" is not."""
 
 import re
+from enum import Enum, auto
 
-from .._catalogue.prose import Usage
 from .._notation.cursor import LETTER
-from .look_alikes import Sighting, previous_word
+from .sightings import Sighting
 
 #: What may stand between an adjective and its noun: "12V a 24V baterie", "12V DC zdroj".
 _BETWEEN = re.compile(
     rf"(?:(?:\s*[,/–-]\s*|\s+(?:a|i|nebo|či|až)\s+)[0-9][0-9.,]*(?:{LETTER}{{1,3}}|%)){{0,4}}(?:\s[AD]C\b)?"
 )
+_WORDS = re.compile(rf"(?:\s+{LETTER}+){{1,2}}")
 
 
-def noun_after(sighting: Sighting, usage: Usage) -> str:
-    """The word that a closed-up value could describe, if there is one."""
-    if not usage.closed_adjectives or sighting.gap or sighting.word.typed[0] in "°º˚":
-        return ""
-    between = _BETWEEN.match(sighting.text, sighting.end)
-    if not between or "/" in sighting.text[sighting.word_end : sighting.end]:
-        return ""
-    word = sighting._replace(end=between.end()).next_word
-    return "" if word[:1].isdigit() or word in usage.function_words else word
+class Speech(Enum):
+    NOUN = auto()
+    PROBABLY_NOUN = auto()
+    ADJECTIVE = auto()
 
 
-def is_probably_adjective(sighting: Sighting, noun: str, usage: Usage) -> bool:
-    if noun in usage.things:
-        return True
-    is_part = sighting.word.typed == "%" and noun in usage.genitives
-    return not (is_part or noun.endswith(usage.verb_endings) or previous_word(sighting.before) in usage.quantity_names)
+def part_of_speech(seen: Sighting) -> Speech:
+    known = seen.usage
+    between = _BETWEEN.match(seen.text, seen.end)
+    if (
+        not known.case_prepositions
+        or seen.gap
+        or seen.symbol in ("°", "º", "˚")
+        or not between
+        or "/" in seen.text[seen.word_end : seen.end]
+    ):
+        return Speech.NOUN
+    word = seen._replace(end=between.end()).next_word
+    if not word or word[0].isdigit() or word in known.function_words:
+        return Speech.NOUN
+    # The noun may have an adjective of its own: "5% vodný roztok".
+    following = _WORDS.match(seen.text, between.end())
+    noun = (
+        following[0].split()[-1] if following and word.endswith(("ý", "á", "é", "í", "ou", "ého", "ém", "ým")) else word
+    )
+    if word in known.things or (noun in known.things and word not in known.genitives):
+        return Speech.ADJECTIVE
+    if seen.symbol[0] in "°º˚":
+        return Speech.NOUN
+    if (speech := _before_genitive(seen, noun if noun in known.genitives else word.lower())) is not Speech.ADJECTIVE:
+        return speech
+    is_named = word.endswith(known.verb_endings) or seen.previous_word in known.quantity_names
+    return Speech.PROBABLY_NOUN if is_named else Speech.ADJECTIVE
+
+
+def _before_genitive(seen: Sighting, word: str) -> Speech:
+    """In "21% kyslíku" the value is an amount of what follows."""
+    known = seen.usage
+    unit = seen.word.meanings[0].unit.symbol if seen.word.meanings else ""
+    if unit not in known.partitive_units and seen.symbol != "kg":
+        return Speech.PROBABLY_NOUN if word in known.genitives else Speech.ADJECTIVE
+    if word in known.genitives or word.endswith(known.genitive_endings):
+        return Speech.NOUN if unit == "%" else Speech.PROBABLY_NOUN
+    may_be_genitive = word.endswith(known.shared_endings) and not word.endswith(known.other_endings)
+    return (
+        Speech.PROBABLY_NOUN
+        if may_be_genitive and seen.previous_word not in known.case_prepositions
+        else Speech.ADJECTIVE
+    )

@@ -1,238 +1,282 @@
-"""Telling a value from what looks like one. In doubt it is no value."""
+"""What looks like a value and is none: labels, names, codes and plurals."""
 
 import re
-from typing import NamedTuple
 
-from .._catalogue.prose import Usage
-from .._catalogue.units import OWN_SOURCE
-from .._catalogue.vocabulary import named_unit
-from .._notation.cursor import LETTER
-from .._notation.units.tree import Word, WordKind
-from .._settings import Settings
+from .._catalogue.profiles import RANGE_WORDS
+from .._catalogue.prose import subject, symbol_facts
+from .._notation.cursor import LETTER, RAISED
 from .passages import OPAQUE
+from .sightings import Sighting, last_word
 
-_REACH = 300  #: how far round a number its topic is looked for
-_LISTED_LABELS = re.compile(rf"(?:[0-9][0-9.]*{LETTER}?(?:,| {LETTER}{{1,5}})\s+)+\Z")
-_NEXT_WORD = re.compile(rf"\s+([^\W_]+|{OPAQUE})")
-_CLAUSE_END = re.compile(r"\s*(?:[,;:)\]!?|]|\.(?!\w)|\Z)")
+_LISTED_LABELS = re.compile(rf"(?:[0-9][0-9.]*{LETTER}{{0,2}}(?:,| {LETTER}{{1,7}})\s+)+\Z")
 _LATITUDE = re.compile(r"[0-9][°′']?[NS]\b")
-_TERM_AFTER = re.compile(rf"[²³]?\s?[-+−=]\s?(?:[0-9]+(?![0-9.,]|\s?[^\W\dxyzt])|[0-9]*[xyzt]\b|{LETTER}(?![\w.]))|\+")
-_TERM_BEFORE = re.compile(rf"[0-9]{LETTER}[²³]? [+−] \Z")
 _PART = re.compile("([0-9]+)-([0-9]+)[ABL]")
+_HOUSE = re.compile("[0-9]{2,3}[1-46-9]/")
 _CLOCK = re.compile(r"(?:[01]?[0-9]|2[0-4])\.[0-5][0-9]")
+_DATE = re.compile(r"(?:[0-2]?[0-9]|3[01])\.(?:0[1-9]|1[0-2]|[0-9]{4})")
+_SECTION = re.compile(r"[1-9][0-9]?\.[1-9][0-9]?")
 _TOKEN_AFTER = re.compile(r"\S*")
 #: An address, a path, a file or an identifier.
 _TECHNICAL = re.compile(
-    r"://|www\.|\w@[A-Za-z]|\\|^[(\"']?[.~]{0,2}/\w|\w\.(?:[a-z]{3,4}|py|md|sh|js|gz|pl|cz|sk|eu|io)\b|[?&]\w+="
-    r"|(?:[A-Z]{4}|[a-z]{5})=0"
+    r"://|www\.|\w@[A-Za-z]|\\|^[(\"']?[.~]{0,2}/\w|\w\.(?:[a-z]{3,}|py|md|sh|js|gz|pl|cz|sk|eu|io)\b|[?&]\w+="
+    r"|(?:[A-Z]{4}|[a-z]{5})=0|^--?[A-Za-z][\w-]*=0|[0-9A-F]{4}:0|[0-9A-F]{2}:0:|\[0-[A-Za-z]|\[/?su[bp]\]"
 )
+_SETTING = re.compile(
+    r"(?:(?<![\w-])--?[a-z][\w-]*\s|\b(?:[a-z]{2}|[a-z]+_\w+|[a-z]+[A-Z]\w+|[a-z]{3,4})=|\b\w+_\w{3,}:\s)\Z"
+)
+_HEXADECIMAL = re.compile(
+    r"\b(?:(?:[0-9][0-9A-F]*[B-F][0-9A-F]*|[0-9]*A[0-9A-F]+|[B-F][0-9A-F]|0[0-9A-F]+)h|0x[0-9A-Fa-f]+)\b"
+)
+_ORBITAL = re.compile(rf"\b[1-7](?:[spdf][{RAISED[:10]}]|[pdf](?:[0-9]{{1,2}})?\b|s[12]\b)")
+_LEVEL_INDEX = re.compile(
+    rf"(?:\bL_?(?:[ACZ]?eq|EX|ex|den|night|day|[AC]\w{{0,4}})|{OPAQUE})[,(]\s?\Z|\bL_?[ACZ]?eq\s\Z"
+)
+_TAG = re.compile(r"(?<![\w.,])([0-9]{1,3})([A-Za-z]|[A-Z]{2})(?![\w²³]|\.[0-9])")
+_BETWEEN_ITEMS = re.compile(rf"\s?[,;–-]\s?|,?\s{LETTER}{{1,7}}\s")
+_UNIT_LETTERS = frozenset("VWAmgshltLJvw")
+_ELECTRICAL = frozenset("VAWv")
 
 
-class Sighting(NamedTuple):
-    """A number before what may be a unit."""
-
-    text: str
-    start: int  #: of the first number of a range or a product
-    number: str  #: the last one
-    gap: str
-    word: Word
-    word_end: int
-    end: int  #: of the whole unit
-
-    @property
-    def is_compound(self) -> bool:
-        return self.end > self.word_end
-
-    @property
-    def has_fraction(self) -> bool:
-        return "," in self.number or "." in self.number
-
-    @property
-    def ends_clause(self) -> bool:
-        return bool(_CLAUSE_END.match(self.text, self.end))
-
-    @property
-    def next_word(self) -> str:
-        found = _NEXT_WORD.match(self.text, self.end)
-        return found[1] if found else ""
-
-    @property
-    def before(self) -> str:
-        return self.text[max(self.start - 60, 0) : self.start]
-
-    def mentions(self, topic: re.Pattern[str] | None) -> bool:
-        return bool(topic and topic.search(self.text, max(self.start - _REACH, 0), self.end + _REACH))
-
-
-def may_be_unit(word: Word, usage: Usage, settings: Settings) -> bool:
-    """Whether a word is ever taken for a unit in running text."""
-    typed = word.typed
-    if word.meanings and word.meanings[0].unit.source == OWN_SOURCE:
+def is_word_abbreviation(seen: Sighting) -> bool:
+    """m.in., and the "s. 12" of a citation."""
+    start = seen.word_end - len(seen.symbol)
+    if seen.gap and seen.symbol in ("s", "t") and seen.number.isdigit() and re.match(r"\.\s?[0-9]", seen.after):
         return True
-    if typed in usage.never:
-        return False
-    match word.kind:
-        case WordKind.SYMBOL:
-            meaning = word.meanings[0]
-            return (meaning.is_usual or typed in usage.wrong_case) and "currency" not in meaning.unit.traits
-        case WordKind.PRODUCT | WordKind.QUALIFIED:
-            return True
-        case WordKind.WRONG_CASE:
-            return _is_miscased(word, usage, settings)
-        case WordKind.ABBREVIATION:
-            return typed.replace(" ", "") in usage.abbreviations
-        case WordKind.COMPOUND_PREFIX:
-            return typed in usage.compound_prefixes or "μ" in typed or "µ" in typed
-        case WordKind.HYBRID:
-            return len(typed) >= 5 and typed[0] in "kMG" and not typed.startswith("kilo")
-        case WordKind.NAME:
-            return word.advice == ("%",) and "percent-word" in settings.enable
-    return False
-
-
-def _is_miscased(word: Word, usage: Usage, settings: Settings) -> bool:
-    if word.typed in usage.wrong_case or word.typed in usage.wrong_case_closed or word.typed[0] == "°":
+    if seen.symbol == "ul" and seen.next_word.istitle():
         return True
-    if len(word.typed) <= 2:
-        return False
-    if meanings := settings.units.meanings(word.advice[0]):
-        plain_word = (
-            word.typed.istitle() and not meanings[0].prefix.symbol and meanings[0].unit.symbol in ("bit", "var")
-        )
-        shouted = word.typed.isupper() and meanings[0].unit.symbol in ("bit", "var", "eV", "B") and word.typed[0] != "K"
-        return meanings[0].unit.symbol in usage.wrong_case_units and not plain_word and not shouted
-    return (named_unit(word.advice[0]) or "").lstrip("kMGm") in usage.wrong_case_names and word.typed.istitle()
+    return seen.text.startswith(seen.usage.word_abbreviations, start)
 
 
-def is_value(sighting: Sighting, usage: Usage) -> bool:
-    typed = sighting.word.typed
-    if sighting.text.startswith(usage.word_abbreviations, sighting.word_end - len(typed)):
-        return False
-    return _reads_as_unit(sighting, usage) and not _is_code(sighting, usage)
+def is_code(seen: Sighting) -> bool:
+    """007m, 802.11g, 0x1A, the house 1511/23A, and the part of a standard in IEC 27-1A."""
+    number = seen.number
+    is_padded = number[0] == "0" and number[1:2].isdigit() and seen.text[seen.start] not in ".,"
+    part = _PART.fullmatch(seen.text, seen.start, seen.end)
+    is_hexadecimal = seen.text.endswith("0x", seen.start, seen.number_start) and seen.number_start - seen.start < 4
+    is_hexadecimal &= seen.text[seen.start] not in "123456789"
+    is_address = seen.symbol == "A" and bool(_HOUSE.match(seen.text, seen.start))
+    return (
+        is_padded
+        or is_address
+        or is_hexadecimal
+        or number.startswith(seen.usage.code_prefixes)
+        or bool(part and int(part[1]) > int(part[2]))
+    )
 
 
-def _reads_as_unit(sighting: Sighting, usage: Usage) -> bool:
-    typed = sighting.word.typed
-    if sighting.mentions(usage.doubts.get(typed)):
-        return False
-    if sighting.is_compound:
-        return not (typed in ("t", "h", "g", "l") and sighting.text[sighting.word_end] in "²³")
-    if typed == "us" and sighting.gap and len(sighting.number) == 4:
-        return False
-    if typed in usage.words or (typed in usage.wrong_case_closed and typed not in usage.wrong_case):
-        return _word_is_unit(sighting, usage)
-    if len(typed) == 1 and typed.isascii() and typed.isalpha() and typed not in usage.wrong_case:
-        return _letter_is_unit(sighting, usage)
-    return True
-
-
-def _is_code(sighting: Sighting, usage: Usage) -> bool:
-    number = sighting.number
-    is_padded = number[0] == "0" and number[1:2].isdigit() and sighting.text[sighting.start] not in ".,"
-    if is_padded or number.startswith(usage.code_prefixes):
-        return True
-    # 0x1A, and the part of a standard in IEC 27-1A.
-    part = _PART.fullmatch(sighting.text, sighting.start, sighting.end)
-    if sighting.text.startswith("0x", sighting.start) or (part and int(part[1]) > int(part[2])):
-        return True
-    before = sighting.before.split()[-1] if sighting.before[-1:].strip() else ""
-    after = _TOKEN_AFTER.match(sighting.text, sighting.end, sighting.end + 60)
+def is_in_identifier(seen: Sighting) -> bool:
+    before = seen.before.split()[-1] if seen.before[-1:].strip() else ""
+    after = _TOKEN_AFTER.match(seen.text, seen.end, seen.end + 60)
     token = f"{before}0{after[0] if after else ''}"
     return len(token) > 2 and bool(_TECHNICAL.search(token))
 
 
-def _word_is_unit(sighting: Sighting, usage: Usage) -> bool:
-    """For "s", "w", "in": a preposition goes before a noun, not before a comma or another preposition."""
-    typed = sighting.word.typed
-    if not sighting.gap:
-        return _letter_is_unit(sighting, usage) if typed in usage.closed_letters else not is_label(sighting, usage)
-    if typed.isupper():
-        return len(typed) == 1 and _letter_is_unit(sighting, usage)
-    fits = sighting.ends_clause or (
-        typed not in usage.wrong_case_closed and ("," in sighting.number or sighting.next_word in usage.function_words)
-    )
-    return fits and not is_label(sighting, usage)
+def is_setting(seen: Sighting) -> bool:
+    """--timeout 30s, bs=1MB"""
+    return not seen.gap and bool(_SETTING.search(seen.before))
 
 
-def _letter_is_unit(sighting: Sighting, usage: Usage) -> bool:
-    letter, number = sighting.word.typed, sighting.number
-    if is_label(sighting, usage) or (letter == "h" and _CLOCK.fullmatch(number)):
-        return False
-    on_topic = sighting.mentions(usage.topics.get(letter))
-    if sighting.gap:
-        # "2.1 W tym rozdziale" is a numbered heading, and "1.2 A. Nowak" an initial.
-        heading = not sighting.before.strip() and sighting.next_word.isalpha() and letter.isupper()
-        is_section = heading and re.fullmatch(r"[1-9][0-9]?\.[1-9][0-9]?", number) is not None
-        named = letter == "A" and not on_topic and _follows_name(sighting)
-        return letter in usage.spaced_letters and not is_section and not named
-    if letter not in usage.closed_letters:
-        return _rare_letter_is_unit(sighting, on_topic)
-    if letter == "W" and (_LATITUDE.search(sighting.before) or (len(number) == 1 and _follows_name(sighting, False))):
-        return False
-    if letter.islower() and number.isdigit() and _is_algebra(sighting):
-        return False
-    if letter == "s" and _is_plural(sighting, usage):
-        return False
-    if sighting.has_fraction or letter not in usage.suffix_letters:
-        return True
-    is_part_number = len(number) >= 4 and not number.endswith("00")
-    is_rating = len(number) > 1 and number[-1] in "05"
-    return not is_part_number and (on_topic or letter.islower() or not _follows_name(sighting, not is_rating))
-
-
-def _is_algebra(sighting: Sighting) -> bool:
-    """v = 3t + 2"""
-    return bool(_TERM_AFTER.match(sighting.text, sighting.word_end) or _TERM_BEFORE.search(sighting.before))
-
-
-def _rare_letter_is_unit(sighting: Sighting, on_topic: bool) -> bool:
-    letter, number = sighting.word.typed, sighting.number
-    if letter == "K":
-        # 4K and 10K are no temperatures; 300K and a lamp's 6500K are.
-        return len(number) >= 3 and number.isdigit() and (on_topic or (len(number) == 4 and number.endswith("00")))
-    on_topic |= sighting.has_fraction and letter in "FH"
-    return on_topic and not _follows_name(sighting) and (len(number) < 4 or sighting.has_fraction or letter == "B")
-
-
-def _is_plural(sighting: Sighting, usage: Usage) -> bool:
-    """The 1990s, 10s of metres, all 1s."""
-    number = sighting.number
-    if not usage.decades or not number.isdigit():
-        return False
-    if number in ("0", "1"):
-        return (
-            number == "0"
-            or previous_word(sighting.before) in (*usage.decades, "and", "or", "of")
-            or "0s" in sighting.text
-        )
-    is_decade = len(number) == 4 or sighting.next_word == "of" or previous_word(sighting.before) in usage.decades
-    is_model = len(number) >= 3 and number[-1] not in "05"
-    return is_model or (number.endswith("0") and is_decade) or sighting.before.endswith(("'", "’"))
-
-
-def previous_word(before: str) -> str:
-    words = before.split() if before[-1:].isspace() else []
-    return words[-1].lstrip('([„“"').lower() if words else ""
-
-
-def is_label(sighting: Sighting, usage: Usage) -> bool:
-    """Rys. 3A, § 2g, and the second of "kapitoly 4.2 a 4.3"."""
-    before = sighting.before
-    word = previous_word(before)
-    if word in usage.conjunctions or word.endswith(","):
-        word = previous_word(_LISTED_LABELS.sub("", before))
-    elif word not in usage.labels and (words := before.split())[1:] and words[-1].istitle() and words[-2].endswith("."):
+def _label(seen: Sighting) -> str:
+    """The word before it, or before the list that it ends, if that word makes labels."""
+    before, known = seen.before, seen.usage
+    word = last_word(before)
+    if word in known.conjunctions or word.endswith(",") or word in (*RANGE_WORDS, "through"):
+        word = last_word(_LISTED_LABELS.sub("", before))
+    elif word not in known.labels and (words := before.split())[1:] and words[-1].istitle() and words[-2].endswith("."):
         word = words[-2].lower()  # ul. Polna 12A
-    is_voltage = sighting.word.typed in ("V", "W", "v") and not sighting.gap
-    return word in usage.labels and not (is_voltage and not word.endswith((".", "§")))
+    word = word.rstrip(":") if seen.symbol in "ABCF" and seen.is_small else word
+    return word if word in known.labels and not word.endswith(":") else ""
 
 
-def _follows_name(sighting: Sighting, acronyms: bool = True) -> bool:
-    """Whether a proper name or an acronym comes just before, in the middle of a sentence."""
-    words = sighting.before.split()
-    if not words or not sighting.before[-1].isspace() or not (words[-1][0].isupper() and words[-1].isalnum()):
+def follows_section_mark(seen: Sighting) -> bool:
+    """Rys. 3A, § 2g"""
+    return bool(label := _label(seen)) and not label.isalpha()
+
+
+def follows_label(seen: Sighting) -> bool:
+    """Klasa 7A, and the second of "kapitoly 4.2 a 4.3"; but not "wejście 5V" or "krok 0,5m"."""
+    is_section = seen.symbol == "A" and "." in seen.number and not seen.mentions(seen.facts.topics)
+    is_long = len(seen.number) > 2 and seen.symbol.islower()
+    is_amount = (
+        seen.symbol in ("V", "W", "v", "w") or seen.is_compound or is_long or (seen.has_fraction and not is_section)
+    )
+    return (bool(seen.gap) or not is_amount) and seen.number[0] != "0" and _label(seen).isalpha()
+
+
+def follows_naming_word(seen: Sighting) -> bool:
+    """Droga nr 2714W, teren oznaczony symbolem 4MW"""
+    word = last_word(_LISTED_LABELS.sub("", seen.before))
+    return word in seen.usage.naming_words and seen.symbol.isupper() and seen.number.isdigit()
+
+
+def is_among_names(seen: Sighting) -> bool:
+    """The 1MW of a plan whose areas are 4MN and 2KDD."""
+    words = seen.text[seen.sentence[0] : seen.start].lower().split()
+    return seen.symbol.isupper() and any(word in seen.usage.naming_words for word in words)
+
+
+def follows_code(seen: Sighting) -> bool:
+    """The engine 1.6 16V, the tyre R16 91V"""
+    word = seen.previous_word
+    return word[-1:].isdigit() and seen.is_small and seen.number not in seen.facts.usual
+
+
+def is_emphasised_alone(seen: Sighting) -> bool:
+    """Chemists number their compounds in bold: **2g**."""
+    pieces, typed = seen.passage.pieces, seen.text[seen.start : seen.end]
+    return (
+        seen.is_small
+        and seen.symbol.islower()
+        and 1 < len(pieces) < 200
+        and any(piece.text == typed for piece in pieces)
+    )
+
+
+def is_literal(seen: Sighting) -> bool:
+    """10L and 19.99m in a program, and the release 3.13t."""
+    is_release = seen.symbol.islower() and "." in seen.number and seen.is_near(subject("releases"))
+    return is_release or seen.mentions(subject("literals"))
+
+
+def may_be_plural(seen: Sighting) -> bool:
+    """A drawer of 555s, the over-35s"""
+    is_odd = len(seen.number) > 2 or seen.before.endswith("-")
+    return seen.symbol == "s" and bool(seen.usage.plural_leads) and seen.number.isdigit() and is_odd
+
+
+def follows_name(seen: Sighting) -> bool:
+    """A proper name or an acronym comes just before, in the middle of a sentence."""
+    words = seen.before.split()
+    if (
+        not words
+        or not seen.before[-1].isspace()
+        or words[-1].islower()
+        or not words[-1].isalnum()
+        or words[-1][0].isdigit()
+    ):
         return False
-    starts_sentence = len(words) == 1 or words[-2][-1] in ".:!?"
-    if words[-1].isupper():
-        return acronyms and len(words[-1]) > 1 and words[-1] not in ("DC", "AC")
-    return not starts_sentence
+    if not words[-1].istitle():
+        return len(words[-1]) > 1 and words[-1] not in ("DC", "AC") and not re.search("[0-9]", words[-1])
+    return len(words) > 1 and words[-2][-1] not in ".:!?|–-"
+
+
+def ends_name(seen: Sighting) -> bool:
+    """Oracle 11g, Pi Zero 2W"""
+    is_suffix = (
+        seen.symbol in seen.usage.suffix_letters
+        or (seen.symbol == "W" and len(seen.number) == 1)
+        or (seen.symbol == "m" and not seen.is_small)
+    )
+    return is_suffix and not seen.has_fraction and not seen.is_compound and follows_name(seen)
+
+
+def is_version(seen: Sighting) -> bool:
+    """Python 3.11 s podporou, but not "Zasilacz PS 2.5 V"."""
+    return seen.symbol not in seen.usage.spaced_letters.difference(seen.usage.words, "A") and follows_name(seen)
+
+
+def is_part_number(seen: Sighting) -> bool:
+    """8080A, 704J"""
+    number = seen.number
+    is_odd = number.isdigit() and len(number) >= 3 and not number.endswith("00" if len(number) > 3 else ("0", "5"))
+    is_spared = number in seen.facts.usual or seen.is_compound or (len(number) == 3 and seen.is_near(seen.facts.topics))
+    return (
+        is_odd
+        and (
+            seen.symbol in seen.usage.suffix_letters or (seen.symbol in "VW" and len(number) > 3 and number[-1] != "0")
+        )
+        and not is_spared
+    )
+
+
+def is_numbered_heading(seen: Sighting) -> bool:
+    """2.1 W tym rozdziale"""
+    is_first = not seen.before.strip() and seen.next_word.isalpha()
+    return is_first and seen.symbol.isupper() and len(seen.symbol) == 1 and bool(_SECTION.fullmatch(seen.number))
+
+
+def is_time_or_date(seen: Sighting) -> bool:
+    """10.30 h, 14.00 hodin, 3.10 roku"""
+    known = seen.usage
+    if seen.symbol == "h" or seen.symbol in known.clock_words:
+        return bool(_CLOCK.fullmatch(seen.number)) and seen.symbol not in ("hodiny", "godziny")
+    return seen.symbol in known.date_words and bool(_DATE.fullmatch(seen.number))
+
+
+def is_longitude(seen: Sighting) -> bool:
+    """Or a latitude."""
+    if seen.symbol in ("N", "S"):
+        return bool(re.match(r",?\s[0-9.,]+°?[EW]\b", seen.after))
+    return seen.symbol == "W" and bool(_LATITUDE.search(seen.before))
+
+
+def is_hexadecimal(seen: Sighting) -> bool:
+    """40h, where the text has such numbers as 3Fh or 0x1A."""
+    if seen.symbol not in ("h", "Ah", "H") or seen.has_fraction:
+        return False
+    return seen.mentions(_HEXADECIMAL) or (seen.symbol == "Ah" and seen.mentions(symbol_facts("h").against))
+
+
+def is_orbital(seen: Sighting) -> bool:
+    """1s², and the 2s of "2s 2p"."""
+    if seen.symbol != "s" or len(seen.number) > 1 or seen.has_fraction:
+        return False
+    return seen.is_compound or bool(_ORBITAL.search(seen.text, *seen.sentence))
+
+
+def is_level_index(seen: Sighting) -> bool:
+    """The time over which a sound level is averaged: LAeq,16h."""
+    return seen.symbol in ("h", "min", "s", "hr") and bool(_LEVEL_INDEX.search(seen.before))
+
+
+def is_plural(seen: Sighting) -> bool:
+    """The 1990s, 10s of metres, all 1s, 2x4s."""
+    number, leads = seen.number, seen.usage.plural_leads
+    if seen.symbol != "s" or not leads or seen.has_fraction or seen.is_compound:
+        return False
+    is_decade = number.endswith("0") and (
+        len(number) == 4 or seen.next_word == "of" or bool(re.search(r"[0-9]{3}0s\b", seen.before))
+    )
+    is_bit = number == "0" or (number == "1" and (seen.previous_word in ("and", "or", "of") or " 0s" in seen.text))
+    is_marked = seen.before.endswith(("'", "’")) or "x" in seen.text[seen.start : seen.end]
+    return is_decade or is_bit or is_marked or (seen.previous_word in leads and not seen.is_near(seen.facts.topics))
+
+
+def _other_tags(seen: Sighting) -> list[re.Match[str]]:
+    """The small numbers with a letter in its sentence, if it is one itself."""
+    found = (
+        _TAG.finditer(seen.text, *seen.sentence)
+        if seen.number.isdigit() and len(seen.number) < 4 and not seen.is_compound
+        else ()
+    )
+    return [tag for tag in found if not seen.start <= tag.start() < seen.end]
+
+
+def _is_no_unit(tag: re.Match[str]) -> bool:
+    return tag[2] not in _UNIT_LETTERS and (len(tag[2]) == 1 or tag[2][1] not in "BWVAJKMZ")
+
+
+def is_in_series(seen: Sighting) -> bool:
+    """1A, 2C, 3B; 4g and 4h; 3MN, 4MW i 12U"""
+    for tag in _other_tags(seen):
+        between = seen.text[min(tag.end(), seen.end) : max(tag.start(), seen.start)]
+        is_alike = tag[2].isupper() == seen.symbol.isupper() and (len(seen.symbol) == 1 or seen.symbol.isupper())
+        is_sibling = tag[1] == seen.number and tag[2] != seen.symbol and not {tag[2], seen.symbol} <= _ELECTRICAL
+        is_listed = (
+            _is_no_unit(tag)
+            and tag[2] != seen.symbol
+            and abs(len(tag[1]) - len(seen.number)) < 2
+            and tag[2] not in ("x", "X", "k", "K", "P", "f", "p")
+            and _BETWEEN_ITEMS.fullmatch(between)
+        )
+        if is_alike and ((is_sibling and len(seen.symbol) == len(tag[2]) == 1) or is_listed):
+            return True
+    return False
+
+
+def is_among_codes(seen: Sighting) -> bool:
+    common = seen.usage.common_suffixes
+    return seen.is_small and any(
+        len(tag[2]) == 1 and len(tag[1]) < 3 and _is_no_unit(tag) and tag[2] not in (*common, seen.symbol)
+        for tag in _other_tags(seen)
+    )

@@ -56,6 +56,22 @@ def math_pieces(raw: str) -> list[Piece]:
     ]
 
 
+class CellPlace(NamedTuple):
+    table: int  #: the same for the cells of one table
+    row: int
+    column: int
+    is_head: bool = False
+
+
+@dataclass(eq=False)
+class Column:
+    """A column of a table, as text."""
+
+    heading: str
+    cells: list[str]
+    is_first: bool
+
+
 @dataclass
 class Passage:
     """A paragraph, heading, caption or cell."""
@@ -69,6 +85,10 @@ class Passage:
     is_cell: bool = False
     is_target: bool = False  #: other documents may link to it by its words
     is_laid_out: bool = False  #: a reST title or cell, whose length matters to the markup
+    doubt: str = ""  #: why no fix in it is safe
+    place: CellPlace | None = None
+    column: Column | None = None  #: that of a cell in a table's body; see ``relate``
+    topic: str = ""  #: the headings above it
     text: str = field(init=False)
 
     def __post_init__(self) -> None:

@@ -33,10 +33,11 @@ class Finding(NamedTuple):
     start: int = 0
     end: int = 0
     fix: tuple[Edit, ...] = ()
+    doubt: str = ""  #: why its fix is unsafe
 
     def moved(self, offset: int) -> "Finding":
         fix = tuple([Edit(edit.start + offset, edit.end + offset, edit.text) for edit in self.fix])
-        return Finding(self.rule, self.message, self.start + offset, self.end + offset, fix)
+        return Finding(self.rule, self.message, self.start + offset, self.end + offset, fix, self.doubt)
 
 
 class Context(NamedTuple):

@@ -14,8 +14,8 @@ from .spacing import NO_BREAK_SPACE
 decimal_mark = Rule(
     "decimal-mark",
     sources="PN-88/E-01100 § 16; GUM, Zasady pisowni SI",
-    reason="Polish, Czech and Slovak write a decimal comma. Only a number with a unit is checked, so versions, dates "
-    "and sections pass.",
+    reason="Polish, Czech and Slovak write a decimal comma. A number is checked before a unit, its name or a currency, "
+    "and in a column of amounts, so versions, dates and sections pass.",
     wrong="2.5 V",
     right="2,5 V",
     roles=False,

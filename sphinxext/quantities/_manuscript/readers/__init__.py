@@ -17,7 +17,7 @@ PLAIN = "txt"
 
 @cache
 def formats() -> dict[str, str]:
-    """The reader for each suffix, without its dot, and for each of Sphinx's names of a format."""
+    """The reader for each suffix, without its dot."""
     return {**{module.name: module.name for module in pkgutil.iter_modules(__path__)}, **read_toml("markup")["formats"]}
 
 
@@ -27,5 +27,5 @@ def format_of(path: str) -> str:
 
 
 def read(text: str, markup: str, setup: Setup) -> Document:
-    reader: Callable[[str, Setup], Document] = import_module(f".{formats()[markup]}", __name__).read
+    reader: Callable[[str, Setup], Document] = import_module(f".{formats()[markup or PLAIN]}", __name__).read
     return reader(text, setup)

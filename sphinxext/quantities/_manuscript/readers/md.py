@@ -4,26 +4,21 @@ import html
 import re
 from collections.abc import Iterator
 from copy import copy
-from functools import cache
 
-from markdown_it import MarkdownIt
 from markdown_it.token import Token
-from mdit_py_plugins.amsmath import amsmath_plugin
-from mdit_py_plugins.colon_fence import colon_fence_plugin
-from mdit_py_plugins.dollarmath import dollarmath_plugin
-from mdit_py_plugins.footnote import footnote_plugin
-from mdit_py_plugins.myst_blocks import myst_block_plugin
-from mdit_py_plugins.myst_role import myst_role_plugin
 
 from ..._configuration import with_options
 from ..._markup.equations import OWN_OPTIONS
 from ..._notation.roles import ROLE_NAMES
 from ..._prose.inline_html import HtmlTags
-from ..._prose.passages import OPAQUE, Passage, Piece, RoleUse, TypedSymbol, TypedTable, math_pieces
+from ..._prose.passages import OPAQUE, CellPlace, Passage, Piece, RoleUse, TypedSymbol, TypedTable, math_pieces
+from ..._prose.relations import relate
 from ..._prose.waivers import read_waiver
 from ..._rules import Finding
 from ..._settings import Choices, split_options
-from ..document import Document, Setup, holds_prose, mark_linked_titles, markup_names
+from ..document import Document, Setup, holds_prose, markup_names
+from ..links import mark_linked_titles
+from ..markdown_parser import masked, parser
 from ..source import Source, for_parser
 from . import rst
 
@@ -32,36 +27,39 @@ _OPTIONS = re.compile(r"---\n(?s:.*?)---\n|(?:[ \t]*:[\w-]+:.*\n)+")
 _OPTION = re.compile(r"^[ \t]*:?([\w-]+):[ \t]*(.*?)[ \t]*$", re.MULTILINE)
 _DERIVED_ROLE = re.compile(r"([\w-]+)\(([\w:-]+)\)")
 _HTML_PART = re.compile(r"(<!--(?s:.*?)-->|</?[A-Za-z](?:[^<>\"']|\"[^\"]*\"|'[^']*')*>)|(&#?\w+;)|[^<&]+|[<&]")
-#: Liquid and Hugo blocks of code, their other tags, and MathJax's own delimiters. They are masked before parsing.
-_NOT_MARKDOWN = re.compile(
-    r"(?<!`)\{(?:%-?|\{<)\s*(highlight|comment)\b(?s:.{0,50000}?)(?:end|/)\s*\1\s*(?:-?%|>\})\}"
-    r"|(?<!`)\{%[^`%]{0,2000}%\}|\\\([^\n`]{1,500}?\\\)|^\\\[\n[^`]{1,2000}?\\\]",
-    re.MULTILINE,
-)
 _DESTINATION = re.compile(r"\](?:\((?:[^()\\]|\\.|\([^()]*\))*\)|\[[^\[\]]*\])?")
 _CODE_SPAN = re.compile(r"(`+)(?s:.+?)(?<!`)\1(?!`)")
 
 
-@cache
-def parser() -> MarkdownIt:
-    markdown = MarkdownIt("commonmark", {"maxNesting": 200}).enable(["table", "strikethrough"]).disable("text_join")
-    markdown.use(dollarmath_plugin, allow_space=False, allow_digits=False, double_inline=True)
-    markdown.use(footnote_plugin, inline=False, move_to_end=False, always_match_refs=True)
-    for plugin in (amsmath_plugin, colon_fence_plugin, myst_block_plugin, myst_role_plugin):
-        markdown.use(plugin)
-    return markdown
-
-
 def read(text: str, setup: Setup) -> Document:
-    source, text = Source(text), for_parser(text)
-    reader = _Reader()
-    text = _NOT_MARKDOWN.sub(lambda found: re.sub(r"\S", OPAQUE, found[0]), text)
-    reader.read(text, 1)
+    return read_parts(Source(text), [text], setup)
+
+
+def read_parts(source: Source, parts: list[str], setup: Setup) -> Document:
+    """Texts that are parsed one by one, and together have the lines of the source."""
+    reader = _Reader(source, setup)
+    parts = [masked(for_parser(part)) for part in parts]
+    line = 1
+    for part in parts:
+        reader.open_tags = HtmlTags()
+        reader.read(part, line)
+        line += part.count("\n") + 1
     for passage in reader.passages:
         passage.waived |= reader.file_waived
     symbols = [symbol._replace(waived=symbol.waived | reader.file_waived) for symbol in reader.directives]
-    mark_linked_titles(reader.passages, text)
-    return Document(source, text, reader.passages, lambda: list(_outline(reader.tokens)), reader.problems, symbols)
+    text = "\n".join(parts)
+    mark_linked_titles(reader.passages, text, setup.linked)
+    relate(reader.passages)
+    outline = reader.tokens
+    return Document(
+        source,
+        text,
+        reader.passages,
+        lambda: list(_outline(outline)),
+        reader.problems,
+        symbols,
+        cautions=reader.cautions,
+    )
 
 
 def _outline(tokens: list[Token]) -> Iterator[object]:
@@ -71,8 +69,25 @@ def _outline(tokens: list[Token]) -> Iterator[object]:
             yield from _outline(token.children or [])
 
 
+def _unclosed_fence(tokens: list[Token]) -> Token | None:
+    """The last block, if it is code that no fence ends: its lines are then its content and one more."""
+    last = next((token for token in reversed(tokens) if token.nesting == 0), None)
+    if not last or last.type not in ("fence", "colon_fence") or not last.map or not last.content.strip():
+        return None
+    directive = _DIRECTIVE.match(last.info)
+    is_read = holds_prose(directive[1]) if directive else last.type == "colon_fence"
+    return (
+        last
+        if not is_read and last.map[1] - last.map[0] == len(last.content.removesuffix("\n").split("\n")) + 1
+        else None
+    )
+
+
 class _Reader:
-    def __init__(self) -> None:
+    def __init__(self, source: Source, setup: Setup) -> None:
+        self.source, self.setup = source, setup
+        self.cautions: list[str] = []
+        self.place: CellPlace | None = None  #: of the cell that is being read
         self.passages: list[Passage] = []
         self.problems: list[tuple[int, Finding]] = []
         self.directives: list[TypedSymbol | TypedTable] = []
@@ -87,6 +102,7 @@ class _Reader:
     def read(self, text: str, first_line: int, depth: int = 0) -> None:
         tokens = parser().parse(text)
         self.tokens += tokens
+        first_passage = len(self.passages)
         line = first_line
         waivers: list[tuple[frozenset[str], int, int, int]] = []  # the rules, their level, and where they start
         for at, token in enumerate(tokens):
@@ -108,12 +124,39 @@ class _Reader:
                 ]
                 for passage in self.passages[first:]:
                     passage.waived |= rules
+        if not depth and (fence := _unclosed_fence(tokens)) and fence.map:
+            self._warn_of_fence(fence, first_line + fence.map[0], tokens, first_line, self.passages[first_passage:])
+
+    def _warn_of_fence(
+        self, fence: Token, line: int, tokens: list[Token], first_line: int, passages: list[Passage]
+    ) -> None:
+        """If an earlier fence lacks its end, then code has been taken for text since."""
+        self.cautions.append(
+            f"the code fence at {self.source.position(line - 1)} is never closed, so nothing after it is checked"
+        )
+        first = next(token.map[0] for token in tokens if token.type == fence.type and token.map)
+        for passage in passages if not fence.info else ():
+            if passage.line > first_line + first:
+                passage.doubt = "a code fence is unclosed, so this may be code"
+
+    def _follow_table(self, token: Token) -> None:
+        place = self.place
+        if token.type in ("table_open", "table_close"):
+            self.place = CellPlace(id(token), -1, -1) if token.nesting > 0 else None
+        elif place and token.type == "tr_open":
+            self.place = place._replace(row=place.row + 1, column=-1)
+        elif place and token.type in ("th_open", "td_open"):
+            self.place = place._replace(column=place.column + 1, is_head=token.type == "th_open")
 
     def _read_token(self, token: Token, container: str, line: int, depth: int) -> None:
         if token.type == "inline":
             pieces = list(self._pieces(token.children or [], token.content, copy(self.open_tags)))
-            passage = Passage(pieces, token.content, line, self.choices, is_title=container == "heading_open")
+            passage = Passage(
+                pieces, token.content, line, self.choices, is_title=container == "heading_open", place=self.place
+            )
             self.passages.append(passage)
+        elif token.tag in ("table", "tr", "th", "td"):
+            self._follow_table(token)
         elif token.type.startswith("math_block") or token.type == "amsmath":
             content = token.content.strip()
             self.passages.append(Passage(math_pieces(content), content, line, self.choices))
@@ -152,7 +195,7 @@ class _Reader:
         elif name == "math":
             self.passages.append(Passage(math_pieces(content), content, line + 1, self.choices))
         elif name == "eval-rst":
-            embedded = rst.read("\n" * line + content, setup=Setup(self.choices))
+            embedded = rst.read("\n" * line + content, self.setup._replace(choices=self.choices, prolog=""))
             self.passages += embedded.passages
             self.problems += embedded.problems
             self.directives += embedded.directives

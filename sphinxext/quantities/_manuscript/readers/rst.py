@@ -1,5 +1,6 @@
 """reStructuredText through docutils, with no Sphinx project round it."""
 
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from copy import copy
@@ -7,17 +8,19 @@ from functools import cache, partial
 from typing import Any, ClassVar
 
 from docutils import frontend, nodes, utils
-from docutils.parsers.rst import Directive, Parser, directives, roles
+from docutils.parsers.rst import Directive, Parser, directives, languages, roles
 
 from ..._markup.lines import lines_of_comment
 from ..._markup.prose import ProseReader
 from ..._markup.registry import DIRECTIVES, role_names
 from ..._markup.roles import AnyOption, placed
-from ..document import Document, Setup, holds_prose, mark_linked_titles, markup_names
+from ..document import Document, Setup, holds_prose, markup_names
+from ..links import mark_linked_titles
 from ..source import Source, for_parser
 
 #: Sphinx gives these names other meanings or options, and "include" and "raw" would reach outside the file.
 _SPHINX_OWN = frozenset({"class", "code", "code-block", "sourcecode", "include", "raw"})
+_DEFAULT_ROLE = re.compile(r"^\.\. default-role::[ \t]*(\S*)", re.MULTILINE)
 
 
 class _Skipped(Directive):
@@ -104,19 +107,27 @@ def _settings() -> Any:
     return settings
 
 
-def parse_tree(text: str) -> nodes.document:
+def _parsed(text: str, default_role: str) -> nodes.document:
     tree = utils.new_document("<text>", copy(_settings()))
-    with _tolerant():
-        Parser().parse(text, tree)
+    if default_role:
+        # The parser forgets it at the end of each text.
+        language = languages.get_language("en")
+        roles.register_local_role("", roles.role(default_role, language, 0, tree.reporter)[0])  # type: ignore[arg-type]
+    Parser().parse(text, tree)
     return tree
 
 
 def read(text: str, setup: Setup) -> Document:
     source, text = Source(text), for_parser(text)
-    tree = parse_tree(text)
+    default_role = (_DEFAULT_ROLE.findall(setup.prolog) or [setup.default_role])[-1]
+    with _tolerant():
+        prolog = _parsed(setup.prolog, "") if setup.prolog else None
+        tree = _parsed(text, default_role)
     reader = ProseReader(tree, setup.choices)
+    if prolog:
+        reader.start_after(prolog)
     blocks = reader.blocks()
-    mark_linked_titles([block.passage for block in blocks], text)
+    mark_linked_titles([block.passage for block in blocks], text, setup.linked)
     problems = [((node.line or 1) - lines_of_comment(node), problem) for node, problem in reader.problems]
     return Document(
         source,

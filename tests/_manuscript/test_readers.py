@@ -1,49 +1,11 @@
-"""The scanner and the fixes, on the lines of ``cases/`` and on each kind of markup."""
+"""What is read, and what is fixed, in each kind of markup."""
 
 import pytest
 
+from sphinxext.quantities._manuscript import readers
 from sphinxext.quantities._manuscript.checking import check_text
-from sphinxext.quantities._manuscript.fixing import fix_text
-from sphinxext.quantities._manuscript.job import Job
-from sphinxext.quantities._rules import RULES
 
-from ..casefiles import read_cases
-
-
-def job(markup="rst", language="pl", **choices):
-    return Job("", markup, tuple(sorted({"language": language, **choices}.items())))
-
-
-def fixed(text, *arguments, **choices):
-    result = fix_text(text, job(*arguments, **choices), lambda _: True)[0]
-    assert fix_text(result, job(*arguments, **choices), lambda _: True)[0] == result
-    return result.replace("\u00a0", "~")
-
-
-def found(text, *arguments, **choices):
-    """The source text under each finding."""
-    findings = check_text(text, job(*arguments, **choices)).findings
-    return [finding.source[finding.start.column : finding.end] for finding in findings]
-
-
-@pytest.mark.parametrize("case", [case for case in read_cases() if case.role == "prose"], ids=str)
-def test_case(case):
-    assert {f.finding.rule for f in check_text(case.text, job("rst", case.language)).findings} == case.rules
-    if case.expected != "-":
-        expected = case.text if case.expected == "=" else case.expected
-        assert fixed(case.text, "rst", case.language).replace("~", " ") == expected
-
-
-@pytest.mark.parametrize("rule", [rule for rule in RULES.values() if rule.prose], ids=lambda rule: rule.name)
-def test_a_rule_fires_on_its_wrong_example_only(rule):
-    def rules(text):
-        return {
-            f.finding.rule for f in check_text(f"({text})", job("txt", rule.language, enable=(rule.name,))).findings
-        }
-
-    assert rule.name in rules(rule.wrong)
-    assert rule.name not in rules(rule.right)
-
+from ..manuscripts import findings, fixed, found, job
 
 RST = """\
 :author: 0V
@@ -146,7 +108,7 @@ def test_what_is_read_in_markdown():
 
 @pytest.mark.parametrize(("markup", "text", "left"), [("rst", RST, ["8V", "8V"]), ("markdown", MARKDOWN, [])])
 def test_fixing_touches_nothing_else(markup, text, left):
-    result = fixed(text, markup)
+    result = fixed(text, markup, unsafe=True)
     assert result.replace("~", "").replace("2,5", "2.5").replace("=" * 9, "=" * 8) == text
     assert found(result.replace("~", "\u00a0"), markup) == left
 
@@ -237,3 +199,76 @@ def test_markdown_that_is_no_prose(text):
 )
 def test_the_place_of_a_finding_in_untidy_markup(markup, text, place):
     assert [finding.start for finding in check_text(text, job(markup)).findings] == [place]
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("The radius is $ r = 3mm $ and $ 5kg$, not 2mm.", ["2mm"]),
+        ("It costs $5 for 12kg and $ 7 for 20kg.", ["12kg", "20kg"]),
+        ("Pay 5 $ for the 12kg bag or 7 $ for more.", ["12kg"]),
+        ("<sup>Note: a gap of 0.5mm is enough.</sup>", ["0.5mm"]),
+        ("<sub>**Max.** current is 20mA</sub>", ["20mA"]),
+        ("A word<sup>about 20mA here</sup> and x<sup>2m</sup>, U<sub>5V</sub>, <sup>99m</sup>Tc.", ["20mA"]),
+        ("See [[The 12V rail]] at 12V.", ["12V"]),
+    ],
+)
+def test_dollars_small_print_and_wiki_links(text, expected):
+    assert found(text, "md", "en") == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "line"),
+    [
+        ("a\n\n```python\nx = 1\n\nIt gives 230V.", 3),
+        ("~~~\nx\n~~~\n\n````\nx\n```\n", 5),
+        ("```\nx\n```", None),
+        ("```\nx\n```\n", None),
+        ("> ```\n> x\n\ntext", None),
+        ("```{note}\nThis is read.\n", None),
+    ],
+)
+def test_an_unclosed_fence_is_named(text, line):
+    cautions = job("md").read(text).cautions
+    assert [caution.split(" is never")[0] for caution in cautions] == [f"the code fence at line {line}"] * bool(line)
+
+
+def test_code_that_a_missing_fence_lays_bare_is_not_fixed():
+    text = "Daje 230V.\n\n```\na\n\nTekst.\n\n```\nsleep for 250ms\n```\n\nKoniec.\n"
+    assert fixed(text, "md") == text.replace("230V", "230~V")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Uruchom::\n\n   wait 250ms",
+        "$ ping -W 250ms",
+        "czas;250ms;2.5 V",
+        "```\n250ms\n```",
+        "Wpisz `250ms` tutaj.",
+        "a\t250ms",
+    ],
+)
+def test_code_and_data_in_plain_text_are_not_fixed(text):
+    assert fixed(f"{text}\n\n  Zasilacz daje 230V.", "txt") == f"{text}\n\n  Zasilacz daje 230~V."
+
+
+def test_a_comma_never_splits_a_cell_of_a_csv_table():
+    text = '.. csv-table::\n\n   a, 2.5 kW\n   b, "3.5 kW"\n'
+    assert fixed(text) == text.replace("3.5", "3,5")
+
+
+def test_a_format_takes_one_module(tmp_path, monkeypatch):
+    (tmp_path / "ini.py").write_text(
+        "from ..._prose.passages import Passage, Piece\n"
+        "from ..document import Document\n"
+        "from ..source import Source\n"
+        "def read(text, setup):\n"
+        "    source = Source(text)\n"
+        "    comments = [(n, line[2:]) for n, line in enumerate(source.lines, 1) if line.startswith('; ')]\n"
+        "    return Document(source, text, [Passage([Piece(c, c)], c, n) for n, c in comments], list)\n"
+    )
+    monkeypatch.setattr(readers, "__path__", [*readers.__path__, str(tmp_path)])
+    monkeypatch.setattr(readers, "formats", readers.formats.__wrapped__)
+    assert fixed("; Daje 230V.\nu = 230V\n", readers.format_of("a.ini")) == "; Daje 230~V.\nu = 230V\n"
+    assert findings("u = 230V\n", "ini") == []

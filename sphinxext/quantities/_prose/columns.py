@@ -1,0 +1,96 @@
+"""Bare numbers in a table. A column shows what no cell does alone: whether 2.1 is an amount, a section or a version."""
+
+import re
+from enum import Enum, auto
+from functools import lru_cache
+
+from .._catalogue.prose import usage
+from .._notation.cursor import LETTER
+from .._settings import Settings, varied
+from .passages import OPAQUE, Column, Passage
+from .unit_extent import FIRST_WORD
+from .unit_words import may_be_unit, names_unit
+from .values import Value
+from .verdicts import joined, numbers_in
+
+_NUMBER = r"[-−+]?[0-9]+(?:[ \u00a0\u202f][0-9]{3})*(?:[.,][0-9]+)?(?:[eE][-+]?[0-9]+)?"
+_NUMERIC = re.compile(rf"[~≈<>≤≥±]?\s?{_NUMBER}(?:\s?(?:[-–±÷]|\+/?-)\s?{_NUMBER}|\([0-9]+\))?\*?")
+_WITH_UNIT = re.compile(rf"{_NUMBER}\s?(?:{FIRST_WORD})\S{{0,6}}")
+_EMPTY = re.compile(r"[-–—?x×.…]*|n/?[ad]|b\.?d\.?", re.IGNORECASE)
+_UNIT = re.compile(rf"(?:[(\[/,]|\b[wv]e?\s)\s?({FIRST_WORD}|[€$]|{OPAQUE}|-(?=\]))|%")
+_OUTLINE = re.compile(r"[1-9][0-9]?(?:\.[0-9]{1,2})?")
+_CALENDAR = re.compile(r"[0-3]?[0-9]\.(?:0[1-9]|1[0-2])|[0-2]?[0-9]\.[0-5][05]")
+_SURELY_AMOUNT = re.compile(r"[-−+~≈<>≤≥±].*|0\.[0-9]+|.*(?:[0-9],[0-9]|[±(eE]|[0-9]{3}\.).*")
+_MAY_BE_GROUPED = re.compile(r"(?<![0-9.,])(?<![0-9] )[1-9][0-9]{0,2}\.[0-9]{3}(?![0-9eE])")
+_POINT = re.compile(r"[0-9]\.[0-9]+")
+
+
+class _Kind(Enum):
+    OTHER = auto()
+    PROBABLY_AMOUNTS = auto()
+    AMOUNTS = auto()
+
+
+def cell_values(passage: Passage, settings: Settings) -> list[Value]:
+    """The numbers of a cell that has no unit, if its column is one of amounts with a decimal point."""
+    text, column = passage.text, passage.column
+    if not column or settings.mark != "," or not _NUMERIC.fullmatch(text.strip()):
+        return []
+    kind = _kind(column, settings)
+    if kind is _Kind.OTHER:
+        return []
+    numbers = list(numbers_in(text, 0, len(text), varied(settings, input_decimal="point")))
+    marks = [finding for number in numbers for finding in number.findings if finding.rule == "decimal-mark"]
+    if not marks:
+        return []
+    # A cell is typeset whole or not at all.
+    value = Value(
+        0, len(text), (joined(marks, text, settings),), not (_MAY_BE_GROUPED.search(text) or marks[1:] or "*" in text)
+    )
+    return [
+        value.doubted(passage.doubt or ("its column may not hold amounts" if kind is _Kind.PROBABLY_AMOUNTS else ""))
+    ]
+
+
+@lru_cache(maxsize=256)
+def _kind(column: Column, settings: Settings) -> _Kind:
+    cells = [cell for cell in map(str.strip, column.cells) if not _EMPTY.fullmatch(cell)]
+    numeric = [cell for cell in cells if _NUMERIC.fullmatch(cell)]
+    with_units = sum(bool(_WITH_UNIT.fullmatch(cell)) for cell in cells if cell not in numeric[:50])
+    has_unit = _has_unit(column.heading, settings)
+    if (len(numeric) + with_units) * 3 < len(cells) * 2 or any(re.search(r"\.[0-9]+\.", cell) for cell in cells):
+        return _Kind.OTHER
+    if not has_unit and (len(cells) < 2 or _is_numbering(column, numeric, settings)):
+        return _Kind.OTHER
+    points = [found[0] for cell in numeric for found in _POINT.finditer(cell)]
+    if grouped := sum(len(_MAY_BE_GROUPED.findall(cell)) for cell in numeric):
+        if grouped == len(points):
+            return _Kind.OTHER
+        if any(len(point) != 5 for point in points):
+            return _Kind.PROBABLY_AMOUNTS
+    is_sure = has_unit or any(map(_SURELY_AMOUNT.fullmatch, numeric))
+    return _Kind.AMOUNTS if is_sure else _Kind.PROBABLY_AMOUNTS
+
+
+def _has_unit(heading: str, settings: Settings) -> bool:
+    words = (found[1] for found in _UNIT.finditer(heading))
+    return any(
+        word in (None, OPAQUE, "-") or may_be_unit(word, settings) or names_unit(word, settings) for word in words
+    )
+
+
+def _is_numbering(column: Column, numeric: list[str], settings: Settings) -> bool:
+    """Sections, versions, dates and times of day."""
+    known = usage(settings.language)
+    words = re.findall(rf"[§#]|(?:{LETTER}+\.?)+", column.heading.lower())
+    if any(word in known.labels or word in known.numbering or word.startswith("ver") for word in words[:1]):
+        return True
+    if all(map(_CALENDAR.fullmatch, numeric)) and (column.is_first or not words):
+        return True
+    if not all(map(_OUTLINE.fullmatch, numeric)):
+        return False
+    parts = [tuple(map(int, cell.split("."))) for cell in numeric]
+    is_ordered = parts in (sorted(set(parts)), sorted(set(parts), reverse=True))
+    return is_ordered and (
+        column.is_first or sorted(parts) != sorted(parts, key=lambda p: float(".".join(map(str, p))))
+    )

@@ -1,0 +1,69 @@
+"""Bare numbers in the columns of tables."""
+
+import pytest
+
+from ..manuscripts import findings, fixed
+
+
+def markdown(heading, cells):
+    return f"| Próba | {heading} |\n|---|---|\n" + "".join(f"| a | {cell} |\n" for cell in cells)
+
+
+def rst(heading, cells):
+    rows = "".join(f"   * - a\n     - {cell}\n" for cell in cells)
+    return f".. list-table::\n   :header-rows: 1\n\n   * - Próba\n     - {heading}\n{rows}"
+
+
+@pytest.mark.parametrize(("markup", "table"), [("md", markdown), ("rst", rst)])
+@pytest.mark.parametrize(
+    ("heading", "cells", "outcome"),
+    [
+        ("U [V]", "2.5 3.75 12", "fixed"),
+        ("Masa (kg)", "2.5", "fixed"),
+        ("Sprawność, %", "92.5 – 88.1", "fixed"),
+        ("Cena (zł)", "12.50 3.20", "fixed"),
+        ("Wynik", "0.5 1.25", "fixed"),
+        ("Wynik", "2,5 3.5", "fixed"),
+        ("Wynik", "0.125 1.250", "fixed"),
+        ("I (A)", "1.5±0.2 2.5-3.5", "fixed"),
+        ("Wynik", "2.5 1.5 7.25", "reported"),
+        ("Masa (kg)", "1.250 2.5", "reported"),
+        ("Masa (kg)", "1.250 12.000", "silent"),
+        ("Wersja", "2.5 1.5", "silent"),
+        ("Pakiet", "3.9 3.10 3.11", "silent"),
+        ("Pakiet", "1.2 1.2.3", "silent"),
+        ("Rozdział", "2.1 4.3", "silent"),
+        ("Data", "12.05 13.06", "silent"),
+        ("Uwagi", "2.5 brak dobrze", "silent"),
+    ],
+)
+def test_a_column(markup, table, heading, cells, outcome):
+    text = table(heading, cells.split())
+    assert bool(findings(text, markup)) == (outcome != "silent")
+    right = table(heading, cells.replace(".", ",").split())
+    assert fixed(text, markup) == (right if outcome == "fixed" else text)
+    assert fixed(text, markup, unsafe=True) == (text if outcome == "silent" else right)
+    assert not findings(text, markup, "en", allow=("ambiguous-number",))
+
+
+def test_a_first_column_that_counts_is_no_amount():
+    assert not findings("| Element | x |\n|---|---|\n| 1.1 | a |\n| 1.2 | b |\n| 2.1 | c |\n", "md")
+
+
+def test_a_heading_supports_the_letters_under_it():
+    assert "| 2~A |" in fixed(markdown("Prąd", ["2A"]), "md")
+    assert not findings(markdown("Grupa", ["2A"]), "md")
+    assert not findings(markdown("Wartość", ["20h", "3Fh"]), "md")
+
+
+def test_a_spanning_cell_keeps_the_columns_apart():
+    table = """\
++---+--------+-------+
+| x | Wersja | U [V] |
++===+========+=======+
+| a | 2.5    | 3.5   |
+|   +--------+-------+
+|   | 1.5    | 4.5   |
++---+--------+-------+
+"""
+    assert fixed(table) == table.replace("3.5", "3,5").replace("4.5", "4,5")
