@@ -1,9 +1,12 @@
 """The command reads what the build reads, with the settings of the project."""
 
+import subprocess
 from importlib.metadata import version
 
 import pytest
 from sphinx.util.matching import get_matching_files
+
+from ..conftest import require
 
 FAULT = "It gives 230V.\n"
 
@@ -28,6 +31,7 @@ def paths(qty):
     [
         ("", "a.md a.rst"),
         ("source_suffix = '.txt'", "a.txt"),
+        ("source_suffix = {'.rst': None, '.inc': 'myst-nb'}", "a.rst"),
         ("source_suffix = ['.rst', '.md']", "a.md a.rst"),
         (
             "source_suffix = {'.inc': 'restructuredtext'}\nextensions = []\nextensions.append('myst_parser')",
@@ -92,6 +96,40 @@ def test_gitignore(write, paths):
     assert paths("d") == ["d/own.txt", "d/top.md"]
     assert paths("scratch", "top.md") == ["scratch/a.md", "top.md"]
     assert paths("--force-exclude", "scratch/a.md", "top.md", "keep.txt") == ["keep.txt"]
+
+
+@pytest.mark.parametrize(
+    "lines", ["* !*/ !*.md", "s/** !s/**/ !s/**/*.md", "s/**/", "t/ !c.md", "s/* !s/t", "/*.md **/t"]
+)
+def test_gitignore_as_git_reads_it(write, paths, tmp_path, lines):
+    require("git")
+    write("a.md", "a.rst", "s/b.md", "s/b.rst", "s/t/c.md", "t/d.md", **{".gitignore": lines.replace(" ", "\n")})
+    subprocess.run(["git", "init", "-q"], cwd=tmp_path, check=True)
+    kept = subprocess.check_output(["git", "ls-files", "-o", "--exclude-standard"], cwd=tmp_path, text=True).split()
+    assert paths() == sorted(set(kept) - {".gitignore"})
+
+
+def test_sources_under_the_output_and_behind_a_link(write, paths, tmp_path):
+    write(
+        "docs/source/a.rst",
+        "docs/_sources/a.rst.txt",
+        ".shared/b.rst",
+        **{"docs/source/conf.py": "", "docs/.buildinfo": ""},
+    )
+    (tmp_path / "docs/source/shared").symlink_to("../../.shared")
+    (tmp_path / "docs/source/loop").symlink_to(".")
+    assert paths() == ["docs/source/a.rst", "docs/source/shared/b.rst"]
+
+
+def test_includes_are_read_as_the_build_reads_them(write, qty):
+    index = "```{eval-rst}\n.. include:: a/a.inc\n```\n\n````md\n```{include} example.inc\n```\n````\n"
+    files = {
+        "i.md": index,
+        "a/a.inc": "Run::\n\n   2.5 kW\n\n.. include:: ../README.rst\n",
+        "conf.py": "language = 'pl'",
+    }
+    write("docs/example.inc", **{f"docs/{name}": text for name, text in files.items()}, **{"README.rst": "2.5 kW"})
+    assert qty("check", "--format=json").findings("path", "rule") == [("README.rst", "decimal-mark")]
 
 
 def test_exclude(write, paths):

@@ -247,15 +247,34 @@ def test_code_that_a_missing_fence_lays_bare_is_not_fixed():
         "```\n250ms\n```",
         "Wpisz `250ms` tutaj.",
         "a\t250ms",
+        "width: 2.5cm;",
+        ".tran 1ms 10ms",
+        "2024-01-01 12:00:00 INFO took 15ms.",
     ],
 )
 def test_code_and_data_in_plain_text_are_not_fixed(text):
     assert fixed(f"{text}\n\n  Zasilacz daje 230V.", "txt") == f"{text}\n\n  Zasilacz daje 230~V."
 
 
-def test_a_comma_never_splits_a_cell_of_a_csv_table():
-    text = '.. csv-table::\n\n   a, 2.5 kW\n   b, "3.5 kW"\n'
-    assert fixed(text) == text.replace("3.5", "3,5")
+@pytest.mark.parametrize(("markup", "form"), [("rst", ".. csv-table::\n{}"), ("md", "```{{csv-table}}\n{}```\n")])
+def test_a_comma_never_splits_a_cell_of_a_csv_table(markup, form):
+    text = form.format('\n   a,2.5 kW\n   b, "3.5 kW"\n')
+    assert fixed(text, markup) == text.replace("3.5", "3,5")
+    assert [bool(each.edits) for each in findings(text, markup)] == [False, True]
+    text = form.format("   :delim: ;\n\n   a;2.5 kW\n")
+    assert fixed(text, markup) == text.replace("2.5", "2,5")
+
+
+@pytest.mark.parametrize(
+    "math",
+    [
+        "$$\nP = 2.5 kW\n- 0.5 kW\n\n+ \\Qty{5 KW}\n$$",
+        "\\begin{cases}\nP &= 2.5 kW\n=\n\\Qty{5 KW}\\end{cases}",
+        "```sh\necho $$\n```\n\n`$$` $$2.5 kW \\Qty{5 KW}$$",
+    ],
+)
+def test_math_is_no_prose_whatever_its_lines_look_like(math):
+    assert found(f"Moc wynosi\n{math}\n\nDaje 230V.", "md") == ["KW", "230V"]
 
 
 def test_a_format_takes_one_module(tmp_path, monkeypatch):

@@ -14,7 +14,17 @@ def rst(heading, cells):
     return f".. list-table::\n   :header-rows: 1\n\n   * - Próba\n     - {heading}\n{rows}"
 
 
-@pytest.mark.parametrize(("markup", "table"), [("md", markdown), ("rst", rst)])
+def myst_list(heading, cells):
+    rows = "".join(f"* - a\n  - {cell}\n" for cell in cells)
+    return f"```{{list-table}}\n:header-rows: 1\n\n* - Próba\n  - {heading}\n{rows}```\n"
+
+
+def myst_csv(heading, cells):
+    rows = "".join(f'a, "{cell}"\n' for cell in cells)
+    return f'```{{csv-table}}\n:header: "Próba", "{heading}"\n\n{rows}```\n'
+
+
+@pytest.mark.parametrize(("markup", "table"), [("md", markdown), ("rst", rst), ("md", myst_list), ("md", myst_csv)])
 @pytest.mark.parametrize(
     ("heading", "cells", "outcome"),
     [
@@ -22,12 +32,15 @@ def rst(heading, cells):
         ("Masa (kg)", "2.5", "fixed"),
         ("Sprawność, %", "92.5 – 88.1", "fixed"),
         ("Cena (zł)", "12.50 3.20", "fixed"),
-        ("Wynik", "0.5 1.25", "fixed"),
+        ("Minimum", "0.21 1.26", "reported"),
+        ("Wymagane", "1.24 2.0 0.12", "reported"),
+        ("Czas [min.s]", "4.35 5.10", "reported"),
+        ("a [mm]", "2.5x3.5", "fixed"),
         ("Wynik", "2,5 3.5", "fixed"),
         ("Wynik", "0.125 1.250", "fixed"),
         ("I (A)", "1.5±0.2 2.5-3.5", "fixed"),
         ("Wynik", "2.5 1.5 7.25", "reported"),
-        ("Masa (kg)", "1.250 2.5", "reported"),
+        ("Masa (kg)", "10.000 2.5", "never fixed"),
         ("Masa (kg)", "1.250 12.000", "silent"),
         ("Wersja", "2.5 1.5", "silent"),
         ("Pakiet", "3.9 3.10 3.11", "silent"),
@@ -42,7 +55,7 @@ def test_a_column(markup, table, heading, cells, outcome):
     assert bool(findings(text, markup)) == (outcome != "silent")
     right = table(heading, cells.replace(".", ",").split())
     assert fixed(text, markup) == (right if outcome == "fixed" else text)
-    assert fixed(text, markup, unsafe=True) == (text if outcome == "silent" else right)
+    assert fixed(text, markup, unsafe=True) == (right if outcome in ("fixed", "reported") else text)
     assert not findings(text, markup, "en", allow=("ambiguous-number",))
 
 
@@ -67,3 +80,9 @@ def test_a_spanning_cell_keeps_the_columns_apart():
 +---+--------+-------+
 """
     assert fixed(table) == table.replace("3.5", "3,5").replace("4.5", "4,5")
+
+
+def test_a_row_may_name_the_unit_or_a_version():
+    table = "| Cecha | Min | Typ | |\n|-|-|-|-|\n| Napięcie | 2.7 | 3.3 | V |\n| Grubość [mm] | 7.5 | ok. 8.5 | |\n"
+    version = "| Wersja | 1.10 | 1.20 | |\n"
+    assert fixed(table + version, "md") == table.replace(".", ",").replace("ok,", "ok.") + version

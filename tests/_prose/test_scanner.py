@@ -63,7 +63,7 @@ def test_each_piece_of_evidence_decides_a_case(row, outcomes, monkeypatch):
         ("en", "Zasilacz daje 230V i nie jest drogi.", "another language", "230~V"),
         ("pl", "Kupiono 12 x 50 cm listwy.", "may be a count", "12~cm × 50 cm"),
         ("cs", "Vzduch obsahuje 21% kyslíku.", "adjective", "21~%"),
-        ("en", "Set the width to 50% in the CSS file.", "style sheet", "50~%"),
+        ("en", "In the CSS file it is 50% wide.", "style sheet", "50~%"),
     ],
 )
 def test_an_unsafe_fix_has_a_reason_and_is_made_on_request(language, text, reason, on_request):
@@ -86,7 +86,9 @@ def test_one_finding_for_what_belongs_together(text, rule):
     assert [each.finding.rule for each in findings(text)].count(rule) == 1
 
 
-@pytest.mark.parametrize("text", ["Jest 1.250 * 2.5 m.", "Jest max(1.5, 2.5) = 2.5 m.", "Jest 2.5 m / 1.2.3 = x."])
+@pytest.mark.parametrize(
+    "text", ["Jest 1.250 * 2.5 m.", "Jest max(1.5, 2.5) = 2.5 m.", "Od 0.125 do 1.125 mm.", "Jest 0.125 m + 1.125 m."]
+)
 def test_no_fix_where_it_cannot_be_whole(text):
     assert findings(text)
     assert fixed(text, unsafe=True) == text

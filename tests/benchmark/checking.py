@@ -22,7 +22,7 @@ def manuscript(paragraphs, seed=0):
         words = rng.choices(WORDS.split(), k=12)
         words[3] = rng.choice(["{}", "{}", "*{}*", "``{}``"]).format(words[3])
         words[7] = rng.choice(TAILS).format(rng.randrange(1, 10**6)) if rng.random() < 0.5 else words[7]
-        return " ".join(words).capitalize() + "."
+        return " ".join([words[0].capitalize(), *words[1:]]) + "."
 
     return "".join("\n".join(sentence() for _ in range(4)) + "\n\n" for _ in range(paragraphs))
 

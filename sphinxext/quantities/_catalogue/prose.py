@@ -44,9 +44,13 @@ class Usage(NamedTuple):
     calendar_units: Words
     plural_leads: Words
     conjunctions: Words
+    number_links: Words
+    clock_leads: Words
+    products: Words
     leads: Words
     approximators: Words
     common_words: Words
+    english_leads: Words
     numbering: Words
     partitive_units: Words
     case_prepositions: Words
@@ -105,4 +109,6 @@ def subject(name: str) -> re.Pattern[str]:
 
 
 def _stems(stems: str) -> re.Pattern[str]:
-    return re.compile(rf"(?:(?<!\w)|(?=-))(?:{'|'.join(stems.split())})", re.IGNORECASE)
+    """For text in small letters, which is searched several times faster than one that ignores case."""
+    folded = re.sub(r"\\.|[^\\]+", lambda part: part[0] if part[0][0] == "\\" else part[0].lower(), stems)
+    return re.compile(rf"(?<!\w)(?:{'|'.join(folded.split())})")

@@ -18,6 +18,7 @@ from .._symbols.declaring import declare
 from .._tables.sources import load_table
 from .document import Document
 from .job import Job
+from .laid_out import with_layout
 from .places import Place, Places, locate
 from .source import Position, SourceEdit
 
@@ -129,6 +130,8 @@ def _locate(finding: Finding, piece: int | None, index: int, places: Places, lin
     end = last.column + 1 if last and last.line == start.line else len(line.rstrip())
     edits = [_place_edit(edit.start, edit.end, edit.text, finding, text, where, lines) for edit in finding.fix]
     placed = tuple(filter(None, edits)) if all(edits) and not places.passage.is_target else ()
+    if placed and with_layout(list(placed), places.passage, lines) is None:
+        placed = ()
     return Located(finding, start, max(end, start.column + 1), line, placed, index, piece is not None)
 
 

@@ -20,6 +20,12 @@ class Setup(NamedTuple):
     linked: frozenset[str] = frozenset()  #: the anchors that other files link to
 
 
+class Include(NamedTuple):
+    name: str
+    options: dict[str, str]
+    markup: str  #: of the directive
+
+
 class Document(NamedTuple):
     source: Source
     searched: str  #: the lines of the source as the parser got them, perhaps with some of it masked
@@ -27,6 +33,7 @@ class Document(NamedTuple):
     outline: Callable[[], list[object]]  #: all of its structure but the running text; a fix must leave it as it is
     problems: Sequence[tuple[int, Finding]] = ()  #: in options and waivers, each with its line
     directives: Sequence[TypedSymbol | TypedTable] = ()
+    includes: Sequence[Include] = ()
     expands_tabs: bool = False
     cautions: Sequence[str] = ()  #: what keeps a part of it from being read
 

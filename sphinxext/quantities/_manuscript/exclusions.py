@@ -2,6 +2,7 @@
 
 import os
 import re
+import warnings
 from collections.abc import Callable, Iterable
 from functools import cache
 from typing import NamedTuple
@@ -14,38 +15,50 @@ _GLOB_PART = re.compile(r"\*\*|\[!?+\]?+[^\]]*\]|.", re.DOTALL)
 
 class Exclusion(NamedTuple):
     root: str
-    #: Of a path below the root, with a solidus after a folder: whether it is left out, or ``None`` if nothing is said.
-    matches: Callable[[str], bool | None]
+    #: Whether a path below the root, a folder's or not, is itself left out; ``None`` if nothing is said of it.
+    matches: Callable[[str, bool], bool | None]
 
     def verdict(self, path: str, is_folder: bool) -> bool | None:
         prefix = os.path.join(self.root, "")
-        if not path.startswith(prefix):
-            return None
-        return self.matches(path[len(prefix) :].replace(os.sep, "/") + "/" * is_folder)
+        return self.matches(path[len(prefix) :].replace(os.sep, "/"), is_folder) if path.startswith(prefix) else None
 
 
-def leaves_out(exclusions: Iterable[Exclusion], path: str, is_folder: bool, top: str) -> bool:
-    """The first that says anything decides. One that covers the folder that the user named is passed over."""
-    verdicts = (each.verdict(path, is_folder) for each in exclusions if not (top and each.verdict(top, True)))
+def leaves_out(exclusions: Iterable[Exclusion], path: str, is_folder: bool) -> bool:
+    """The first that says anything decides. The folders above the path are not looked at."""
+    verdicts = (each.verdict(path, is_folder) for each in exclusions)
     return next((verdict for verdict in verdicts if verdict is not None), False)
 
 
 @cache
-def in_git_style(root: str, patterns: tuple[str, ...]) -> tuple[Exclusion, ...]:
-    if not patterns:
-        return ()
+def in_git_style(root: str, lines: tuple[str, ...]) -> tuple[Exclusion, ...]:
+    """pathspec lets a pattern for a folder decide on its files too, which breaks "!*/". So each is asked by itself."""
+    patterns = [(line.rstrip().endswith("/"), *found) for line in reversed(lines) if (found := _git_pattern(line))]
+
+    def matches(path: str, is_folder: bool) -> bool | None:
+        for wants_folder, pattern, excludes in patterns:
+            # The one named group marks a match on a folder above.
+            if (
+                (is_folder or not wants_folder)
+                and (found := pattern.search(path))
+                and not any(found.groupdict().values())
+            ):
+                return excludes
+        return None
+
+    return (Exclusion(root, matches),) if patterns else ()
+
+
+def _git_pattern(line: str) -> tuple[re.Pattern[str], bool] | None:
+    """Git passes over one that is not valid."""
     from pathspec import GitIgnoreSpec  # it takes as long to load as a short file to check
 
-    def is_valid(pattern: str) -> bool:
-        """Git passes over one that is not."""
-        try:
-            GitIgnoreSpec.from_lines([pattern])
-        except (ValueError, re.error):
-            return False
-        return True
-
-    spec = GitIgnoreSpec.from_lines(filter(is_valid, patterns))
-    return (Exclusion(root, lambda path: spec.check_file(path).include),)
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            patterns = list(GitIgnoreSpec.from_lines([re.sub(r"/\s*\Z", "", line)]).patterns)
+    except (ValueError, re.error):
+        return None
+    regex = getattr(patterns[0], "regex", None) if patterns else None
+    return (regex, bool(patterns[0].include)) if regex else None
 
 
 @cache
@@ -78,17 +91,15 @@ def _lines(path: str) -> tuple[str, ...]:
 def excluded_by_conf(conf: Conf) -> tuple[Exclusion, ...]:
     if not conf.path:
         return ()
-    excluded, included = _globs(conf.excluded, "(?:/.*)?"), _globs(conf.included)
+    excluded, included = _globs(conf.excluded), _globs(conf.included)
 
-    def matches(path: str) -> bool | None:
-        if path.endswith("/"):
-            return bool(excluded.fullmatch(path[:-1])) or None
-        return bool(excluded.fullmatch(path) or not included.fullmatch(path)) or None
+    def matches(path: str, is_folder: bool) -> bool:
+        return bool(excluded.fullmatch(path) or not (is_folder or included.fullmatch(path)))
 
     return (Exclusion(conf.root, matches),)
 
 
-def _globs(patterns: Iterable[str], tail: str = "") -> re.Pattern[str]:
+def _globs(patterns: Iterable[str]) -> re.Pattern[str]:
     """As Sphinx reads them: only ** crosses a solidus. Importing its own matcher would load much of Sphinx."""
 
     def part(found: re.Match[str]) -> str:
@@ -103,4 +114,4 @@ def _globs(patterns: Iterable[str], tail: str = "") -> re.Pattern[str]:
         except re.error:
             return re.escape(pattern)
 
-    return re.compile(f"(?:{'|'.join(map(compiled, patterns)) or '(?!)'}){tail}")
+    return re.compile("|".join(map(compiled, patterns)) or "(?!)")

@@ -1,4 +1,4 @@
-"""The edits that keep a reST title or table in shape when its text changes length."""
+"""The edits that keep a title or a table in shape when its text changes length."""
 
 import re
 
@@ -8,19 +8,18 @@ from .._prose.passages import Passage
 from .source import SourceEdit, edited
 
 _ADORNMENT = re.compile(r"(\s*)([!-/:-@\[-`{-~])\2+")
-_SEPARATOR = re.compile(r"\D,|,\D|\.[0-9]+,")
 _PADDING = re.compile(r" +(?=\|)|  +(?=\S)")
 
 
 def with_layout(edits: list[SourceEdit], passage: Passage, lines: list[str]) -> list[SourceEdit] | None:
     """``None`` if there is no room."""
+    if passage.place and (separator := passage.place.separator):
+        return None if any(_splits_cell(lines[edit.line], edit, separator) for edit in edits) else edits
     if not passage.is_laid_out:
         return edits
     added = []
     for number in {edit.line for edit in edits}:
         own = [edit for edit in edits if edit.line == number]
-        if _splits_cell(lines[number], own):
-            return None
         if passage.is_title:
             added += _adornments(lines, number, column_width(edited(lines[number], own).rstrip()))
         elif (padding := _padding(lines[number], own)) is None:
@@ -30,10 +29,9 @@ def with_layout(edits: list[SourceEdit], passage: Passage, lines: list[str]) -> 
     return edits + added
 
 
-def _splits_cell(line: str, edits: list[SourceEdit]) -> bool:
+def _splits_cell(line: str, edit: SourceEdit, separator: str) -> bool:
     """In a csv-table, a decimal comma needs quotation marks round its cell."""
-    is_separated = bool(_SEPARATOR.search(line)) and not re.match(r"\s*[|*-]\s?", line) and "  " not in line.strip()
-    return is_separated and any("," in edit.text and line.count('"', 0, edit.start) % 2 == 0 for edit in edits)
+    return separator in edit.text and line.count('"', 0, edit.start) % 2 == 0
 
 
 def _adornments(lines: list[str], title: int, width: int) -> list[SourceEdit]:

@@ -1,7 +1,9 @@
 """The dialect of Markdown that is read: that of MyST, GitHub, Jupyter and the generators of static sites."""
 
 import re
+from collections.abc import Iterator
 from functools import cache
+from typing import NamedTuple
 
 from markdown_it import MarkdownIt
 from markdown_it.rules_inline import StateInline
@@ -13,14 +15,25 @@ from mdit_py_plugins.myst_blocks import myst_block_plugin
 from mdit_py_plugins.myst_role import myst_role_plugin
 
 from .._prose.passages import OPAQUE
+from .document import holds_prose
 
-#: Liquid and Hugo blocks of code, their other tags, links of wikis, and MathJax's own delimiters.
+#: Liquid and Hugo blocks of code, their other tags, and the links of wikis.
 _NOT_MARKDOWN = re.compile(
     r"(?<!`)\{(?:%-?|\{<)\s*(highlight|comment)\b(?s:.{0,50000}?)(?:end|/)\s*\1\s*(?:-?%|>\})\}"
-    r"|(?<!`)\{%[^`%]{0,2000}%\}|\\\([^\n`]{1,500}?\\\)|^\\\[\n[^`]{1,2000}?\\\]"
-    r"|(?<![`\[])\[\[[^\[\]\n`]{1,200}\]\](?![(\]])",
+    r"|(?<!`)\{%[^`%]{0,2000}%\}|(?<![`\[])\[\[[^\[\]\n`]{1,200}\]\](?![(\]])"
+)
+#: Math that MathJax finds wherever it stands, though a line of it may look like a list or a heading.
+_DISPLAY = re.compile(
+    r"(?P<code>(?<!`)(`+)[^`\n]{1,500}\2)|(?<!\\)(?:\$\$(?P<dollars>[^`]{1,5000}?)\$\$|\\\((?P<round>[^\n`]{1,500}?)\\\)"
+    r"|^\\\[(?P<square>\n[^`]{1,2000}?)\\\]|(?P<environment>\\begin\{([a-zA-Z]+\*?)\}[^`]{0,5000}?\\end\{\7\}))",
     re.MULTILINE,
 )
+_FENCE = re.compile(
+    r"^[ \t>]*(?:[-*+] +|[0-9]+\. +)?(`{3,}|~{3,}|:{3,})[ \t]*(?:\{([\w:-]+)\})?([^`\n]*)$", re.MULTILINE
+)
+#: The first character of masked math is this one plus its number, so that the reader knows it when it meets it in text.
+_FIRST_MARK = 0xF0000
+MARK = re.compile("[\U000f0000-\U000fffff]")
 _DOLLARS = re.compile(r"\$((?:[^$\\]|\\.){1,2000})\$(?![0-9$])", re.DOTALL)
 _PRICE = re.compile(r"[0-9][0-9.,]*[kKmM]?\b[^\\^_=]*\Z")
 _TEX = re.compile(r"[\\^_=<>]")
@@ -37,8 +50,53 @@ def parser() -> MarkdownIt:
     return markdown
 
 
-def masked(text: str) -> str:
-    return _NOT_MARKDOWN.sub(lambda found: re.sub(r"\S", OPAQUE, found[0]), text)
+class Display(NamedTuple):
+    text: str
+    line: int  #: from 0
+    column: int
+
+
+def masked(text: str, first_line: int, displays: dict[str, Display]) -> str:
+    """The text for the parser. Its displayed math is added to ``displays``, each under its mark."""
+    text = _NOT_MARKDOWN.sub(lambda found: re.sub(r"\S", OPAQUE, found[0]), text)
+    if "$$" not in text and "\\" not in text:
+        return text
+    parts: list[str] = []
+    position, line = 0, first_line
+    for start, end in _outside_code(text):
+        for found in _DISPLAY.finditer(text, start, end):
+            kind = next(name for name, content in found.groupdict().items() if content)
+            line_start = text.rfind("\n", 0, found.start()) + 1
+            if (
+                kind == "code"
+                or len(displays) > 0xFFFF
+                or ("\n" in found[0] and text[line_start : found.start()].lstrip(" ").startswith(">"))
+            ):
+                continue
+            line += text.count("\n", position, found.start())
+            mark = chr(_FIRST_MARK + len(displays))
+            displays[mark] = Display(found[kind], line, found.start(kind) - line_start)
+            parts += text[position : found.start()], mark, re.sub(r"\S", OPAQUE, found[0][1:])
+            position, line = found.end(), line + found[0].count("\n")
+    return "".join(parts) + text[position:]
+
+
+def _outside_code(text: str) -> Iterator[tuple[int, int]]:
+    """The stretches between fences, but for those in which a fence holds code."""
+    open_fences: list[tuple[str, bool]] = []
+    position = 0
+    for fence in _FENCE.finditer(text):
+        marks, directive, rest = fence.groups("")
+        is_in_code = bool(open_fences) and open_fences[-1][1]
+        if not is_in_code:
+            yield position, fence.start()
+        position = fence.end()
+        if open_fences and marks.startswith(open_fences[-1][0]) and not directive and not rest.strip():
+            open_fences.pop()
+        elif not is_in_code:
+            open_fences.append((marks, not holds_prose(directive) if directive else marks[0] != ":"))
+    if not (open_fences and open_fences[-1][1]):
+        yield position, len(text)
 
 
 def _loose_math(state: StateInline, silent: bool) -> bool:

@@ -66,6 +66,12 @@ def locate(passages: list[Passage], lines: list[str], wanted: set[int], expand_t
     places = {}
     for index, passage in enumerate(passages):
         anchors: list[Place | None] = []
+        if passage.origin:
+            if index in wanted:
+                first, column = passage.origin
+                anchors += (Place(first + n, 0 if n else column) for n in range(passage.raw.count("\n") + 1))
+                places[index] = Places(passage, anchors, lines, False)
+            continue
         row = max(passage.line - 1 - (passage.is_cell and expand_tabs), 0)
         for raw in passage.raw.split("\n"):
             anchor = _find(raw, row, searched, taken, look_back=not anchors, in_cell=passage.is_cell)

@@ -10,7 +10,7 @@ from .._rules import RULES
 from .._settings import Choices, combine
 from .conf import Conf, nearest_conf
 from .exclusions import ignored_by_git, in_git_style, leaves_out
-from .files import is_left_by_build, sources
+from .files import is_left_by_build, on_the_way, sources
 from .job import Job
 from .pyproject import nearest_tool
 from .readers import format_of
@@ -48,16 +48,18 @@ class Project:
         return [job if job.root else job._replace(setup=job.setup._replace(linked=linked)) for job in jobs]
 
     def job(self, path: str) -> Job:
-        job = self.settings_of(path)
+        """A file that a project includes has that project's settings, wherever it is."""
         name = self._absolute(path)
-        known = self._survey(nearest_conf(os.path.dirname(name)))
-        markup = dict(known.included).get(name, job.markup)
+        own = nearest_conf(os.path.dirname(name))
+        conf = next((conf for conf in (own, *self._surveys) if name in self._survey(conf).included), own)
+        job, known = self.settings_of(path, conf), self._survey(conf)
+        markup = known.included.get(name, job.markup)
         return job._replace(markup=markup, symbols=known.symbols, setup=job.setup._replace(linked=known.linked))
 
-    def settings_of(self, path: str) -> Job:
+    def settings_of(self, path: str, conf: Conf | None = None) -> Job:
         """A job that knows nothing of other files."""
         request, name = self.request, self._absolute(path)
-        conf, tool = nearest_conf(os.path.dirname(name)), nearest_tool(os.path.dirname(name))
+        conf, tool = conf or nearest_conf(os.path.dirname(name)), nearest_tool(os.path.dirname(name))
         given: list[tuple[str, object]] = [("allow", request.ignore), ("enable", request.select)]
         given += [("language", request.language)] if request.language else []
         selected = request.select or tool.select
@@ -83,32 +85,30 @@ class Project:
     def _in_folder(self, top: str) -> Iterator[str]:
         absolute = os.path.abspath(top)
         self._survey(nearest_conf(absolute))
-        for path in sources(top, self.errors, partial(self._is_unwanted, top=absolute)):
+        is_unwanted = partial(self._is_unwanted, top=absolute)
+        for path in sources(top, self.errors, is_unwanted):
             self._survey(nearest_conf(os.path.dirname(os.path.abspath(path))))
             yield path
-        for path, _ in [each for known in self._surveys.values() for each in known.included]:
-            if path.startswith(os.path.join(absolute, "")) and not self._is_unwanted(path, False, absolute):
+        for path in [path for known in self._surveys.values() for path in known.included]:
+            if path.startswith(os.path.join(absolute, "")) and not on_the_way(is_unwanted, path, absolute):
                 yield os.path.join(top, os.path.relpath(path, absolute))
 
     def _named(self, path: str) -> list[str]:
         if not self.request.force_exclude or path == STDIN:
             return [path]
         name = os.path.abspath(path)
-        is_included = name in dict(self._survey(nearest_conf(os.path.dirname(name))).included)
-        return (
-            [] if self._is_unwanted(name, False, "") or (is_left_by_build(name, False) and not is_included) else [path]
-        )
+        top = os.path.commonpath([os.getcwd(), os.path.dirname(name)])
+        is_included = name in self._survey(nearest_conf(os.path.dirname(name))).included
+        is_left = not is_included and on_the_way(is_left_by_build, name, top)
+        return [] if is_left or on_the_way(partial(self._is_unwanted, top=top), name, top) else [path]
 
     def _is_unwanted(self, path: str, is_folder: bool, top: str) -> bool:
+        """Patterns on the command line start at the current folder, or else at the one that is named."""
         folder, current = os.path.dirname(path), os.getcwd()
         tool = nearest_tool(folder)
-        is_within = os.path.join(folder, "").startswith(os.path.join(current, ""))
-        start = current if is_within else top or folder
-        kinds = (
-            in_git_style(start, self.request.exclude) + in_git_style(tool.root, tool.exclude),
-            ignored_by_git(folder, start),
-        )
-        return any(leaves_out(exclusions, path, is_folder, top) for exclusions in kinds)
+        start = current if os.path.join(folder, "").startswith(os.path.join(current, "")) else top
+        own = in_git_style(start, self.request.exclude) + in_git_style(tool.root, tool.exclude)
+        return leaves_out(own, path, is_folder) or leaves_out(ignored_by_git(folder, start), path, is_folder)
 
 
 def _over(lower: Choices, higher: Choices) -> Choices:

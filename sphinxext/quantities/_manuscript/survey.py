@@ -2,57 +2,65 @@
 
 import os
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Mapping
+from types import MappingProxyType
 from typing import NamedTuple
 
 from .._declarations import NO_DECLARATIONS, Declaration, Declarations
 from .._files.reading import FileError, read_file
 from .checking import declarations_in
+from .document import Include
 from .job import Job
 from .links import linked_anchors
 from .readers import PLAIN, format_of
 
-_INCLUDE = re.compile(
-    r"^[ \t]*(?:\.\. include::|[`:~]{3,}\{include\})[ \t]+(\S.*?)[ \t]*\r?\n((?:[ \t]*:[\w-]+:.*\n?)*)", re.MULTILINE
-)
+_PROSE_SUFFIXES = ("", ".txt", ".inc", ".rsti")
 
 
 class Survey(NamedTuple):
     symbols: Declarations = NO_DECLARATIONS
     linked: frozenset[str] = frozenset()  #: the anchors that are linked to
-    included: tuple[tuple[str, str], ...] = ()  #: the path and the format of each file that a source takes in
+    included: Mapping[str, str] = MappingProxyType(
+        {}
+    )  #: the format of each file that is read only as a part of a source
 
 
 def survey(jobs: Iterable[Job]) -> Survey:
     """A file that cannot be read is reported when it is checked."""
     declared: list[Declaration] = []
     linked: set[str] = set()
-    waiting = sorted(jobs, key=lambda job: job.path)
-    seen = {job.path for job in waiting}
+    # An include in an included file starts at the folder of the source.
+    waiting = [(job, os.path.dirname(job.path)) for job in sorted(jobs, key=lambda job: job.path)]
+    seen = {job.path for job, _ in waiting}
     included = {}
-    for job in waiting:
+    for job, folder in waiting:
         try:
             text = read_file(job.path, job.encoding).text
-            if job.root and "qty-symbol" in text:
-                declared += (own for own, *_ in declarations_in(job.read(text), job) if own)
+            linked |= linked_anchors(text)
+            if not job.root or not re.search(r"qty-symbol|include::|\{include\}", text):
+                continue
+            document = job.read(text)
         except (FileError, RecursionError):
             continue
-        linked |= linked_anchors(text)
-        for path, markup in _included(text, job) if job.root and "include" in text else ():
-            if path not in seen:
+        declared += (own for own, *_ in declarations_in(document, job) if own)
+        for include in document.includes:
+            path = os.path.normpath(
+                os.path.join(job.root if include.name[:1] == "/" else folder, include.name.lstrip("/"))
+            )
+            if path not in seen and os.path.isfile(path) and (markup := _format(include, path)):
                 seen.add(path)
                 included[path] = markup
-                waiting.append(job._replace(path=path, markup=markup))
-    return Survey(Declarations(declared), frozenset(linked), tuple(included.items()))
+                waiting.append((job._replace(path=path, markup=markup), folder))
+    return Survey(Declarations(declared), frozenset(linked), included)
 
 
-def _included(text: str, job: Job) -> Iterator[tuple[str, str]]:
-    for name, options in _INCLUDE.findall(text + "\n"):
-        path = os.path.normpath(
-            os.path.join(job.root if name[0] == "/" else os.path.dirname(job.path), name.lstrip("/"))
-        )
-        own = format_of(path).replace(PLAIN, "")
-        # A part of a file of another kind is a comment in some code.
-        is_prose = not re.search(r":(?:literal|code):" if own else r":(?!encoding|tab-width)[\w-]+:", options)
-        if is_prose and os.path.isfile(path) and (own or os.path.splitext(path)[1] in ("", ".txt", ".inc", ".rsti")):
-            yield path, own or job.markup
+def _format(include: Include, path: str) -> str:
+    """Empty for code. A part of a file of another kind is a comment in some code."""
+    own, options = format_of(path).replace(PLAIN, ""), include.options
+    if "literal" in options or "code" in options:
+        return ""
+    if not own and (
+        os.path.splitext(path)[1] not in _PROSE_SUFFIXES or any(key.startswith(("start", "end")) for key in options)
+    ):
+        return ""
+    return own or ("md" if re.search("myst|mark", options.get("parser", "")) else include.markup)

@@ -138,7 +138,9 @@ class ProseReader:
             for entry in (child for child in row.children if isinstance(child, nodes.entry)):
                 while (number, column) in covered:
                     column += 1
-                self._places[id(entry)] = CellPlace(id(table), number, column, isinstance(row.parent, nodes.thead))
+                self._places[id(entry)] = CellPlace(
+                    id(table), number, column, isinstance(row.parent, nodes.thead), table.parent.get("separator", "")
+                )
                 height, width = entry.get("morerows", 0) + 1, entry.get("morecols", 0) + 1
                 covered.update(product(range(number + 1, number + height), range(column, column + width)))
                 column += width

@@ -5,10 +5,11 @@ from enum import Enum, auto
 
 from .._notation.cursor import LETTER
 from .sightings import Sighting
+from .support import is_part_of_time
 
 #: What may stand between an adjective and its noun: "12V a 24V baterie", "12V DC zdroj".
 _BETWEEN = re.compile(
-    rf"(?:(?:\s*[,/–-]\s*|\s+(?:a|i|nebo|či|až)\s+)[0-9][0-9.,]*(?:{LETTER}{{1,3}}|%)){{0,4}}(?:\s[AD]C\b)?"
+    rf"(?:(?:\s*[,/–-]\s*|\s+(?:a|i|nebo|či|až|do)\s+)[0-9][0-9.,]*(?:{LETTER}{{1,3}}|%)){{0,4}}(?:\s[AD]C\b)?"
 )
 _WORDS = re.compile(rf"(?:\s+{LETTER}+){{1,2}}")
 
@@ -29,6 +30,8 @@ def part_of_speech(seen: Sighting) -> Speech:
         or not between
         or "/" in seen.text[seen.word_end : seen.end]
     ):
+        return Speech.NOUN
+    if is_part_of_time(seen) or seen.text[seen.start - 1 : seen.start] == "h":
         return Speech.NOUN
     word = seen._replace(end=between.end()).next_word
     if not word or word[0].isdigit() or word in known.function_words:

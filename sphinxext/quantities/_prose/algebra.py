@@ -5,17 +5,20 @@ from functools import cache
 
 from .._catalogue.prose import subject
 from .._notation.cursor import LETTER, RAISED
+from .._notation.units.tree import WordKind
 from .sightings import Sighting
 
 _POWER = rf"(?:[{RAISED[:10]}]|\^[0-9])?"
 _NO_UNIT = "[a-fijknp-ruxyzB-HM-UXYZ]"
-_BARE_NUMBER = rf"[0-9]+(?![0-9]|[.,][0-9]|\s?(?:{LETTER}{{1,3}}\b(?<!\s[aiozwuvk])|[°%]))"
+_BARE_NUMBER = rf"[0-9]+(?:[.,][0-9]+)?(?![0-9]|[.,][0-9]|\s?(?:{LETTER}{{1,3}}\b(?<!\s[aiozwuvk])|[°%]))"
 _TERM = rf"(?:{_BARE_NUMBER}|[0-9]*(?:{_NO_UNIT}|[xyzab]{LETTER})\b|{LETTER}\b(?!\.?\s\w\w)|\()"
 _TERM_AFTER = re.compile(rf"\)?(?:\s?[+−]\s?|\s?[=<>≤≥]\s?(?!{LETTER}\s\w))[-−]?{_TERM}|\({LETTER}?[0-9]?\s?[-+−]")
 _TERM_BEFORE = re.compile(rf"(?:(?<![\w.,])(?:[0-9]+|[0-9]*{_NO_UNIT}{{1,2}}|{LETTER}){_POWER}|\){LETTER})\s?[+−]\s?\Z")
-_SUM = re.compile(rf"(?<![\w.,])[0-9]{{1,2}}({LETTER}{_POWER})\s?[+−]\s?[0-9]{{1,2}}({LETTER}{_POWER})(?![\w/])")
+_SUM = re.compile(
+    rf"(?<![\w.,])[0-9][0-9.,]{{0,3}}({LETTER}{_POWER})\s?[+−]\s?[0-9][0-9.,]{{0,3}}({LETTER}{_POWER})(?![\w/])"
+)
 _OPERATOR = re.compile(r"[0-9a-zA-Z²³)]\s?[+−]\s?[0-9a-zA-Z(]")
-_NAMED = re.compile(rf"(?<!\w)Δ?({LETTER})(?:_?\w{{0,4}})\s?[=≈]\s?\Z")
+_NAMED = re.compile(rf"(?<![\w/])(?<![0-9]\s)Δ?({LETTER})(?:_\w{{1,4}}|[a-z0-9]{{0,3}})\s?[=≈]")
 
 
 def _sentence(seen: Sighting) -> tuple[str, int, int]:
@@ -31,9 +34,11 @@ def _sentence(seen: Sighting) -> tuple[str, int, int]:
 
 def is_term(seen: Sighting) -> bool:
     """3m + 7, x = 4 + 2t, 2l + 2w, 4m² − 12m"""
-    if (len(seen.symbol) > 1 and not seen.symbol.islower()) or seen.has_fraction or len(seen.number) > 2:
+    if (len(seen.symbol) > 1 and not seen.symbol.islower()) or len(seen.number.replace(",", ".").partition(".")[0]) > 2:
         return False
     text, start, end = _sentence(seen)
+    if seen.has_fraction and ("=" not in text or len(seen.symbol) > 1):
+        return False
     for found in _SUM.finditer(text, max(start - 12, 0), end + 12):
         if found.start() < end <= found.end() and found[1] != found[2] and "V" not in found.groups():
             return True
@@ -72,19 +77,30 @@ def is_variable(seen: Sighting) -> bool:
 
 def is_multiple(seen: Sighting) -> bool:
     """A body of mass 2m, a cone of height 3h"""
-    denotes = seen.facts.denotes
     is_supported = seen.number in seen.facts.usual or seen.is_near(seen.facts.topics)
     start = max(seen.start - 24, 0) if is_supported else seen.sentence[0]
-    return seen.is_small and not seen.is_compound and bool(denotes and denotes.search(seen.text, start, seen.start))
+    return seen.is_small and not seen.is_compound and seen.has(seen.facts.denotes, start, seen.start)
+
+
+def is_product(seen: Sighting) -> bool:
+    """0.5mv², P = 0.5ah: two small letters that would be a unit only in other case."""
+    if seen.gap or len(seen.symbol) != 2 or not seen.symbol.islower() or seen.word.kind is not WordKind.WRONG_CASE:
+        return False
+    return seen.text.startswith(("²", "^2"), seen.word_end) or (
+        seen.before.endswith(("=", "= ")) and seen.number in ("0.5", "0,5", "2")
+    )
 
 
 def is_in_mathematics(seen: Sighting) -> bool:
     start, end = seen.sentence
-    return seen.is_small and any(
-        pattern.search(seen.text, start, end) for pattern in (_OPERATOR, subject("mathematics"))
+    return seen.is_small and (
+        bool(_OPERATOR.search(seen.text, start, end)) or seen.has(subject("mathematics"), start, end)
     )
 
 
 def is_named_value(seen: Sighting) -> bool:
-    """U = 5V, t = 3s"""
-    return bool((named := _NAMED.search(seen.before)) and named[1] in seen.facts.named)
+    """U = 5V, and F = 2 kg · 3 m/s² = 6N"""
+    if not seen.before.rstrip().endswith(("=", "≈")):
+        return False
+    named = _NAMED.findall(seen.text, seen.sentence[0], seen.start)
+    return bool(named) and named[-1] in seen.facts.named

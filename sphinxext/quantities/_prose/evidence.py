@@ -45,13 +45,14 @@ EVIDENCE = [Evidence(*row) for row in (
     (NEVER, CLOSED,         look_alikes.is_plural,            "it is a plural"),
     (NEVER, ~APART,         look_alikes.is_level_index,       "it is the index of a sound level"),
     (NEVER, CLOSED,         algebra.has_odd_power,            "no unit has such a power"),
+    (NEVER, ~APART,         algebra.is_product,               "it is a product of variables"),
 
     (+4, PLAIN | PAIR | NAME, lambda seen: True,                    "it can only be a unit"),
     (+3, SPACED, _listed("spaced_letters"),                         "it is a unit after a space"),
     (+3, WORD,   support.stands_as_unit,                            "no word would stand there"),
     (+1, CLOSED, _listed("likely_closed"),                          "the letter is mostly a unit"),
     (+3, CLOSED, lambda seen: seen.has_fraction,                    "it has a decimal fraction"),
-    (+3, CLOSED, lambda seen: seen.is_compound,                     "it has a power or a divisor"),
+    (+3, CLOSED, support.has_power_or_divisor,                      "it has a power or a divisor"),
     (+2, CLOSED, lambda seen: seen.number in seen.facts.usual,      "it is a usual value"),
     (+2, CLOSED, support.is_round,                                  "it is a round number"),
     (+1, CLOSED, support.is_range,                                  "it is a range"),
@@ -87,8 +88,9 @@ EVIDENCE = [Evidence(*row) for row in (
     (DOUBT, PAIR,   look_alikes.is_among_names,                     "it may be a name"),
     (DOUBT, ~APART, look_alikes.is_setting,                         "it may be a program's setting"),
     (DOUBT, ~APART, support.may_be_style,                           "it may be a value in a style sheet"),
-    (DOUBT, ~APART, lambda seen: seen.is_near(seen.facts.doubt),    "here it may mean something else"),
+    (DOUBT, ~APART, support.may_mean_another,                       "here it may mean something else"),
     (DOUBT, CLOSED, support.may_be_minutes,                         "m may mean minutes"),
+    (DOUBT, PLAIN | NAME, support.may_be_minutes_and_seconds,       "it may be minutes and seconds"),
     (DOUBT, CLOSED, support.may_be_millions,                        "m may mean millions"),
 )]
 # fmt: on

@@ -5,15 +5,13 @@ import re
 from .._catalogue.profiles import RANGE_WORDS
 from .._catalogue.prose import subject, symbol_facts
 from .._notation.cursor import LETTER, RAISED
+from .numberings import CLOCK, DATE, LISTED_LABELS, ends_in_name
 from .passages import OPAQUE
 from .sightings import Sighting, last_word
 
-_LISTED_LABELS = re.compile(rf"(?:[0-9][0-9.]*{LETTER}{{0,2}}(?:,| {LETTER}{{1,7}})\s+)+\Z")
 _LATITUDE = re.compile(r"[0-9][°′']?[NS]\b")
 _PART = re.compile("([0-9]+)-([0-9]+)[ABL]")
 _HOUSE = re.compile("[0-9]{2,3}[1-46-9]/")
-_CLOCK = re.compile(r"(?:[01]?[0-9]|2[0-4])\.[0-5][0-9]")
-_DATE = re.compile(r"(?:[0-2]?[0-9]|3[01])\.(?:0[1-9]|1[0-2]|[0-9]{4})")
 _SECTION = re.compile(r"[1-9][0-9]?\.[1-9][0-9]?")
 _TOKEN_AFTER = re.compile(r"\S*")
 #: An address, a path, a file or an identifier.
@@ -25,7 +23,7 @@ _SETTING = re.compile(
     r"(?:(?<![\w-])--?[a-z][\w-]*\s|\b(?:[a-z]{2}|[a-z]+_\w+|[a-z]+[A-Z]\w+|[a-z]{3,4})=|\b\w+_\w{3,}:\s)\Z"
 )
 _HEXADECIMAL = re.compile(
-    r"\b(?:(?:[0-9][0-9A-F]*[B-F][0-9A-F]*|[0-9]*A[0-9A-F]+|[B-F][0-9A-F]|0[0-9A-F]+)h|0x[0-9A-Fa-f]+)\b"
+    r"\b(?:(?:[0-9][0-9a-f]*[b-f][0-9a-f]*|[0-9]+a[0-9a-f]+|[a-f][0-9]|ff|0[0-9a-f]+)h|0x[0-9a-f]+)\b"
 )
 _ORBITAL = re.compile(rf"\b[1-7](?:[spdf][{RAISED[:10]}]|[pdf](?:[0-9]{{1,2}})?\b|s[12]\b)")
 _LEVEL_INDEX = re.compile(
@@ -72,8 +70,14 @@ def is_in_identifier(seen: Sighting) -> bool:
 
 
 def is_setting(seen: Sighting) -> bool:
-    """--timeout 30s, bs=1MB"""
-    return not seen.gap and bool(_SETTING.search(seen.before))
+    """--timeout 30s, bs=1MB, sleep 10s"""
+    return not seen.gap and (
+        seen.has(subject("typed_input"), seen.start - 30, seen.start) or _follows_key(seen.before[-30:])
+    )
+
+
+def _follows_key(before: str) -> bool:
+    return (before.endswith(("=", ": ")) or "-" in before) and bool(_SETTING.search(before))
 
 
 def _label(seen: Sighting) -> str:
@@ -81,7 +85,7 @@ def _label(seen: Sighting) -> str:
     before, known = seen.before, seen.usage
     word = last_word(before)
     if word in known.conjunctions or word.endswith(",") or word in (*RANGE_WORDS, "through"):
-        word = last_word(_LISTED_LABELS.sub("", before))
+        word = last_word(LISTED_LABELS.sub("", before))
     elif word not in known.labels and (words := before.split())[1:] and words[-1].istitle() and words[-2].endswith("."):
         word = words[-2].lower()  # ul. Polna 12A
     word = word.rstrip(":") if seen.symbol in "ABCF" and seen.is_small else word
@@ -105,7 +109,7 @@ def follows_label(seen: Sighting) -> bool:
 
 def follows_naming_word(seen: Sighting) -> bool:
     """Droga nr 2714W, teren oznaczony symbolem 4MW"""
-    word = last_word(_LISTED_LABELS.sub("", seen.before))
+    word = last_word(LISTED_LABELS.sub("", seen.before))
     return word in seen.usage.naming_words and seen.symbol.isupper() and seen.number.isdigit()
 
 
@@ -141,23 +145,7 @@ def is_literal(seen: Sighting) -> bool:
 def may_be_plural(seen: Sighting) -> bool:
     """A drawer of 555s, the over-35s"""
     is_odd = len(seen.number) > 2 or seen.before.endswith("-")
-    return seen.symbol == "s" and bool(seen.usage.plural_leads) and seen.number.isdigit() and is_odd
-
-
-def follows_name(seen: Sighting) -> bool:
-    """A proper name or an acronym comes just before, in the middle of a sentence."""
-    words = seen.before.split()
-    if (
-        not words
-        or not seen.before[-1].isspace()
-        or words[-1].islower()
-        or not words[-1].isalnum()
-        or words[-1][0].isdigit()
-    ):
-        return False
-    if not words[-1].istitle():
-        return len(words[-1]) > 1 and words[-1] not in ("DC", "AC") and not re.search("[0-9]", words[-1])
-    return len(words) > 1 and words[-2][-1] not in ".:!?|–-"
+    return seen.symbol == "s" and bool(seen.usage.plural_leads) and not seen.has_fraction and is_odd
 
 
 def ends_name(seen: Sighting) -> bool:
@@ -167,18 +155,23 @@ def ends_name(seen: Sighting) -> bool:
         or (seen.symbol == "W" and len(seen.number) == 1)
         or (seen.symbol == "m" and not seen.is_small)
     )
-    return is_suffix and not seen.has_fraction and not seen.is_compound and follows_name(seen)
+    return is_suffix and not seen.has_fraction and not seen.is_compound and ends_in_name(seen.before)
 
 
 def is_version(seen: Sighting) -> bool:
     """Python 3.11 s podporou, but not "Zasilacz PS 2.5 V"."""
-    return seen.symbol not in seen.usage.spaced_letters.difference(seen.usage.words, "A") and follows_name(seen)
+    return seen.symbol not in seen.usage.spaced_letters.difference(seen.usage.words, "A") and ends_in_name(seen.before)
 
 
 def is_part_number(seen: Sighting) -> bool:
     """8080A, 704J"""
     number = seen.number
-    is_odd = number.isdigit() and len(number) >= 3 and not number.endswith("00" if len(number) > 3 else ("0", "5"))
+    is_odd = (
+        not seen.has_fraction
+        and number.isdigit()
+        and len(number) >= 3
+        and not number.endswith("00" if len(number) > 3 else ("0", "5"))
+    )
     is_spared = number in seen.facts.usual or seen.is_compound or (len(number) == 3 and seen.is_near(seen.facts.topics))
     return (
         is_odd
@@ -199,8 +192,8 @@ def is_time_or_date(seen: Sighting) -> bool:
     """10.30 h, 14.00 hodin, 3.10 roku"""
     known = seen.usage
     if seen.symbol == "h" or seen.symbol in known.clock_words:
-        return bool(_CLOCK.fullmatch(seen.number)) and seen.symbol not in ("hodiny", "godziny")
-    return seen.symbol in known.date_words and bool(_DATE.fullmatch(seen.number))
+        return bool(CLOCK.fullmatch(seen.number)) and seen.symbol not in ("hodiny", "godziny")
+    return seen.symbol in known.date_words and bool(DATE.fullmatch(seen.number))
 
 
 def is_longitude(seen: Sighting) -> bool:

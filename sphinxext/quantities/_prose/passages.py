@@ -2,6 +2,7 @@
 
 import re
 from bisect import bisect_right
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import accumulate
 from typing import NamedTuple
@@ -61,6 +62,7 @@ class CellPlace(NamedTuple):
     row: int
     column: int
     is_head: bool = False
+    separator: str = ""  #: of the cells of a csv-table
 
 
 @dataclass(eq=False)
@@ -86,8 +88,10 @@ class Passage:
     is_target: bool = False  #: other documents may link to it by its words
     is_laid_out: bool = False  #: a reST title or cell, whose length matters to the markup
     doubt: str = ""  #: why no fix in it is safe
+    origin: tuple[int, int] | None = None  #: the line and column, from 0, from which ``raw`` stands just as it is
     place: CellPlace | None = None
     column: Column | None = None  #: that of a cell in a table's body; see ``relate``
+    row: Sequence[str] = ()  #: the cells beside it
     topic: str = ""  #: the headings above it
     text: str = field(init=False)
 

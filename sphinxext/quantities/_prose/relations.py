@@ -27,7 +27,9 @@ def _relate_cells(cells: dict[tuple[int, int], list[Passage]]) -> None:
     if not heads and not any(text[:1].isdigit() for (row, _), text in texts.items() if row == 0):
         heads = {0}
     columns: dict[int, Column] = {}
+    rows = defaultdict(list)
     for (row, number), text in texts.items():
+        rows[row].append(text.strip())
         column = columns.get(number) or columns.setdefault(number, Column("", [], is_first=not number))
         if row in heads:
             column.heading = f"{column.heading} {text}".strip()[:_TOPIC]
@@ -36,5 +38,6 @@ def _relate_cells(cells: dict[tuple[int, int], list[Passage]]) -> None:
     for (row, number), own in cells.items():
         for passage in own if row not in heads else ():
             passage.column = column = columns[number]
+            passage.row = rows[row][:30]
             # The other cells show whether 20h is a time or an address.
             passage.topic = " | ".join([column.heading, texts.get((row, 0), ""), *column.cells[:12]])[: 3 * _TOPIC]

@@ -20,6 +20,7 @@ from .wholes import made_whole
 
 #: Liquid and Hugo tags, and lists of attributes.
 _TEMPLATE_TAG = re.compile(r"\{[{%:][^{}]{0,2000}(?:\}|\Z)|\{[^{}=]{0,200}=[^{}]{0,500}\}")
+_POINT = re.compile(r"[0-9]\.[0-9]")
 _ADJOINING = re.compile(rf"\s?(?:[-–/x×@,;+]|\.\.\.?)?\s?|,?\s{LETTER}{{1,5}}\s")
 #: What is right depends on the language.
 _NATIONAL = ("decimal-mark", "ambiguous-number", "unit-product", "unit-brackets")
@@ -40,15 +41,22 @@ def scan(passage: Passage, settings: Settings, with_clean: bool = False) -> list
 
 def _values(passage: Passage, text: str, settings: Settings, with_clean: bool) -> list[Value]:
     read = [(seen, value) for seen in sightings(passage, text, settings) if (value := _read(seen, settings))]
-    if not with_clean and not any(value.findings for _, value in read) and not (read[1:] and "x" in text):
+    # A clean value matters only if it is wanted, or shares a decimal point or an x with others.
+    needs_all = with_clean or (settings.mark == "," and bool(_POINT.search(text))) or "m x " in text
+    if not needs_all and not any(seen.shape is Shape.CLOSED for seen, _ in read):
+        read = [(seen, value) for seen, value in read if value.findings or _touches(value, text)]
+    if not read:
         return []
-    weights = _with_neighbours([seen for seen, _ in read])
     judged = [
-        (seen, _judged(seen, value, weight, settings) if value.findings or with_clean else value)
-        for (seen, value), weight in zip(read, weights, strict=True)
+        (seen, _judged(seen, value, weight, settings) if value.findings or needs_all else value)
+        for (seen, value), weight in zip(read, _with_neighbours([seen for seen, _ in read]), strict=True)
         if weight.total >= evidence.REPORTED
     ]
     return [value for value in made_whole(judged, settings) if value.findings or with_clean]
+
+
+def _touches(value: Value, text: str) -> bool:
+    return bool(text[value.start - 1 : value.start].strip() or text[value.end : value.end + 1].strip(" \n.,"))
 
 
 def _read(seen: Sighting, settings: Settings) -> Value | None:
@@ -102,7 +110,7 @@ def _judged(seen: Sighting, value: Value, weight: evidence.Weight, settings: Set
     if not settings.adjective_space and any(finding.rule in SPACING for finding in value.findings):
         speech = part_of_speech(seen)
         if speech is Speech.ADJECTIVE:
-            value = value.without(*SPACING)._replace(adjective=True)
+            value = value.without(*SPACING, "shared-unit")._replace(adjective=True)
         elif speech is Speech.PROBABLY_NOUN:
-            value = value.doubted("it may be an adjective", *SPACING)
+            value = value.doubted("it may be an adjective", *SPACING, "shared-unit")
     return value.doubted(evidence.doubt(seen, weight))

@@ -8,8 +8,9 @@ from .._catalogue.prose import Usage, usage
 from .._catalogue.vocabulary import named_unit
 from .._notation.cursor import LETTER, RAISED
 from .._settings import Settings
+from .numberings import is_numbering
 from .passages import OPAQUE, Passage
-from .sightings import Shape, Sighting, last_word
+from .sightings import Shape, Sighting
 from .unit_extent import FIRST_WORD, first_word, unit_end
 from .unit_words import may_be_unit, names_unit
 
@@ -19,7 +20,7 @@ _DIGITS = r"(?:[0-9]{1,3}(?:[ \u00a0\u202f\u2009][0-9]{3}){1,5}(?![0-9])|[0-9]{1
 _POWER = rf"10(?:\^[-−]?[0-9]{{1,2}}|⁻?[{RAISED[:10]}]{{1,2}})"
 _NUMBER = rf"{_POWER}|{_DIGITS}(?:[eE][-+]?[0-9]{{1,2}}|{_SPACE}?[x×*·⋅]{_SPACE}?{_POWER})?"
 DIGIT_RUN = re.compile("[0-9][0-9]*(?:[.,][0-9]+)*")
-_VALUE = re.compile(rf"({_NUMBER})({_SPACE}?)(\[?)({FIRST_WORD}|[€£$])")
+_VALUE = re.compile(rf"({_NUMBER})(?:\)|\([0-9]{{1,3}}\))?({_SPACE}?)(\[?)({FIRST_WORD}|[€£$])")
 _BOND = rf"{_SPACE}?(?:[-–÷x×]|±|\+/?-){_SPACE}?|/|\.\.\.?|{_SPACE}(?:{'|'.join(RANGE_WORDS)}){_SPACE}"
 _EARLIER_NUMBER = re.compile(rf"(?<![0-9])(?<![0-9][.,])({_NUMBER})(?:{_BOND})[-−+]?\Z")
 _LEAD = re.compile(rf"(?:(?<![^\s(\[=:~≈<>])(?:[-−+]?[.,]|[-−+])|\+/?-{_SPACE}?)\Z")
@@ -65,6 +66,12 @@ def _sight(found: re.Match[str], passage: Passage, previous_end: int, settings: 
     elif (_NO_END.match(text, end) and not _ANOTHER_VALUE.match(text, end)) or _SUFFIX.match(text, end):
         return None
     start = _value_start(text, found.start(), previous_end, known)
+    if start is not None and text[found.end(1)] == ")":
+        start = (
+            start - 1
+            if text[start - 1 : start] == "(" and re.search("±|\\+/?-", text[start + 1 : found.start()])
+            else None
+        )
     if start is None or (not gap and _GRADE.match(text, end)):
         return None
     shape = _shape(number, gap, word.typed, text[word_end:end], known) if is_unit else Shape.NAME
@@ -102,7 +109,7 @@ def _value_start(text: str, start: int, previous_end: int, known: Usage) -> int 
     for _ in range(3):
         if not (earlier := _EARLIER_NUMBER.search(text, max(start - 40, floor), start)):
             break
-        if text[earlier.end(1)].isspace() and _is_code(text, earlier.start(), start, known):
+        if text[earlier.end(1)].isspace() and _is_apart(text, earlier, known):
             break
         start = earlier.start()
     if previous_end >= 0 and LINK.fullmatch(text, previous_end, start) and text[start - 1] not in "-+":
@@ -120,7 +127,10 @@ def _value_start(text: str, start: int, previous_end: int, known: Usage) -> int 
     return None if _NO_START.search(text, max(start - 3, 0), start + (text[start] in ".,")) else start
 
 
-def _is_code(text: str, start: int, next_number: int, known: Usage) -> bool:
-    """The first number of "LM317 - 5V" and of "rys. 2.1 - 3.3 V"."""
-    is_label = last_word(text[max(start - 30, 0) : start]) in known.labels and text[next_number - 2] in "-–"
-    return is_label or bool(_NO_START.search(text, max(start - 3, 0), start))
+def _is_apart(text: str, earlier: re.Match[str], known: Usage) -> bool:
+    """The first number of "LM317 - 5V" and of "HDMI 2.1 - 48 Gb/s"."""
+    start = earlier.start()
+    is_bond_weak = not earlier[0].strip().endswith(("x", "×", "±"))
+    return (is_bond_weak and is_numbering(text, start, earlier[1], known)) or bool(
+        _NO_START.search(text, max(start - 3, 0), start)
+    )

@@ -90,12 +90,14 @@ class Sighting(NamedTuple):
             start = min(found.end(), self.start)
         return start, end
 
+    def has(self, topic: re.Pattern[str] | None, start: int, end: int) -> bool:
+        return bool(topic and topic.search(self.text[max(start, 0) : end].lower()))
+
     def mentions(self, topic: re.Pattern[str] | None) -> bool:
         """In its passage, or in the headings above it."""
-        if not topic:
-            return False
         return bool(
-            topic.search(self.text, max(self.start - _REACH, 0), self.end + _REACH) or topic.search(self.passage.topic)
+            topic
+            and (self.has(topic, self.start - _REACH, self.end + _REACH) or topic.search(self.passage.topic.lower()))
         )
 
     def is_near(self, topic: re.Pattern[str] | None) -> bool:
@@ -103,8 +105,8 @@ class Sighting(NamedTuple):
         if not topic:
             return False
         start, end = self.sentence
-        found = topic.search(self.text, max(self.start - 45, start), min(self.end + 25, end))
-        return bool(found or (self.passage.column and topic.search(self.passage.topic)))
+        is_in_heading = self.passage.column and topic.search(self.passage.topic.lower())
+        return bool(is_in_heading) or self.has(topic, max(self.start - 45, start), min(self.end + 25, end))
 
 
 def last_word(before: str) -> str:

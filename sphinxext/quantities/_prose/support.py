@@ -4,6 +4,8 @@ import re
 
 from .._catalogue.prose import subject
 from .._notation.cursor import LETTER
+from . import algebra
+from .passages import OPAQUE
 from .sightings import Sighting
 
 _LAST_TOKEN = re.compile(rf"({LETTER}+\.?|[^\w\s])[-\s]?\Z")
@@ -45,6 +47,11 @@ def follows_approximator(seen: Sighting) -> bool:
     )
 
 
+def has_power_or_divisor(seen: Sighting) -> bool:
+    """Also as in 25m<sup>2</sup>."""
+    return seen.is_compound or (seen.symbol == "m" and seen.after.startswith(OPAQUE))
+
+
 def is_round(seen: Sighting) -> bool:
     return len(seen.number) > 2 and seen.number.endswith(("0", "5")) and not seen.has_fraction
 
@@ -69,6 +76,11 @@ def is_part_of_time(seen: Sighting) -> bool:
     return seen.symbol == "h" and bool(_TIME_AFTER.match(seen.after))
 
 
+def may_mean_another(seen: Sighting) -> bool:
+    """An acceleration of 2.5g, a timeout of 5m"""
+    return not seen.is_compound and seen.is_near(seen.facts.doubt) and not algebra.is_named_value(seen)
+
+
 def may_be_minutes(seen: Sighting) -> bool:
     """Either half of 2h 15m and of 4m 14s."""
     if seen.symbol == "m":
@@ -79,8 +91,13 @@ def may_be_minutes(seen: Sighting) -> bool:
 
 def may_be_millions(seen: Sighting) -> bool:
     """English writes "1.5m visitors"."""
-    is_counted = seen.next_word.endswith("s") and len(seen.next_word) > 4 and not seen.is_compound
-    return seen.symbol == "m" and bool(seen.usage.plural_leads) and is_counted and not seen.is_near(seen.facts.topics)
+    is_length = seen.is_compound or is_size(seen) or seen.mentions(seen.facts.topics) or algebra.is_named_value(seen)
+    return seen.symbol == "m" and bool(seen.usage.plural_leads) and not is_length
+
+
+def may_be_minutes_and_seconds(seen: Sighting) -> bool:
+    """A runner's 5.30 min/km"""
+    return seen.symbol.startswith("min") and bool(re.fullmatch(r"[0-9]+\.[0-5][0-9]", seen.number))
 
 
 def stands_as_unit(seen: Sighting) -> bool:
@@ -93,4 +110,8 @@ def stands_as_unit(seen: Sighting) -> bool:
 
 
 def may_be_style(seen: Sighting) -> bool:
-    return seen.symbol in ("%", "s", "ms", "deg") and not seen.gap and seen.mentions(subject("style_sheet"))
+    return (
+        seen.symbol in ("%", "s", "ms", "deg", "mm", "cm", "in")
+        and not seen.gap
+        and seen.mentions(subject("style_sheet"))
+    )

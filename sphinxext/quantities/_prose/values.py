@@ -33,5 +33,10 @@ class Value(NamedTuple):
         )
         return self._replace(findings=tuple(findings), doubt=self.doubt or reason)
 
+    def without_fixes(self, *rules: str) -> "Value":
+        """Of some rules, or of all."""
+        findings = (f._replace(fix=()) if not rules or f.rule in rules else f for f in self.findings)
+        return self._replace(findings=tuple(findings), readable=False)
+
     def without(self, *rules: str) -> "Value":
         return self._replace(findings=tuple(finding for finding in self.findings if finding.rule not in rules))

@@ -1,6 +1,7 @@
 """Text that is not the author's to correct: quotations, and sentences in another language."""
 
 import re
+from functools import cache
 
 from .._catalogue.profiles import LANGUAGES
 from .._catalogue.prose import usage
@@ -25,18 +26,25 @@ def is_quoted(seen: Sighting) -> bool:
     )
 
 
+@cache
+def _foreign_words(own: frozenset[str]) -> frozenset[str]:
+    return frozenset().union(*(usage(language).common_words for language in LANGUAGES)) - own
+
+
 def is_foreign(seen: Sighting) -> bool:
-    """Its sentence has clearly more of the commonest words of another language than of the document's."""
+    """Its sentence, or its passage if that tells nothing, has more of another language's commonest words."""
     own = seen.usage.common_words
+    if seen.previous_word in seen.usage.english_leads and not seen.usage.plural_leads:
+        return True
+    if _foreign_words(own).isdisjoint(seen.text[max(seen.start - 80, 0) : seen.end + 80].lower().split()):
+        return False
     start, end = seen.sentence
     for text in (seen.text[start:end], seen.text[max(start - 300, 0) : end + 300]):
         words = {word.lower() for word in _WORD.findall(text)}
-        known = len(words & own)
-        other = max(len(words & usage(language).common_words - own) for language in LANGUAGES)
-        if other >= 2 and other > known:
-            return True
-        if known:
-            return other > known or (
-                other == known and len(words & own - usage("en").common_words) == 0 and own != usage("en").common_words
-            )
+        for language in LANGUAGES:
+            other = usage(language).common_words
+            if len(words & other - own) > max(len(words & own - other), 1):
+                return True
+        if words & own:
+            break
     return False

@@ -16,9 +16,10 @@ from ..._prose.relations import relate
 from ..._prose.waivers import read_waiver
 from ..._rules import Finding
 from ..._settings import Choices, split_options
-from ..document import Document, Setup, holds_prose, markup_names
+from ..document import Document, Include, Setup, holds_prose, markup_names
 from ..links import mark_linked_titles
-from ..markdown_parser import masked, parser
+from ..markdown_parser import MARK, Display, masked, parser
+from ..markdown_tables import TableFollower, separated_cells
 from ..source import Source, for_parser
 from . import rst
 
@@ -38,16 +39,16 @@ def read(text: str, setup: Setup) -> Document:
 def read_parts(source: Source, parts: list[str], setup: Setup) -> Document:
     """Texts that are parsed one by one, and together have the lines of the source."""
     reader = _Reader(source, setup)
-    parts = [masked(for_parser(part)) for part in parts]
-    line = 1
+    line, searched = 0, []
     for part in parts:
+        searched.append(masked(for_parser(part), line, reader.displays))
         reader.open_tags = HtmlTags()
-        reader.read(part, line)
-        line += part.count("\n") + 1
+        reader.read(searched[-1], line + 1)
+        line += searched[-1].count("\n") + 1
     for passage in reader.passages:
         passage.waived |= reader.file_waived
     symbols = [symbol._replace(waived=symbol.waived | reader.file_waived) for symbol in reader.directives]
-    text = "\n".join(parts)
+    text = "\n".join(searched)
     mark_linked_titles(reader.passages, text, setup.linked)
     relate(reader.passages)
     outline = reader.tokens
@@ -58,6 +59,7 @@ def read_parts(source: Source, parts: list[str], setup: Setup) -> Document:
         lambda: list(_outline(outline)),
         reader.problems,
         symbols,
+        reader.includes,
         cautions=reader.cautions,
     )
 
@@ -87,7 +89,8 @@ class _Reader:
     def __init__(self, source: Source, setup: Setup) -> None:
         self.source, self.setup = source, setup
         self.cautions: list[str] = []
-        self.place: CellPlace | None = None  #: of the cell that is being read
+        self.includes: list[Include] = []
+        self.displays: dict[str, Display] = {}
         self.passages: list[Passage] = []
         self.problems: list[tuple[int, Finding]] = []
         self.directives: list[TypedSymbol | TypedTable] = []
@@ -99,10 +102,10 @@ class _Reader:
             prefix + name: (name, None) for name in ROLE_NAMES for prefix in ("", "qty:")
         }
 
-    def read(self, text: str, first_line: int, depth: int = 0) -> None:
+    def read(self, text: str, first_line: int, depth: int = 0, table: TableFollower | None = None) -> None:
         tokens = parser().parse(text)
         self.tokens += tokens
-        first_passage = len(self.passages)
+        first_passage, table = len(self.passages), table or TableFollower()
         line = first_line
         waivers: list[tuple[frozenset[str], int, int, int]] = []  # the rules, their level, and where they start
         for at, token in enumerate(tokens):
@@ -114,7 +117,8 @@ class _Reader:
                 elif waiver.rules:
                     waivers.append((waiver.rules, token.level, len(self.passages), len(self.directives)))
                 continue
-            self._read_token(token, tokens[at - 1].type, line, depth)
+            table.follow(token)
+            self._read_token(token, tokens[at - 1].type, line, depth, table.place)
             if token.type in ("myst_target", "myst_line_comment") or token.content.startswith("<!--"):
                 continue
             while waivers and token.nesting <= 0 and token.level <= waivers[-1][1]:
@@ -139,31 +143,28 @@ class _Reader:
             if passage.line > first_line + first:
                 passage.doubt = "a code fence is unclosed, so this may be code"
 
-    def _follow_table(self, token: Token) -> None:
-        place = self.place
-        if token.type in ("table_open", "table_close"):
-            self.place = CellPlace(id(token), -1, -1) if token.nesting > 0 else None
-        elif place and token.type == "tr_open":
-            self.place = place._replace(row=place.row + 1, column=-1)
-        elif place and token.type in ("th_open", "td_open"):
-            self.place = place._replace(column=place.column + 1, is_head=token.type == "th_open")
+    def _add(self, passage: Passage) -> None:
+        """And the math that was masked in it."""
+        self.passages.append(passage)
+        for mark in MARK.findall(passage.text) if self.displays else ():
+            if math := self.displays.get(mark):
+                origin = math.line, math.column
+                self.passages.append(
+                    Passage(math_pieces(math.text), math.text, math.line + 1, self.choices, origin=origin)
+                )
 
-    def _read_token(self, token: Token, container: str, line: int, depth: int) -> None:
+    def _read_token(self, token: Token, container: str, line: int, depth: int, place: CellPlace | None) -> None:
         if token.type == "inline":
             pieces = list(self._pieces(token.children or [], token.content, copy(self.open_tags)))
             passage = Passage(
-                pieces, token.content, line, self.choices, is_title=container == "heading_open", place=self.place
+                pieces, token.content, line, self.choices, is_title=container == "heading_open", place=place
             )
-            self.passages.append(passage)
-        elif token.tag in ("table", "tr", "th", "td"):
-            self._follow_table(token)
+            self._add(passage)
         elif token.type.startswith("math_block") or token.type == "amsmath":
             content = token.content.strip()
             self.passages.append(Passage(math_pieces(content), content, line, self.choices))
         elif token.type == "html_block":
-            self.passages.append(
-                Passage(list(_html_pieces(token.content, self.open_tags)), token.content, line, self.choices)
-            )
+            self._add(Passage(list(_html_pieces(token.content, self.open_tags)), token.content, line, self.choices))
         elif token.type in ("fence", "colon_fence") and depth < 20:
             if directive := _DIRECTIVE.match(token.info):
                 self._read_directive(directive[1], directive[2], token.content, line, depth + 1)
@@ -199,10 +200,24 @@ class _Reader:
             self.passages += embedded.passages
             self.problems += embedded.problems
             self.directives += embedded.directives
+            self.includes += embedded.includes
+        elif name == "include":
+            self.includes.append(Include(argument.strip(), options, "md"))
+        elif name == "csv-table":
+            self.read(argument, line, depth)
+            self._read_cells(content[len(head) :], dict(_OPTION.findall(head)), line + 1 + head.count("\n"))
         elif holds_prose(name):
             if name in markup_names("admonitions") or name.endswith("table"):
                 self.read(argument, line, depth)
-            self.read(content[len(head) :], line + 1 + head.count("\n"), depth)
+            table = TableFollower(options) if name == "list-table" else None
+            self.read(content[len(head) :], line + 1 + head.count("\n"), depth, table)
+
+    def _read_cells(self, body: str, options: dict[str, str], line: int) -> None:
+        table = -line
+        for number, cell, place in separated_cells(body, options, table):
+            for token in parser().parseInline(cell.strip()):
+                self.tokens.append(token)
+                self._read_token(token, "td_open", line + number, 0, place)
 
     def _pieces(self, tokens: list[Token], source: str, tags: HtmlTags) -> Iterator[Piece]:
         """Each piece's ``raw`` is found in the source after the one before it."""

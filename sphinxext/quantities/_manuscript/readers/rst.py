@@ -9,17 +9,18 @@ from typing import Any, ClassVar
 
 from docutils import frontend, nodes, utils
 from docutils.parsers.rst import Directive, Parser, directives, languages, roles
+from docutils.parsers.rst.directives.tables import CSVTable
 
 from ..._markup.lines import lines_of_comment
 from ..._markup.prose import ProseReader
 from ..._markup.registry import DIRECTIVES, role_names
 from ..._markup.roles import AnyOption, placed
-from ..document import Document, Setup, holds_prose, markup_names
+from ..document import Document, Include, Setup, holds_prose, markup_names
 from ..links import mark_linked_titles
 from ..source import Source, for_parser
 
-#: Sphinx gives these names other meanings or options, and "include" and "raw" would reach outside the file.
-_SPHINX_OWN = frozenset({"class", "code", "code-block", "sourcecode", "include", "raw"})
+#: Sphinx gives these names other meanings or options, and "raw" would reach outside the file.
+_SPHINX_OWN = frozenset({"class", "code", "code-block", "sourcecode", "raw"})
 _DEFAULT_ROLE = re.compile(r"^\.\. default-role::[ \t]*(\S*)", re.MULTILINE)
 
 
@@ -37,6 +38,23 @@ class _Math(_Skipped):
 
     def run(self) -> Sequence[nodes.Node]:
         return [placed(nodes.math_block("", self.block_text.rstrip()), self)]
+
+
+class _Include(_Skipped):
+    option_spec: ClassVar[Any] = AnyOption()
+
+    def run(self) -> Sequence[nodes.Node]:
+        return [
+            nodes.literal_block("", self.block_text, includes=Include("".join(self.arguments), self.options, "rst"))
+        ]
+
+
+class _CsvTable(CSVTable):
+    def run(self) -> Sequence[nodes.table | nodes.system_message]:
+        found = super().run()
+        for table in found:
+            table["separator"] = self.options.get("delim", ",")
+        return found
 
 
 class _Container(Directive):
@@ -77,7 +95,7 @@ def _tolerant() -> Iterator[None]:
     saved = dict(registered)
 
     def directive(name: str, language: Any, document: Any) -> tuple[Any, list[Any]]:
-        known = {**DIRECTIVES, "math": _Math}.get(name) or (
+        known = {**DIRECTIVES, "math": _Math, "include": _Include, "csv-table": _lenient(_CsvTable)}.get(name) or (
             name not in _SPHINX_OWN and _lenient(find_directive(name, language, document)[0])
         )
         if known or not holds_prose(name):
@@ -136,6 +154,9 @@ def read(text: str, setup: Setup) -> Document:
         partial(_outline, tree),
         problems,
         reader.directives(),
+        [node["includes"] for node in tree.findall(nodes.literal_block) if "includes" in node]
+        if "include::" in text
+        else (),
         expands_tabs=True,
     )
 
