@@ -86,3 +86,13 @@ def test_a_row_may_name_the_unit_or_a_version():
     table = "| Cecha | Min | Typ | |\n|-|-|-|-|\n| Napięcie | 2.7 | 3.3 | V |\n| Grubość [mm] | 7.5 | ok. 8.5 | |\n"
     version = "| Wersja | 1.10 | 1.20 | |\n"
     assert fixed(table + version, "md") == table.replace(".", ",").replace("ok,", "ok.") + version
+
+
+def test_the_units_of_a_column_support_its_other_cells():
+    assert fixed(markdown("A", ["74.5kg", "<74.2 kg", "73.9"]), "md") == markdown("A", ["74,5~kg", "<74,2 kg", "73,9"])
+    assert fixed(markdown("B", ["0,5A", "1A"]), "md") == markdown("B", ["0,5~A", "1~A"])
+
+
+def test_the_value_of_a_key_is_not_fixed():
+    table = "| Key | Default |\n|-|-|\n| `timeout` | 500ms |\n"
+    assert fixed(table, "md", "en") == table

@@ -36,13 +36,15 @@ def test_a_rule_fires_on_its_wrong_example_only(rule):
 def outcomes():
     def scanned():
         evidence._rows.cache_clear()
-        return [[(f.rule, bool(f.doubt)) for _, f in passage_findings(passage, own)] for passage, own in passages]
+        found = [[(f.rule, bool(f.doubt)) for _, f in passage_findings(passage, own)] for passage, own in passages]
+        evidence._rows.cache_clear()
+        return found
 
     jobs = [(case.text, job("rst", case.language)) for case in CASES]
     passages = [(passage, own) for text, own in jobs for passage in own.read(text).passages]
+    passages += ((passage, job()) for passage in job("md").read("| B |\n|-|\n| 0,5A |\n| 1A |").passages)
     passages.append((Passage([Piece("230V", "230V")], "230V", 1, doubt="it may be code"), job()))
-    yield scanned(), scanned
-    evidence._rows.cache_clear()
+    return scanned(), scanned
 
 
 @pytest.mark.parametrize("row", evidence.EVIDENCE, ids=lambda row: row.meaning)

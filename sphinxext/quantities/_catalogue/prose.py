@@ -47,6 +47,7 @@ class Usage(NamedTuple):
     number_links: Words
     clock_leads: Words
     products: Words
+    settings_units: Words
     leads: Words
     approximators: Words
     common_words: Words

@@ -10,6 +10,7 @@ from .support import is_part_of_time
 #: What may stand between an adjective and its noun: "12V a 24V baterie", "12V DC zdroj".
 _BETWEEN = re.compile(
     rf"(?:(?:\s*[,/–-]\s*|\s+(?:a|i|nebo|či|až|do)\s+)[0-9][0-9.,]*(?:{LETTER}{{1,3}}|%)){{0,4}}(?:\s[AD]C\b)?"
+    rf"(?:\s\(?(?:a|nebo|či)\s{LETTER}+ší\)?)?"
 )
 _WORDS = re.compile(rf"(?:\s+{LETTER}+){{1,2}}")
 

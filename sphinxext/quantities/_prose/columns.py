@@ -16,9 +16,9 @@ from .verdicts import joined, numbers_in
 
 _NUMBER = r"[-−+]?[0-9]+(?:[ \u00a0\u202f][0-9]{3})*(?:[.,][0-9]+)?(?:[eE][-+]?[0-9]+)?"
 _NUMERIC = re.compile(
-    rf"(?:[~≈<>≤≥±]|ok\.|cca|asi|m[ai][xn]\.?|do|od)?\s?{_NUMBER}(?:\s?(?:[-–±÷x×]|\+/?-)\s?{_NUMBER}|\([0-9]+\))?\*?"
+    rf"(?:[~≈<>≤≥±]|ok\.|cca|asi|m[ai][xn]\.?|do|od)?\s?{_NUMBER}(?:\s?(?:[-–±÷x×/]|\+/?-)\s?{_NUMBER}|\([0-9]+\))?\*?"
 )
-_WITH_UNIT = re.compile(rf"{_NUMBER}\s?(?:{FIRST_WORD})\S{{0,6}}")
+_WITH_UNIT = re.compile(rf"[~≈<>≤≥]?\s?{_NUMBER}\s?({FIRST_WORD})\S{{0,6}}")
 _EMPTY = re.compile(r"[-–—?x×.…]*|n/?[ad]|b\.?d\.?", re.IGNORECASE)
 _UNIT = re.compile(rf"(?:[(\[/,]|\b[wv]e?\s)\s?({FIRST_WORD}|[€$]|{OPAQUE}|-(?=\]))|%")
 _OUTLINE = re.compile(r"[1-9][0-9]?(?:\.[0-9]{1,2})?")
@@ -63,16 +63,19 @@ def cell_values(passage: Passage, settings: Settings) -> list[Value]:
 def _kind(column: Column, settings: Settings) -> _Kind:
     cells = [cell for cell in map(str.strip, column.cells) if not _EMPTY.fullmatch(cell)]
     numeric = [cell for cell in cells if _NUMERIC.fullmatch(cell)]
-    with_units = sum(bool(_WITH_UNIT.fullmatch(cell)) for cell in cells if cell not in numeric[:50])
-    has_unit = _has_unit(column.heading, settings)
-    if (len(numeric) + with_units) * 3 < len(cells) * 2 or any(re.search(r"\.[0-9]+\.", cell) for cell in cells):
+    with_units = [found[1] for cell in cells if not _NUMERIC.fullmatch(cell) and (found := _WITH_UNIT.fullmatch(cell))]
+    shares_unit = (
+        len(set(with_units)) == 1 and len(with_units) > len(numeric) and _has_unit(f"({with_units[0]}", settings)
+    )
+    has_unit = shares_unit or _has_unit(column.heading, settings)
+    if (len(numeric) + len(with_units)) * 3 < len(cells) * 2 or any(re.search(r"\.[0-9]+\.", cell) for cell in cells):
         return _Kind.OTHER
     if not has_unit and (len(cells) < 2 or _is_numbering(column, numeric, settings)):
         return _Kind.OTHER
     points = [found[0] for cell in numeric for found in _POINT.finditer(cell)]
     if grouped := sum(len(_MAY_BE_GROUPED.findall(cell)) for cell in numeric):
         if grouped == len(points):
-            return _Kind.OTHER
+            return _Kind.PROBABLY_AMOUNTS if column.is_beside_points else _Kind.OTHER
         if any(len(point) != 5 for point in points):
             return _Kind.AMBIGUOUS
     # Versions start with 0 too, but have no three places.

@@ -8,7 +8,7 @@ from .._catalogue.profiles import RANGE_WORDS
 from .._catalogue.prose import Usage, usage
 from .._notation.cursor import LETTER
 from .._settings import Settings
-from .numberings import LISTED_LABELS, is_numbering
+from .numberings import LISTED_LABELS, is_falling, is_numbering
 from .passages import OPAQUE
 from .values import Value
 from .verdicts import joined, numbers_in
@@ -17,8 +17,10 @@ _RULE = "decimal-mark"
 _POINT = re.compile(r"[0-9]\.[0-9]")
 _NUMBER = re.compile(r"(?<![\w.,])[0-9]+(?:[.,][0-9]+)*")
 _WORD = re.compile(rf"{LETTER}+")
-_SIGN = re.compile(r"[=≈+−·⋅×*/÷^±<>≤≥]|\s[x:.]\s|\Ax\Z")
-_PHRASE = re.compile(rf"[,;]\s|{LETTER}{{2}}\s+{LETTER}{{3}}|{LETTER}{{4}}\s+{LETTER}|\b{LETTER}\s+{LETTER}{{4}}")
+_SIGN = re.compile(r"[=≈+−·⋅×*/÷^±<>≤≥]|\s[x:.]\s|\Ax\Z|(?:sin|cos|tg|ln|log|exp)\(")
+_PHRASE = re.compile(
+    rf"[,;]\s|{LETTER}{{2}}\s+{LETTER}{{3}}|{LETTER}{{4}}\s+{LETTER}|\b{LETTER}\s+{LETTER}{{4}}|\({LETTER}{{5}}"
+)
 _DASH = re.compile(r"[-–—]|\.\.|…")
 _SENTENCE_END = re.compile(r"(?<!\s)(?<!\.)[.!?]\s+(?:[A-ZÀ-Ž]|\Z)(?<!ok\. )|\||:\s(?<!\s:\s)")
 #: In max(1.5, 2.5) = 2.5 m, commas would no longer tell the numbers apart.
@@ -75,7 +77,7 @@ def _bond(left: _Item, right: _Item, text: str, known: Usage) -> str | None:
     """``None`` if the two do not belong together; else the doubt that they do, if there is one."""
     between = text[left.end : right.start]
     words = _WORD.findall(between)
-    if len(between) > _WIDEST or _SENTENCE_END.search(between):
+    if len(between) > _WIDEST or _SENTENCE_END.search(between) or is_falling(text, left.start, left.end):
         return None
     if _SIGN.search(between) or (between == " " and text[right.start] in "+±"):
         is_formula = not _PHRASE.search(between)
@@ -83,8 +85,22 @@ def _bond(left: _Item, right: _Item, text: str, known: Usage) -> str | None:
     links = (*RANGE_WORDS, *known.conjunctions, *known.number_links)
     if not all(word in links or word in known.approximators for word in words) or OPAQUE in between:
         return None
-    if (left.value and not right.value) or not (words or _DASH.search(between) or between.strip() in (",", ";")):
+    if left.value and right.value and not _DASH.search(between) and {*RANGE_WORDS}.isdisjoint(words):
         return None
+    if left.value and not right.value:
+        return (
+            ""
+            if words
+            and {*RANGE_WORDS, "na"}.issuperset(words)
+            and text[right.end : right.end + 1] in ("", ".", ",", ")")
+            else None
+        )
+    if not (words or _DASH.search(between) or between.strip() in (",", ";")) or (
+        words and between[0] == "," and not left.value
+    ):
+        return None
+    if between.strip() == "," and not left.value and text[left.start : left.end].isdigit():
+        return "the commas of its list would be hard to tell from decimal ones"
     if left.value or _DASH.search(between) or not known.conjunctions.issuperset(words):
         return ""
     first, second = (_size(text, item) for item in (left, right))

@@ -5,7 +5,7 @@ import re
 from .._catalogue.profiles import RANGE_WORDS
 from .._catalogue.prose import subject, symbol_facts
 from .._notation.cursor import LETTER, RAISED
-from .numberings import CLOCK, DATE, LISTED_LABELS, ends_in_name
+from .numberings import CLOCK, DATE, LISTED_LABELS, ends_in_name, may_be_date
 from .passages import OPAQUE
 from .sightings import Sighting, last_word
 
@@ -40,7 +40,9 @@ def is_word_abbreviation(seen: Sighting) -> bool:
     start = seen.word_end - len(seen.symbol)
     if seen.gap and seen.symbol in ("s", "t") and seen.number.isdigit() and re.match(r"\.\s?[0-9]", seen.after):
         return True
-    if seen.symbol == "ul" and seen.next_word.istitle():
+    if (seen.symbol == "ul" and seen.next_word.istitle()) or (
+        seen.symbol == "m" and seen.after.startswith((". j.", ". in."))
+    ):
         return True
     return seen.text.startswith(seen.usage.word_abbreviations, start)
 
@@ -70,10 +72,20 @@ def is_in_identifier(seen: Sighting) -> bool:
 
 
 def is_setting(seen: Sighting) -> bool:
-    """--timeout 30s, bs=1MB, sleep 10s"""
-    return not seen.gap and (
-        seen.has(subject("typed_input"), seen.start - 30, seen.start) or _follows_key(seen.before[-30:])
+    """--timeout 30s, bs=1MB, sleep 10s, and a value in the row of a key that is set as code."""
+    if seen.gap:
+        return False
+    is_configured = seen.passage.row[:1] == [OPAQUE] or seen.has(
+        subject("configuration"), seen.start - 80, seen.end + 80
     )
+    if is_configured and seen.symbol in seen.usage.settings_units:
+        return True
+    return seen.has(subject("typed_input"), seen.start - 30, seen.start) or _follows_key(seen.before[-30:])
+
+
+def may_be_example(seen: Sighting) -> bool:
+    """A text that calls 2.5 kg a mistake must keep it."""
+    return seen.has(subject("mistakes"), seen.start - 30, seen.end + 30)
 
 
 def _follows_key(before: str) -> bool:
@@ -188,12 +200,35 @@ def is_numbered_heading(seen: Sighting) -> bool:
     return is_first and seen.symbol.isupper() and len(seen.symbol) == 1 and bool(_SECTION.fullmatch(seen.number))
 
 
+def may_be_section(seen: Sighting) -> bool:
+    """Dle bodu 4.2 min. jednou, and the heading "4.1 EUR i USD"."""
+    if not seen.gap or not _SECTION.fullmatch(seen.text[seen.start : seen.word_end].split()[0]):
+        return False
+    is_first = not seen.before.strip() and bool(seen.next_word)
+    return bool(_label(seen)) or (is_first and (seen.passage.is_title or seen.symbol.isupper()))
+
+
+def may_start_with_date(seen: Sighting) -> bool:
+    """Od 1.06 do 30 %"""
+    first = re.match(r"[0-9.]*", seen.text[seen.start : seen.number_start])
+    return bool(first and may_be_date(first[0], seen.number))
+
+
+def is_engine(seen: Sighting) -> bool:
+    """1.6 16V"""
+    return (
+        seen.symbol in "Vv"
+        and seen.number in ("8", "12", "16", "20", "24")
+        and bool(re.search(r"\b[1-6][.,][0-9] \Z", seen.before))
+    )
+
+
 def is_time_or_date(seen: Sighting) -> bool:
-    """10.30 h, 14.00 hodin, 3.10 roku"""
+    """10.30 h, 14.00 hodin, 3.10 roku, 12.00 dnia"""
     known = seen.usage
     if seen.symbol == "h" or seen.symbol in known.clock_words:
         return bool(CLOCK.fullmatch(seen.number)) and seen.symbol not in ("hodiny", "godziny")
-    return seen.symbol in known.date_words and bool(DATE.fullmatch(seen.number))
+    return seen.symbol in known.date_words and bool(DATE.fullmatch(seen.number) or CLOCK.fullmatch(seen.number))
 
 
 def is_longitude(seen: Sighting) -> bool:

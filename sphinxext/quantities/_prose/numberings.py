@@ -8,6 +8,8 @@ from .sightings import last_word
 
 CLOCK = re.compile(r"(?:[01]?[0-9]|2[0-4])\.[0-5][0-9]")
 DATE = re.compile(r"(?:[0-2]?[0-9]|3[01])\.(?:0[1-9]|1[0-2]|[0-9]{4})")
+_POINTED = re.compile(r"[0-9]{1,9}\.[0-9]{1,9}")
+_AFTER_DASH = re.compile(r" [-–] ([0-9]{1,9}(?:[.,][0-9]{1,9})?)(?![0-9.,]* ?[^=]{0,9}=)")
 LISTED_LABELS = re.compile(rf"(?:[0-9][0-9.]*{LETTER}{{0,2}}(?:,| {LETTER}{{1,7}})\s+)+\Z")
 
 
@@ -34,3 +36,15 @@ def is_numbering(text: str, start: int, number: str, known: Usage) -> bool:
     )
     is_date = word in known.date_words and DATE.fullmatch(number)
     return bool(is_time or is_date) or (ends_in_name(before) and len(word) > 1)
+
+
+def may_be_date(first: str, last: str) -> bool:
+    """The ends of a range have equally many places, unless the first is a day or a room: 1.02 - 12.5 m²."""
+    return bool(DATE.fullmatch(first)) and len(last.partition(".")[2]) != 2
+
+
+def is_falling(text: str, start: int, end: int) -> bool:
+    """A number and a smaller one with a spaced dash between them are no range: 14.03 - 10 km."""
+    later = _AFTER_DASH.match(text, end)
+    first = text[start:end]
+    return bool(later and _POINTED.fullmatch(first) and float(first) > float(later[1].replace(",", ".")))

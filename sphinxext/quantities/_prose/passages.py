@@ -72,6 +72,7 @@ class Column:
     heading: str
     cells: list[str]
     is_first: bool
+    is_beside_points: bool = False  #: its table has numbers whose point can only be a decimal mark
 
 
 @dataclass

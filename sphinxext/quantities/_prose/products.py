@@ -25,7 +25,12 @@ def as_product(seen: Sighting, value: Value) -> Value:
         if not others[1:] and (min(count, second * 2) < 5 or (is_long and count * 8 <= second)):
             return value._replace(findings=tuple(f for f in value.findings if not _is_on_product(f, seen)))
         is_many = not others[1:] and is_long and second * 10 <= count
-        if is_many or (count <= (9 if others[1:] or count == second else _LARGEST_COUNT)):
+        if (
+            is_many
+            or seen.is_near(subject("count_words"))
+            or seen.after.lstrip().startswith("=")
+            or (count <= (9 if others[1:] or first == others[0] else _LARGEST_COUNT))
+        ):
             return value.doubted("its first number may be a count", *_RULES)
     return value.doubted("the numbers before it have no unit either" if _EARLIER.search(seen.before) else "", *_RULES)
 

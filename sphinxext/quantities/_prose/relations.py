@@ -1,5 +1,6 @@
 """What the passages of a document say of each other."""
 
+import re
 from collections import defaultdict
 
 from .passages import Column, Passage
@@ -26,11 +27,12 @@ def _relate_cells(cells: dict[tuple[int, int], list[Passage]]) -> None:
     heads = {row for (row, _), own in cells.items() if own[0].place and own[0].place.is_head}
     if not heads and not any(text[:1].isdigit() for (row, _), text in texts.items() if row == 0):
         heads = {0}
+    has_points = any(re.match(r"0\.[0-9]{3}", text) for text in texts.values())
     columns: dict[int, Column] = {}
     rows = defaultdict(list)
     for (row, number), text in texts.items():
         rows[row].append(text.strip())
-        column = columns.get(number) or columns.setdefault(number, Column("", [], is_first=not number))
+        column = columns.get(number) or columns.setdefault(number, Column("", [], not number, has_points))
         if row in heads:
             column.heading = f"{column.heading} {text}".strip()[:_TOPIC]
         else:

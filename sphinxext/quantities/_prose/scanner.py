@@ -21,7 +21,7 @@ from .wholes import made_whole
 #: Liquid and Hugo tags, and lists of attributes.
 _TEMPLATE_TAG = re.compile(r"\{[{%:][^{}]{0,2000}(?:\}|\Z)|\{[^{}=]{0,200}=[^{}]{0,500}\}")
 _POINT = re.compile(r"[0-9]\.[0-9]")
-_ADJOINING = re.compile(rf"\s?(?:[-–/x×@,;+]|\.\.\.?)?\s?|,?\s{LETTER}{{1,5}}\s")
+_ADJOINING = re.compile(rf"\s?(?:[-–/x×@,;+*·=≈]|\.\.\.?)?\s?|,?\s({LETTER}{{1,5}})\s")
 #: What is right depends on the language.
 _NATIONAL = ("decimal-mark", "ambiguous-number", "unit-product", "unit-brackets")
 
@@ -45,7 +45,7 @@ def _values(passage: Passage, text: str, settings: Settings, with_clean: bool) -
     needs_all = with_clean or (settings.mark == "," and bool(_POINT.search(text))) or "m x " in text
     if not needs_all and not any(seen.shape is Shape.CLOSED for seen, _ in read):
         read = [(seen, value) for seen, value in read if value.findings or _touches(value, text)]
-    if not read:
+    if not needs_all and not any(value.findings for _, value in read):
         return []
     judged = [
         (seen, _judged(seen, value, weight, settings) if value.findings or needs_all else value)
@@ -96,7 +96,8 @@ def _with_neighbours(seen: list[Sighting]) -> list[evidence.Weight]:
 
 def _support(seen: Sighting, sure: Sighting) -> int:
     start, end = seen.sentence
-    if _ADJOINING.fullmatch(seen.text, min(seen.end, sure.end), max(seen.start, sure.start)):
+    between = _ADJOINING.fullmatch(seen.text, min(seen.end, sure.end), max(seen.start, sure.start))
+    if between and (not between[1] or between[1] in seen.usage.conjunctions or between[1] in seen.usage.leads):
         return evidence.ADJOINING
     if seen.symbol == sure.symbol and abs(seen.start - sure.start) < 300:
         return evidence.SAME_UNIT

@@ -8,7 +8,7 @@ from .._catalogue.prose import Usage, usage
 from .._catalogue.vocabulary import named_unit
 from .._notation.cursor import LETTER, RAISED
 from .._settings import Settings
-from .numberings import is_numbering
+from .numberings import is_falling, is_numbering
 from .passages import OPAQUE, Passage
 from .sightings import Shape, Sighting
 from .unit_extent import FIRST_WORD, first_word, unit_end
@@ -130,6 +130,8 @@ def _value_start(text: str, start: int, previous_end: int, known: Usage) -> int 
 def _is_apart(text: str, earlier: re.Match[str], known: Usage) -> bool:
     """The first number of "LM317 - 5V" and of "HDMI 2.1 - 48 Gb/s"."""
     start = earlier.start()
+    if is_falling(text, earlier.start(), earlier.end(1)):
+        return True
     is_bond_weak = not earlier[0].strip().endswith(("x", "×", "±"))
     return (is_bond_weak and is_numbering(text, start, earlier[1], known)) or bool(
         _NO_START.search(text, max(start - 3, 0), start)

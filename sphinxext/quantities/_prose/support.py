@@ -52,6 +52,12 @@ def has_power_or_divisor(seen: Sighting) -> bool:
     return seen.is_compound or (seen.symbol == "m" and seen.after.startswith(OPAQUE))
 
 
+def is_like_its_column(seen: Sighting) -> bool:
+    """1A under 0.5A"""
+    cells = seen.passage.column.cells[:30] if seen.passage.column else ()
+    return any(re.fullmatch(rf"[0-9]+(?:[.,][0-9]+\s?|\s){seen.symbol}", cell.strip()) for cell in cells)
+
+
 def is_round(seen: Sighting) -> bool:
     return len(seen.number) > 2 and seen.number.endswith(("0", "5")) and not seen.has_fraction
 

@@ -15,7 +15,7 @@ FIRST_WORD = (
     rf"(?!{LETTER})|[°º˚%‰℃℉]|{LETTER}{{1,24}}"
 )
 _WORD = re.compile(FIRST_WORD)
-_RAISED = re.compile(rf"[⁻]?[{RAISED[:10]}]|\^-?[1-4](?![0-9])")
+_RAISED = re.compile(rf"[⁻]?[{RAISED[:10]}]|\^-?[1-4](?![0-9^])")
 _FLAT = re.compile(r"[234](?![0-9]|[.,][0-9])")
 _FLAT_NEGATIVE = re.compile(rf"[-−][1-3](?![0-9]|[.,][0-9]|\s?(?:{LETTER}{{1,3}}(?![\w-])|°))|[-−]1(?= \w\w\w\w)")
 _JOINT = re.compile(r"/\(?|[·⋅∙*.]| [·⋅] ")

@@ -17,7 +17,7 @@ _CODE = re.compile(
     r"|\S;\S|[^\W\d],[0-9]|\S\t+\S|[0-9],[0-9.]+,|:[0-9]{2}:",
     re.MULTILINE,
 )
-_SENTENCE = re.compile(r"[.!?…][)\"”“]?(?:\s|\Z)|:\Z|\A[-*•] |(?:\b[^\W\d_]{2,},?\s+){5}")
+_SENTENCE = re.compile(r"[.!?…][)\"”“]?(?:\s|\Z)|:\Z|\A(?:[-*•] |[A-ZÀ-Ž][a-zß-ž]{2})|(?:\b[^\W\d_]{2,},?\s+){5}")
 
 
 def read(text: str, setup: Setup) -> Document:
