@@ -12,6 +12,7 @@ from sphinx.util.docutils import SphinxDirective
 
 from sphinxext.quantities import typeset
 from sphinxext.quantities._catalogue.units import standard_units
+from sphinxext.quantities._prose.passages import Passage, Piece
 from sphinxext.quantities._prose.scanner import scan
 from sphinxext.quantities._rules import RULES
 from sphinxext.quantities._settings import resolve
@@ -28,7 +29,7 @@ def findings(text, role, language, rule):
     if rule.roles:
         return typeset(text, language, role, enable=[rule.name]).findings
     settings = resolve((("enable", (rule.name,)), ("language", language)), standard_units())
-    return [finding for value in scan(text, settings) for finding in value.findings]
+    return [finding for value in scan(Passage([Piece(text, text)], text, 1), settings) for finding in value.findings]
 
 
 def example(text, role, language, rule, allowed=False):

@@ -271,13 +271,16 @@ def is_plural(seen: Sighting) -> bool:
 
 
 def _other_tags(seen: Sighting) -> list[re.Match[str]]:
-    """The small numbers with a letter in its sentence, if it is one itself."""
-    found = (
-        _TAG.finditer(seen.text, *seen.sentence)
-        if seen.number.isdigit() and len(seen.number) < 4 and not seen.is_compound
-        else ()
-    )
-    return [tag for tag in found if not seen.start <= tag.start() < seen.end]
+    """The small numbers with a letter near it in its sentence, if it is one itself."""
+    if not seen.number.isdigit() or len(seen.number) > 3 or seen.is_compound:
+        return []
+    start, end = seen.sentence
+    found = _TAG.finditer(seen.text, max(start, seen.start - 80), min(end, seen.end + 80))
+    return [
+        tag
+        for tag in found
+        if not seen.start <= tag.start() < seen.end and not seen.text[tag.end() : tag.end() + 1].isalpha()
+    ]
 
 
 def _is_no_unit(tag: re.Match[str]) -> bool:

@@ -1,7 +1,9 @@
 """A number before what may be a unit, and the text round it."""
 
 import re
+from bisect import bisect_left
 from enum import Flag, auto
+from functools import lru_cache
 from typing import NamedTuple
 
 from .._catalogue.prose import SymbolFacts, Usage, symbol_facts
@@ -83,12 +85,9 @@ class Sighting(NamedTuple):
     @property
     def sentence(self) -> tuple[int, int]:
         """Where it starts and ends, within reach."""
-        start, end = max(self.start - _REACH, 0), min(self.end + _REACH, len(self.text))
-        for found in _SENTENCE_END.finditer(self.text, start, end):
-            if found.start() >= self.end:
-                return start, found.start()
-            start = min(found.end(), self.start)
-        return start, end
+        ends, starts = _sentence_breaks(self.text)
+        at = bisect_left(ends, self.end)
+        return max(min(starts[at], self.start), self.start - _REACH), min(ends[at], self.end + _REACH)
 
     def has(self, topic: re.Pattern[str] | None, start: int, end: int) -> bool:
         return bool(topic and topic.search(self.text[max(start, 0) : end].lower()))
@@ -107,6 +106,13 @@ class Sighting(NamedTuple):
         start, end = self.sentence
         is_in_heading = self.passage.column and topic.search(self.passage.topic.lower())
         return bool(is_in_heading) or self.has(topic, max(self.start - 45, start), min(self.end + 25, end))
+
+
+@lru_cache(maxsize=2)
+def _sentence_breaks(text: str) -> tuple[list[int], list[int]]:
+    """The end and the start of each sentence."""
+    breaks = list(_SENTENCE_END.finditer(text))
+    return [*(found.start() for found in breaks), len(text)], [0, *(found.end() for found in breaks)]
 
 
 def last_word(before: str) -> str:

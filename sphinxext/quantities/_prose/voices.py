@@ -1,29 +1,30 @@
 """Text that is not the author's to correct: quotations, and sentences in another language."""
 
 import re
-from functools import cache
+from bisect import bisect_right
+from functools import cache, lru_cache
 
 from .._catalogue.profiles import LANGUAGES
 from .._catalogue.prose import usage
 from .sightings import Sighting
 
-_REACH = 1000
-_MARKS = re.compile("[\"'„“”‚‘«»]")
+_MARKS = re.compile("[\"'„“”‚‘«»]|,,")
 #: A straight mark opens only before a word, so that 5" and it's open nothing.
 _QUOTATION = re.compile(
-    r"(?:„|,,(?=\w))[^„”“\"]*(?:[”“\"]|'')|“[^“”]*”|”(?=\S)[^”]*”|»(?=\S)[^»«]*«|«[^»«]*»|‚[^‚‘’]*[‘’]"
-    r"|(?<![\w\"])\"(?=\S)[^\"]*\"|(?<![\w'’])['‘](?=\S)(?![0-9]0s)(?:[^'‘’]|(?<=\w)['’](?=\w))*['’](?!\w)"
+    r"(?:„|,,(?=\w))[^„”“\"]{0,2000}(?:[”“\"]|'')|“[^“”]*”|”(?=\S)[^”]*”|»(?=\S)[^»«]*«|«[^»«]*»|‚[^‚‘’]*[‘’]"
+    r"|(?<![\w\"])\"(?=\S)[^\"]*\"|(?<![\w'’])['‘](?=\S)(?![0-9]0s)(?:[^'‘’]|(?<=\w)['’](?=\w)){0,2000}['’](?!\w)"
 )
 _WORD = re.compile(r"(?<![\w/])(?<![0-9]\s)[^\W\d_]+(?![\w/])")
 
 
 def is_quoted(seen: Sighting) -> bool:
-    text, first = seen.text, max(seen.start - _REACH, 0)
-    if not _MARKS.search(text, first, seen.start) and ",," not in seen.before:
-        return False
-    return any(
-        found.start() < seen.start < found.end() for found in _QUOTATION.finditer(text, first, seen.end + _REACH)
-    )
+    return bisect_right(_quotations(seen.text), seen.start) % 2 == 1
+
+
+@lru_cache(maxsize=2)
+def _quotations(text: str) -> list[int]:
+    """Where each starts and ends, in turn."""
+    return [place for found in _QUOTATION.finditer(text) for place in found.span()] if _MARKS.search(text) else []
 
 
 @cache
