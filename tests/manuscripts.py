@@ -5,8 +5,8 @@ from sphinxext.quantities._manuscript.fixing import fix_text
 from sphinxext.quantities._manuscript.job import Job
 
 
-def job(markup="rst", language="pl", **choices):
-    return Job("", markup, tuple(sorted({"language": language, **choices}.items())))
+def job(markup="rst", language="pl", math=True, **choices):
+    return Job("", markup, tuple(sorted({"language": language, **choices}.items())), checks_math=math)
 
 
 def findings(text, *arguments, **choices):

@@ -21,16 +21,18 @@ PINNED = {
     "rules": """
         ambiguous-argument ambiguous-number ambiguous-solidus angle-space bare-prefix bare-substitution breakable-space
         charset compound-prefix decimal-mark digit-grouping dimension double-solidus duplicate-symbol flat-exponent
-        hyphen-minus index-language leading-zero limit long-symbol missing-space missing-units name-and-symbol
+        hyphen-minus index-language italic-function italic-index italic-unit leading-zero limit long-symbol math-comma
+        missing-space missing-units name-and-symbol
         nested-index option percent-space percent-word prefix-not-allowed prefix-position proton-number
         quantity-name range-dash scalar-cross shared-unit substitute-character symbol-unit syntax time-index
         unbalanced undeclared-symbol unequal unit-abbreviation unit-brackets unit-case unit-period unit-product
         unit-qualifier unknown-element unknown-reference unknown-unit unused-symbol withdrawn-unit
     """,
 }
-FILE_FLAGS = (
-    "--language --select --ignore --format --statistics --encoding --stdin-filename --jobs --exclude --force-exclude"
-)
+FILE_FLAGS = """
+    --language --select --ignore --format --statistics --encoding --stdin-filename --jobs --exclude --force-exclude
+    --math --no-math
+"""
 FLAGS = {
     "check": FILE_FLAGS,
     "fix": f"{FILE_FLAGS} --diff --unsafe-fixes",
@@ -55,11 +57,12 @@ def test_python():
 
 def test_flags(qty):
     for command, flags in FLAGS.items():
-        assert set(flags.split()) <= set(qty(command, "--help").out.split())
+        assert set(flags.split()) <= set(qty(command, "--help").out.replace(",", " ").split())
 
 
 def test_settings_and_the_builder(project):
-    project.create("Tytuł\n=====\n", qty_units={}, qty_check_prose=True, qty_typeset_prose=True)
+    switches = {f"qty_{verb}_{text}": True for verb in ("check", "typeset") for text in ("prose", "math")}
+    project.create("Tytuł\n=====\n", qty_units={}, **switches)
     assert (project.run("-W", "-b", "qtycheck", "-Dqty_figures=3"), project.log) == (0, "")
     assert project.read("html/output.json") == "{}"
 

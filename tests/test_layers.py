@@ -25,6 +25,7 @@ LAYERS = [
     "_symbols",
     "_reference",
     "_tables",
+    "_math",
     "_prose",
     "_markup",
     "_manuscript",

@@ -12,6 +12,7 @@ from sphinx.util.docutils import SphinxDirective
 
 from sphinxext.quantities import typeset
 from sphinxext.quantities._catalogue.units import standard_units
+from sphinxext.quantities._math.checking import check_math
 from sphinxext.quantities._prose.passages import Passage, Piece
 from sphinxext.quantities._prose.scanner import scan
 from sphinxext.quantities._rules import RULES
@@ -25,16 +26,18 @@ def escaped(text):
 
 
 def findings(text, role, language, rule):
-    """What a text raises with one rule turned on: in a role, or as prose if the rule applies to nothing else."""
+    """What a text raises with one rule turned on: in a role, or else as prose, or else as math."""
     if rule.roles:
         return typeset(text, language, role, enable=[rule.name]).findings
     settings = resolve((("enable", (rule.name,)), ("language", language)), standard_units())
+    if not rule.prose:
+        return check_math(text, settings)
     return [finding for value in scan(Passage([Piece(text, text)], text, 1), settings) for finding in value.findings]
 
 
 def example(text, role, language, rule, allowed=False):
     if not rule.roles:
-        return escaped(text)
+        return escaped(text) if rule.prose else f"``{text}``"
     if not role:
         return "\n   .. code-block:: rst\n\n" + indent(text, " " * 6) + "\n"
     options = f"language={language}, allow={rule.name}" if allowed else f"language={language}"

@@ -10,7 +10,7 @@ from ._rules import RULES, Finding
 from ._settings import FLAG, OPTIONS, Choices, Limit, combine, validate
 
 #: The settings of conf.py that are no options of a document.
-SWITCHES = ("check_prose", "typeset_prose")
+SWITCHES = ("check_prose", "typeset_prose", "check_math", "typeset_math")
 SETTINGS = tuple(f"qty_{name}" for name in (*OPTIONS, *SWITCHES, "units"))
 
 

@@ -85,11 +85,11 @@ Tekst 10V.
 
 
 def test_what_is_read_in_rst():
-    assert found(RST) == ["1V", "2V", "2.5", "3V", "4V", "5V", "6V", "7V", "8V", "8V", "9V", "10V", "10V"]
+    assert found(RST, math=False) == ["1V", "2V", "2.5", "3V", "4V", "5V", "6V", "7V", "8V", "8V", "9V", "10V", "10V"]
 
 
 def test_what_is_read_in_markdown():
-    assert found(MARKDOWN, "markdown") == [
+    assert found(MARKDOWN, "markdown", math=False) == [
         "1V",
         "2V",
         "2.5",
@@ -108,9 +108,9 @@ def test_what_is_read_in_markdown():
 
 @pytest.mark.parametrize(("markup", "text", "left"), [("rst", RST, ["8V", "8V"]), ("markdown", MARKDOWN, [])])
 def test_fixing_touches_nothing_else(markup, text, left):
-    result = fixed(text, markup, unsafe=True)
+    result = fixed(text, markup, unsafe=True, math=False)
     assert result.replace("~", "").replace("2,5", "2.5").replace("=" * 9, "=" * 8) == text
-    assert found(result.replace("~", "\u00a0"), markup) == left
+    assert found(result.replace("~", "\u00a0"), markup, math=False) == left
 
 
 @pytest.mark.parametrize(
@@ -179,7 +179,7 @@ def test_options_in_a_document(markup, text):
     ],
 )
 def test_markdown_that_is_no_prose(text):
-    assert found(f"{text}\n\nThen 1V.", "markdown") == ["1V"]
+    assert found(f"{text}\n\nThen 1V.", "markdown", math=False) == ["1V"]
 
 
 @pytest.mark.parametrize(
@@ -214,7 +214,7 @@ def test_the_place_of_a_finding_in_untidy_markup(markup, text, place):
     ],
 )
 def test_dollars_small_print_and_wiki_links(text, expected):
-    assert found(text, "md", "en") == expected
+    assert found(text, "md", "en", math=False) == expected
 
 
 @pytest.mark.parametrize(
@@ -274,7 +274,7 @@ def test_a_comma_never_splits_a_cell_of_a_csv_table(markup, form):
     ],
 )
 def test_math_is_no_prose_whatever_its_lines_look_like(math):
-    assert found(f"Moc wynosi\n{math}\n\nDaje 230V.", "md") == ["KW", "230V"]
+    assert found(f"Moc wynosi\n{math}\n\nDaje 230V.", "md", math=False) == ["KW", "230V"]
 
 
 def test_a_format_takes_one_module(tmp_path, monkeypatch):

@@ -2,7 +2,8 @@
 
 import pytest
 
-from sphinxext.quantities._manuscript.checking import check_text, passage_findings
+from sphinxext.quantities._manuscript.checking import check_text
+from sphinxext.quantities._manuscript.passage_checks import passage_findings
 from sphinxext.quantities._prose import evidence
 from sphinxext.quantities._prose.passages import Passage, Piece
 from sphinxext.quantities._rules import RULES

@@ -4,8 +4,8 @@ import random
 import time
 from functools import partial
 
-from sphinxext.quantities._manuscript.checking import passage_findings
 from sphinxext.quantities._manuscript.job import Job
+from sphinxext.quantities._manuscript.passage_checks import passage_findings
 from sphinxext.quantities._prose import verdicts
 
 from .measure import Ratio, call, process, side_by_side

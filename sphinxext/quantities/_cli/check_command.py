@@ -8,7 +8,6 @@ from functools import partial
 
 from .._files.reading import STDIN
 from .._manuscript.checking import Located
-from .._manuscript.job import Job
 from .._manuscript.project import Project, Request
 from .._manuscript.pyproject import SettingsError
 from .._manuscript.tasks import check_file, fix_file, run_all
@@ -28,9 +27,9 @@ def run(arguments: Namespace) -> int:
         return FAILED
     if not arguments.paths:
         jobs = [job._replace(path=os.path.normpath(job.path)) for job in jobs]
-    for notice in _notices(project, jobs):
+    for notice in _notices(project):
         print(f"qty: {notice}", file=sys.stderr)
-    has_failed = bool(project.errors)
+    has_failed, has_assumed = bool(project.errors), False
     # The standard output is the diff's, or the fixed text's.
     out = sys.stderr if fixing and (arguments.diff or STDIN in arguments.paths) else sys.stdout
     findings: list[tuple[str, Located]] = []
@@ -42,6 +41,9 @@ def run(arguments: Namespace) -> int:
     )
     for outcome in with_progress(outcomes, len(jobs)):
         path = arguments.stdin_filename or STDIN if outcome.path == STDIN else outcome.path
+        if outcome.assumes_english and not has_assumed:
+            has_assumed = True
+            print("qty: nothing sets a language, so English is assumed; give --language otherwise", file=sys.stderr)
         has_failed |= bool(outcome.error)
         for notice in filter(None, (outcome.error, *outcome.cautions)):
             print(f"qty: {path}: {notice}", file=sys.stderr)
@@ -71,16 +73,15 @@ def _request(arguments: Namespace) -> Request:
         tuple(arguments.ignore),
         tuple(arguments.exclude),
         arguments.force_exclude,
+        arguments.math,
         arguments.encoding,
         arguments.stdin_filename or "stdin.rst",
     )
 
 
-def _notices(project: Project, jobs: list[Job]) -> Iterator[str]:
+def _notices(project: Project) -> Iterator[str]:
     yield from (f"{error.filename}: it cannot be read: {error.strerror}" for error in project.errors)
     yield from project.notices()
-    if any("language" not in dict(job.choices) for job in jobs):
-        yield "no conf.py or pyproject.toml sets a language, so English is assumed; give --language otherwise"
 
 
 def _summary(files: int, findings: list[tuple[str, Located]], changed: int, arguments: Namespace) -> str:

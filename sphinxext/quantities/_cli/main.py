@@ -62,6 +62,7 @@ def _add_file_arguments(command: ArgumentParser) -> None:
     for flag, meaning in (("--select", "apply only these, optional ones too"), ("--ignore", "leave these out")):
         add(flag, type=_rule_names, action="extend", default=[], metavar="RULE,...", help=meaning)
     add("--exclude", type=_patterns, action="extend", default=[], metavar="PATTERN,...", help="as in .gitignore")
+    add("--math", action=BooleanOptionalAction, help="check TeX math, as by default, or do not")
     add("--force-exclude", action="store_true", help="leave out an excluded file even if it is named")
     add("--format", choices=("text", "json", "github"), default="text")
     add("--statistics", action="store_true", help="count the findings of each rule")
@@ -119,7 +120,7 @@ def _rules(command: ArgumentParser) -> None:
 
 
 COMMANDS = {
-    "check": (_check, "report faults in reST, Markdown, notebooks and plain text"),
+    "check": (_check, "report faults in reST, Markdown, LaTeX, notebooks and plain text"),
     "fix": (_fix, "repair the faults that have one safe repair"),
     "format": (_format, "typeset arguments, or the lines of standard input"),
     "render": (_render, "convert one document with plain docutils"),

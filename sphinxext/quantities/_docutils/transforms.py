@@ -11,8 +11,9 @@ from .._declarations import Declarations
 from .._markup.equations import legend_nodes
 from .._markup.nodes import equation, symbol_list
 from .._markup.rechecking import check_declared, recheck
+from .._markup.reports import Report
 from .._markup.symbols import list_of_symbols
-from .._markup.typesetting import Report, Typesetter, our_nodes
+from .._markup.typesetting import Typesetter, our_nodes
 from .._settings import Choices, combine
 from .lowering import Lower, disguise
 

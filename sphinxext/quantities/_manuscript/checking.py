@@ -2,23 +2,20 @@
 
 import os
 from collections.abc import Callable, Iterator
-from functools import lru_cache
 from typing import NamedTuple
 
-from .._configuration import with_options
 from .._declarations import Declaration, Declarations
-from .._engine.compose import compose, with_input
-from .._notation.units.own import unit_table
-from .._prose.passages import Passage, TypedSymbol, TypedTable
-from .._prose.scanner import scan
-from .._rules import Finding
+from .._engine.compose import compose
+from .._prose.passages import TypedSymbol, TypedTable
+from .._render.latex_characters import upright
+from .._rules import Edit, Finding
 from .._rules.declarations import check_declaration
-from .._settings import Choices, Settings, combine, resolve
 from .._symbols.declaring import declare
 from .._tables.sources import load_table
 from .document import Document
 from .job import Job
 from .laid_out import with_layout
+from .passage_checks import in_force, passage_findings
 from .places import Place, Places, locate
 from .source import Position, SourceEdit
 
@@ -71,7 +68,7 @@ def check_text(text: str, job: Job) -> Checked:
 def declarations_in(document: Document, job: Job) -> Iterator[tuple[Declaration | None, list[Finding], TypedSymbol]]:
     for typed in document.directives:
         if isinstance(typed, TypedSymbol):
-            yield *declare(typed.argument, typed.options, _in_force(job, typed.choices)[1]), typed
+            yield *declare(typed.argument, typed.options, in_force(job, typed.choices)[1]), typed
 
 
 def _declaration_problems(
@@ -79,7 +76,7 @@ def _declaration_problems(
 ) -> Iterator[tuple[int, Finding]]:
     """Whether a symbol is used somewhere is known only to a whole build."""
     for declaration, problems, typed in declared:
-        settings = _in_force(job, typed.choices)[1]
+        settings = in_force(job, typed.choices)[1]
         if declaration:
             problems += check_declaration(declaration, settings, is_used=True)
             problems += compose(declaration.unit, "unit", settings).findings if declaration.unit else ()
@@ -91,7 +88,7 @@ def _table_problems(document: Document, lines: list[str], job: Job) -> Iterator[
     for typed in (each for each in document.directives if isinstance(each, TypedTable)):
         name = typed.options.get("file", "")
         path = name and os.path.join(job.root if name.startswith("/") else os.path.dirname(job.path), name.lstrip("/"))
-        choices, settings = _in_force(job, typed.choices)
+        choices, settings = in_force(job, typed.choices)
         first = _searched(typed.body.partition("\n")[0], Place(typed.line, 0), lines)[0].line
         for line, finding in load_table(typed.body, path, typed.options, choices, settings.units).problems:
             if finding.rule not in typed.waived:
@@ -99,40 +96,28 @@ def _table_problems(document: Document, lines: list[str], job: Job) -> Iterator[
                 yield first + line if line and not name else typed.line, finding._replace(message=message)
 
 
-def passage_findings(passage: Passage, job: Job) -> Iterator[tuple[int | None, Finding]]:
-    """Each finding with the piece that holds its role, or ``None`` if it is in running text."""
-    choices, settings = _in_force(job, passage.choices)
-    units = settings.units
-    for value in scan(passage, settings):
-        yield from ((None, finding) for finding in value.findings if finding.rule not in passage.waived)
-    for index, piece in enumerate(passage.pieces):
-        if use := piece.role:
-            own, problems = with_options(choices, *use.layers)
-            findings = (
-                with_input(f, use.text) for f in compose(use.text, use.role, resolve(own, units, job.symbols)).findings
-            )
-            whole = (problem._replace(end=len(use.text)) for problem in problems)
-            yield from ((index, finding) for finding in (*whole, *findings) if finding.rule not in passage.waived)
-
-
-@lru_cache(maxsize=64)
-def _in_force(job: Job, changes: Choices) -> tuple[Choices, Settings]:
-    choices = combine(job.choices, changes)
-    return choices, resolve(choices, unit_table(job.units), job.symbols)
-
-
 def _locate(finding: Finding, piece: int | None, index: int, places: Places, lines: list[str]) -> Located:
     text, where = (places.passage.text, places.of_text) if piece is None else _in_role(piece, places)
     start, last = where(finding.start), where(max(finding.end - 1, finding.start))
     if not start:
         start, last = _searched(text[finding.start : finding.end], places.first, lines)
+    last = (piece is None and places.end_of_text(finding.end)) or last
     line = lines[start.line]
     end = last.column + 1 if last and last.line == start.line else len(line.rstrip())
     edits = [_place_edit(edit.start, edit.end, edit.text, finding, text, where, lines) for edit in finding.fix]
+    if piece is None and places.passage.dialect:
+        edits = [_in_latex(placed, edit, places) for placed, edit in zip(edits, finding.fix, strict=True)]
     placed = tuple(filter(None, edits)) if all(edits) and not places.passage.is_target else ()
     if placed and with_layout(list(placed), places.passage, lines) is None:
         placed = ()
     return Located(finding, start, max(end, start.column + 1), line, placed, index, piece is not None)
+
+
+def _in_latex(placed: SourceEdit | None, edit: Edit, places: Places) -> SourceEdit | None:
+    """In TeX's spelling. A space may go between two pieces that are not typed as they are read, as in $341$mm."""
+    if not placed and edit.start == edit.end and (place := places.between_pieces(edit.start)):
+        placed = SourceEdit(place.line, place.column, place.column, edit.text)
+    return placed and placed._replace(text="".join(char if char.isascii() else upright(char) for char in placed.text))
 
 
 def _searched(text: str, first: Place, lines: list[str]) -> tuple[Place, Place | None]:
@@ -145,8 +130,10 @@ def _searched(text: str, first: Place, lines: list[str]) -> tuple[Place, Place |
 
 def _in_role(index: int, places: Places) -> tuple[str, Callable[[int], Place | None]]:
     piece = places.passage.pieces[index]
-    text = piece.role.text if piece.role else ""
-    offset = piece.raw.replace("\n", " ").find(text.replace("\n", " "), max(piece.raw.find("`"), 0))
+    text = piece.role.text if piece.role else piece.math
+    offset = piece.raw.replace("\n", " ").find(
+        text.replace("\n", " "), max(piece.raw.find("`"), 0) if piece.raw.endswith("`") else 0
+    )
     return text, lambda at: places.of_piece(index, offset + at if offset >= 0 else 0)
 
 
@@ -155,6 +142,8 @@ def _place_edit(
 ) -> SourceEdit | None:
     """An edit is placed only where its characters and their neighbours stand in the source just as they are read."""
     low, high = (start, end) if start < end else (max(start - 1, finding.start), min(end + 1, finding.end))
+    if start == end:  # a line may end on either side
+        low, high = low + (text[low:start] == "\n"), high - (text[end:high] == "\n")
     anchor = where(low)
     if not anchor or not lines[anchor.line].startswith(text[low:high], anchor.column):
         return None

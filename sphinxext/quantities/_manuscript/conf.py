@@ -31,6 +31,7 @@ class Conf:
     suffixes: dict[str, str] | None = None  #: the format of each that the build reads, if they are listed
     excluded: tuple[str, ...] = ()
     included: tuple[str, ...] = ("**",)
+    checks_math: bool | None = None
     setup: Setup = field(default_factory=Setup)
 
     @property
@@ -38,10 +39,10 @@ class Conf:
         return os.path.dirname(self.path)
 
     def source_format(self, name: str) -> str:
-        """Empty for a file that is no source. Beside a ``conf.py`` that does not list it, a text file is data."""
+        """Empty for a file that is no source. A Sphinx project has plain text or LaTeX only if it says so."""
         if self.suffixes is None:
             markup = format_of(name)
-            return "" if self.path and markup == PLAIN else markup
+            return "" if self.path and markup in (PLAIN, "tex") else markup
         return next((markup for suffix, markup in self.suffixes.items() if name.endswith(suffix)), "")
 
 
@@ -78,6 +79,7 @@ def _read_conf(path: str) -> Conf:
         _suffixes(literals),
         excluded=(*_strings(values.get("exclude_patterns")), *assets),
         included=("**",) if "include_patterns" in literals.computed else _strings(values.get("include_patterns", "**")),
+        checks_math=dict(given.switches).get("check_math"),
         setup=Setup(default_role=role, prolog=prolog),
     )
 

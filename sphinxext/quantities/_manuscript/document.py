@@ -15,6 +15,9 @@ class Setup(NamedTuple):
     """What holds before the first line of a text."""
 
     choices: Choices = ()  #: set by the text that this one is a part of
+    path: str = ""
+    language: str = ""  #: that the settings give
+    is_language_fixed: bool = False  #: by the user, whatever the text says
     default_role: str = ""
     prolog: str = ""
     linked: frozenset[str] = frozenset()  #: the anchors that other files link to
@@ -34,6 +37,7 @@ class Document(NamedTuple):
     problems: Sequence[tuple[int, Finding]] = ()  #: in options and waivers, each with its line
     directives: Sequence[TypedSymbol | TypedTable] = ()
     includes: Sequence[Include] = ()
+    language: str = ""  #: that the text names
     expands_tabs: bool = False
     cautions: Sequence[str] = ()  #: what keeps a part of it from being read
 

@@ -18,7 +18,10 @@ class Job(NamedTuple):
     selected: frozenset[str] = frozenset()
     root: str = ""  #: the folder of its conf.py
     symbols: Declarations = NO_DECLARATIONS  #: of its project; without one, a file has its own
+    checks_math: bool = True
     setup: Setup = Setup()
 
     def read(self, text: str) -> Document:
-        return readers.read(text, self.markup, self.setup)
+        return readers.read(
+            text, self.markup, self.setup._replace(path=self.path, language=dict(self.choices).get("language", ""))
+        )

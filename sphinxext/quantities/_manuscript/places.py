@@ -45,6 +45,20 @@ class Places:
         piece = self.passage.pieces[index]
         return self.of_piece(index, within if piece.text == piece.raw else 0)
 
+    def end_of_text(self, offset: int) -> Place | None:
+        """The last character of a piece that ends at an offset, if it is not typed as it is read."""
+        index, within = self.passage.piece_at(max(offset - 1, 0), self._starts)
+        piece = self.passage.pieces[index]
+        return (
+            self.of_piece(index, len(piece.raw) - 1)
+            if piece.text != piece.raw and within + 1 == len(piece.text) and piece.raw
+            else None
+        )
+
+    def between_pieces(self, offset: int) -> Place | None:
+        index, within = self.passage.piece_at(offset, self._starts)
+        return self.of_piece(index, 0) if not within and index < len(self.passage.pieces) else None
+
     def of_piece(self, index: int, within: int) -> Place | None:
         start = self._raw_starts[index]
         if start is None:

@@ -25,6 +25,7 @@ class Request(NamedTuple):
     ignore: tuple[str, ...] = ()
     exclude: tuple[str, ...] = ()
     force_exclude: bool = False  #: a file that is named can be excluded too
+    math: bool | None = None
     encoding: str | None = None
     stdin_name: str = "stdin.rst"
 
@@ -67,7 +68,19 @@ class Project:
         choices = _over(_over(lowest, conf.choices), tuple(given))
         markup = conf.source_format(name) or format_of(name)
         units = (*tool.units, *conf.units)
-        return Job(path, markup, choices, units, request.encoding, frozenset(selected), conf.root, setup=conf.setup)
+        math = next(choice for choice in (request.math, conf.checks_math, tool.checks_math) if choice is not None)
+        setup = conf.setup._replace(is_language_fixed=bool(request.language))
+        return Job(
+            path,
+            markup,
+            choices,
+            units,
+            request.encoding,
+            frozenset(selected),
+            conf.root,
+            checks_math=math,
+            setup=setup,
+        )
 
     def notices(self) -> Iterator[str]:
         """What is wrong with each ``conf.py`` that has been used so far."""

@@ -12,7 +12,7 @@ from .._notation.units.own import OwnUnits
 from .._patterns import close_matches
 from .._settings import OPTIONS, Choices, combine
 
-_KEYS = ("select", "ignore", "exclude", "units", *OPTIONS)
+_KEYS = ("select", "ignore", "exclude", "units", "check_math", *OPTIONS)
 
 
 class SettingsError(Exception):
@@ -25,6 +25,7 @@ class Tool(NamedTuple):
     units: OwnUnits = ()
     select: tuple[str, ...] = ()
     exclude: tuple[str, ...] = ()
+    checks_math: bool = True
 
 
 @cache
@@ -60,10 +61,12 @@ def _read_tool(folder: str, table: dict[str, Any]) -> Tool:
     exclude = [exclude] if isinstance(exclude, str) else exclude
     if not isinstance(exclude, list) or not all(isinstance(pattern, str) for pattern in exclude):
         raise ValueError(f'exclude cannot be "{exclude}"; write a list of patterns, such as ["old/", "*.txt"]')
+    if not isinstance(checks_math := given.pop("check_math", True), bool):
+        raise ValueError(f'check_math cannot be "{checks_math}"; write true or false')
     own = from_keywords(given)
     if own.problems:
         raise ValueError("; ".join(problem.message for problem in own.problems))
-    return Tool(folder, combine(own.choices, [("allow", ignore)]), own.units, select, tuple(exclude))
+    return Tool(folder, combine(own.choices, [("allow", ignore)]), own.units, select, tuple(exclude), checks_math)
 
 
 def _rules(key: str, names: object) -> tuple[str, ...]:

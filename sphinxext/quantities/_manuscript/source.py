@@ -57,9 +57,14 @@ def edited(line: str, edits: Iterable[SourceEdit]) -> str:
     return "".join(parts) + line[position:]
 
 
+def with_plain_line_ends(text: str) -> str:
+    """With the same lines and columns."""
+    return re.sub("[\0\v\f\x1c-\x1e\x85\u2028\u2029]", " ", LINE_END.sub("\n", text))
+
+
 def for_parser(text: str) -> str:
-    """Text with the same lines and columns, but plain line ends and no front matter."""
-    text = re.sub("[\0\v\f\x1c-\x1e\x85\u2028\u2029]", " ", LINE_END.sub("\n", text))
+    """And with empty lines for its front matter."""
+    text = with_plain_line_ends(text)
     if front := _FRONT_MATTER.match(text):
         return "\n" * front[0].count("\n") + text[front.end() :]
     return text

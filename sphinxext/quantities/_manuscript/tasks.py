@@ -23,16 +23,18 @@ class Outcome(NamedTuple):
     changed: bool = False
     output: bytes = b""  #: a diff, or the fixed standard input
     cautions: tuple[str, ...] = ()
+    assumes_english: bool = False
 
 
 def check_file(job: Job) -> Outcome:
     file = read_input(job.path, job.encoding)
-    checked = check_text(file.text, job)
-    return Outcome(job.path, checked.findings, cautions=_cautions(file, checked))
+    return _outcome(job, file, check_text(file.text, job))
 
 
-def _cautions(file: TextFile, checked: Checked) -> tuple[str, ...]:
-    return tuple(filter(None, (file.caution, *checked.document.cautions)))
+def _outcome(job: Job, file: TextFile, checked: Checked) -> Outcome:
+    cautions = tuple(filter(None, (file.caution, *checked.document.cautions)))
+    has_language = "language" in dict(job.choices) or checked.document.language
+    return Outcome(job.path, checked.findings, cautions=cautions, assumes_english=not has_language)
 
 
 def fix_file(job: Job, diff: bool, unsafe: bool) -> Outcome:
@@ -58,7 +60,7 @@ def fix_file(job: Job, diff: bool, unsafe: bool) -> Outcome:
         output = file.encode(text)
     elif changed:
         replace_file(job.path, file.encode(text))
-    return Outcome(job.path, left, "", changed, output, _cautions(file, checked))
+    return _outcome(job, file, checked)._replace(findings=left, changed=changed, output=output)
 
 
 def _unwritable(found: Located, file: TextFile) -> Located:

@@ -75,9 +75,23 @@ class SourceLines:
     def place_in_math(self, node: nodes.Element, typed: str, document: nodes.document) -> tuple[str, int]:
         block = enclosing_block(node) if isinstance(node, nodes.Inline) else node
         source = str(block.source or document["source"])
-        return source, self.find(
-            source, block.line or 1, typed.partition("\n")[0], isinstance(block.parent, nodes.entry)
-        )
+        line = (block.line or 1) + (lines_before(node) if isinstance(node, nodes.Inline) else 0)
+        return source, self.find(source, line, typed.partition("\n")[0], isinstance(block.parent, nodes.entry))
+
+    def places_in_math(
+        self, node: nodes.Element, text: str, offsets: list[int], document: nodes.document
+    ) -> tuple[str, list[int]]:
+        """The file of a formula, and the line of each offset in it."""
+        first = len(text) - len(text.lstrip())
+        source, start = self.place_in_math(node, text[first:].partition("\n")[0].rstrip(), document)
+        lines, own = self._lines(source), text.split("\n")
+        found = []
+        for offset in offsets:
+            estimate, needle = start + text.count("\n", first, offset), own[text.count("\n", 0, offset)].strip()
+            # A directive's options may stand between its first line and the rest.
+            later = range(estimate, min(estimate + 10, len(lines) + 1))
+            found.append(next((number for number in later if needle in lines[number - 1]), estimate))
+        return source, found
 
     def find(self, source: str, estimate: int, needle: str, in_cell: bool) -> int:
         lines = self._lines(source)

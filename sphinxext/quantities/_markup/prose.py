@@ -9,7 +9,7 @@ from docutils import nodes
 
 from .._configuration import with_options
 from .._prose.inline_html import HtmlTags
-from .._prose.passages import OPAQUE, CellPlace, Passage, Piece, TypedSymbol, TypedTable, math_pieces
+from .._prose.passages import OPAQUE, CellPlace, Passage, Piece, TypedSymbol, TypedTable, math_piece
 from .._prose.relations import relate
 from .._rules import Finding
 from .._settings import Choices
@@ -76,8 +76,8 @@ class ProseReader:
                 self.choices, problems = with_options(self.choices, node["options"])
                 self.problems += ((node, problem) for problem in problems)
             elif isinstance(node, nodes.math_block):
-                pieces = math_pieces(node.astext())
-                yield Block(node, Passage(pieces, node.astext(), node.line or 1, self.choices), [node] * len(pieces))
+                piece = math_piece(node.rawsource if node.astext() in node.rawsource else node.astext(), node.astext())
+                yield Block(node, Passage([piece], piece.raw, node.line or 1, self.choices), [node])
             elif isinstance(node, symbol_declaration | value_table):
                 self._directives.append((node, self.choices))
                 yield from self._blocks(node)
@@ -166,7 +166,7 @@ def _pieces(parent: nodes.Element, tags: HtmlTags) -> Iterator[tuple[nodes.Node,
         elif isinstance(node, quantity) and "typed" in node:
             yield node, _role_piece(node)
         elif isinstance(node, nodes.math):
-            yield from ((node, piece) for piece in math_pieces(node.rawsource))
+            yield node, math_piece(node.rawsource, node.astext())
         elif isinstance(node, nodes.raw):
             yield node, tags.piece(node.astext()) if node.get("format") == "html" else Piece("", "")
         elif _is_running_text(node):

@@ -12,7 +12,7 @@ from .._settings import Choices, Settings, resolve
 from .lines import SourceLines, lines_before
 from .nodes import quantity
 from .prose import Block, ProseReader
-from .typesetting import Report
+from .reports import Report
 
 
 def read_prose(document: nodes.document, choices: Choices, units: UnitTable, typeset: bool) -> list[Report]:

@@ -13,8 +13,8 @@ from .._rules.declarations import check_declaration
 from .._settings import resolve
 from .lines import SourceLines
 from .nodes import Use, quantity
+from .reports import Report, report
 from .symbols import Declared
-from .typesetting import Report, report
 from .waivers import waived_rules
 
 
@@ -38,6 +38,14 @@ def recheck(document: nodes.document, units: UnitTable, declarations: Declaratio
         if findings := [f for f in dependent if f.rule not in waived_rules(node)]:
             place = lines.place(node, document)
             reports += (report(node, place, with_input(f, use.text)) for f in findings)
+    for math in document.findall(lambda node: isinstance(node, nodes.Element) and "qty_math" in node.attributes):
+        from .math import math_reports  # most projects never need the reader of TeX
+
+        assert isinstance(math, nodes.Element)
+        again = math_reports(
+            math, math["qty_math"], resolve(math["qty_math"].choices, units, declarations), lines, document
+        )
+        reports += (each for each in again if not each.is_final)
     return Rechecked(reports, frozenset(used))
 
 

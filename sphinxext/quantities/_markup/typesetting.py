@@ -4,8 +4,6 @@ Doing it here and not in the role means that ``qty-options`` reaches substitutio
 paragraph which is parsed several times is reported once.
 """
 
-from typing import NamedTuple
-
 from docutils import nodes
 
 from .._catalogue.units import UnitTable
@@ -14,38 +12,31 @@ from .._engine.compose import compose, with_input
 from .._engine.result import row_of
 from .._prose.passages import QUANTITY_IN_MATH, RoleUse
 from .._render.latex_math import MathWriter
-from .._rules import RULES, Finding
+from .._rules import Finding
 from .._settings import Choices, resolve, split_options
 from .lines import SourceLines, enclosing_block
-from .nodes import Use, deferred, equation, option_change, quantity, symbol_list
+from .nodes import Use, deferred, option_change, quantity, symbol_list
 from .reference import RowTarget
+from .reports import Report, report
 from .symbols import Anchored, Declared, loose_description
 from .waivers import apply_waiver, pass_on_waivers, waived_rules
 
 _WANTED = (quantity, option_change, deferred, symbol_list, nodes.comment, nodes.raw, nodes.math, nodes.math_block)
 
 
-class Report(NamedTuple):
-    """A finding in its place."""
-
-    source: str
-    line: int
-    rule: str
-    message: str
-    offset: int = 0  #: tells equal findings on one line apart
-    is_final: bool = True  #: if not, the check with the declared symbols replaces it
-
-
-def report(node: nodes.Element, place: tuple[str, int], finding: Finding) -> Report:
-    """In an equation of several lines, a finding has its own."""
-    line = place[1] + isinstance(node.parent, equation) * node.rawsource.count("\n", 0, finding.start)
-    is_final = not (isinstance(node, quantity) and RULES[finding.rule].uses_declarations)
-    return Report(place[0], line, finding.rule, finding.message, finding.start, is_final)
-
-
 class Typesetter:
-    def __init__(self, document: nodes.document, choices: Choices, units: UnitTable) -> None:
+    def __init__(
+        self,
+        document: nodes.document,
+        choices: Choices,
+        units: UnitTable,
+        checks_math: bool = False,
+        typesets_math: bool = False,
+    ) -> None:
         self.document = document
+        self.checks_math, self.typesets_math = checks_math, typesets_math
+        self._of_math: list[Report] = []
+        self._math_lines = SourceLines()
         self.choices = choices
         self.units = units
         self._lines = SourceLines()
@@ -57,10 +48,14 @@ class Typesetter:
         self.titles: list[nodes.Element] = []  #: those that hold a quantity and can be the text of a link
 
     def run(self, found: list[nodes.Element]) -> list[Report]:
+        # A waiver for the whole file may stand at its end, and math is fixed as it is met.
+        for node in found if self.checks_math or self.typesets_math else ():
+            if isinstance(node, nodes.comment | nodes.raw):
+                apply_waiver(node, self.document)
         self._visit_all(found)
         for printed, choices in self._declaring:
             self.declared.append(self._declared(printed, choices))
-        return [
+        return self._of_math + [
             report(node, place, finding)
             for node, place, findings in self._found
             for finding in findings
@@ -85,9 +80,23 @@ class Typesetter:
                 self._report(problems, node)
                 self.has_list = True
             elif isinstance(node, nodes.math | nodes.math_block):
+                if self.checks_math or self.typesets_math:
+                    self._read_math(node)
                 self._typeset_in_math(node)
             elif waiver := apply_waiver(node, self.document):
                 self._report(waiver.problems, node)
+
+    def _read_math(self, node: nodes.Element) -> None:
+        from . import math  # most projects never need the reader of TeX
+
+        use = math.math_use(node, self.choices)
+        if self.checks_math:
+            node["qty_math"] = use
+            self._of_math += math.math_reports(
+                node, use, resolve(self.choices, self.units), self._math_lines, self.document
+            )
+        if self.typesets_math and (problems := math.typeset_node(node, use, self.units)):
+            self._found.append((node, self._lines.place_in_math(node, use.text.strip(), self.document), problems))
 
     def _typeset_in_math(self, node: nodes.Element) -> None:
         latex = node.astext()

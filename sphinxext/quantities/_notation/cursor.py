@@ -30,6 +30,11 @@ def raised(digits: str) -> str:
     return digits.translate(_TO_RAISED)
 
 
+def with_raised_exponents(unit: str) -> str:
+    """m s^(-1) as m s⁻¹."""
+    return re.sub(r"\^\((-?[0-9])\)", lambda found: raised(found[1]), unit)
+
+
 class NotationError(ValueError):
     """The text cannot be read. ``rule`` is ``syntax`` or ``limit``."""
 

@@ -98,6 +98,13 @@ class Text(NamedTuple):
     substance: bool = False
 
 
+class Opaque(NamedTuple):
+    """TeX that is not understood, so that nothing is worked out from it."""
+
+    start: int
+    end: int
+
+
 class Labelled(NamedTuple):
     """An uncertainty with its kind: 0,4 (stat)."""
 
@@ -260,6 +267,7 @@ Node: TypeAlias = (
     Number
     | Vulgar
     | Designation
+    | Opaque
     | Labelled
     | Indexed
     | Measure

@@ -7,19 +7,20 @@ from functools import lru_cache
 
 from .._catalogue.prose import usage
 from .._notation.cursor import LETTER
+from .._notation.units.likely import may_be_unit, names_unit
 from .._settings import Settings, varied
 from .passages import OPAQUE, Column, Passage
 from .unit_extent import FIRST_WORD
-from .unit_words import may_be_unit, names_unit
 from .values import Value
 from .verdicts import joined, numbers_in
 
-_NUMBER = r"[-−+]?[0-9]+(?:[ \u00a0\u202f][0-9]{3})*(?:[.,][0-9]+)?(?:[eE][-+]?[0-9]+)?"
+_GAP = r"[ \u00a0\u202f]"
+_NUMBER = rf"[-−+]?[0-9]+(?:{_GAP}[0-9]{{3}})*(?:[.,][0-9]+(?:(?<=[0-9]{{3}}){_GAP}[0-9]{{1,3}})*)?(?:[eE][-+]?[0-9]+)?"
 _NUMERIC = re.compile(
     rf"(?:[~≈<>≤≥±]|ok\.|cca|asi|m[ai][xn]\.?|do|od)?\s?{_NUMBER}(?:\s?(?:[-–±÷x×/]|\+/?-)\s?{_NUMBER}|\([0-9]+\))?\*?"
 )
 _WITH_UNIT = re.compile(rf"[~≈<>≤≥]?\s?{_NUMBER}\s?({FIRST_WORD})\S{{0,6}}")
-_EMPTY = re.compile(r"[-–—?x×.…]*|n/?[ad]|b\.?d\.?", re.IGNORECASE)
+_EMPTY = re.compile(rf"[-–—?x×.…]*|n/?[ad]|b\.?d\.?|{OPAQUE} = {_NUMBER}", re.IGNORECASE)
 _UNIT = re.compile(rf"(?:[(\[/,]|\b[wv]e?\s)\s?({FIRST_WORD}|[€$]|{OPAQUE}|-(?=\]))|%")
 _OUTLINE = re.compile(r"[1-9][0-9]?(?:\.[0-9]{1,2})?")
 _CALENDAR = re.compile(r"[0-3]?[0-9]\.(?:0[1-9]|1[0-2])|[0-2]?[0-9]\.[0-5][05]")

@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator
 
 from .._notation.roles import parse_or_none
+from .._notation.units.likely import may_be_unit
 from .._rules import Context, check
 from .._settings import Settings
 from .passages import OPAQUE
 from .unit_extent import FIRST_WORD
-from .unit_words import may_be_unit
 from .values import Value
 
 _HEADING_UNIT = re.compile(rf"(?<=[\w){OPAQUE}]) \[([^\[\]\s]{{1,12}})\]")

@@ -7,7 +7,8 @@ from dataclasses import dataclass, field
 from itertools import accumulate
 from typing import NamedTuple
 
-from .._settings import Choices, split_options
+from .._notation.tex.dialects import Dialect
+from .._settings import Choices
 
 #: Stands in the text for what is never read: code, math, a role, a raised exponent.
 OPAQUE = "\ufffc"
@@ -27,6 +28,7 @@ class Piece(NamedTuple):
     text: str  #: as it is read
     raw: str  #: as it is typed
     role: RoleUse | None = None
+    math: str = ""  #: the TeX, which is a part of ``raw``
 
 
 class TypedSymbol(NamedTuple):
@@ -49,12 +51,8 @@ class TypedTable(NamedTuple):
     waived: frozenset[str] = frozenset()
 
 
-def math_pieces(raw: str) -> list[Piece]:
-    """Ordinary math is not read, but for the values in its ``\\Qty{...}``."""
-    uses = ((found[0], *split_options(found[1])) for found in QUANTITY_IN_MATH.finditer(raw)) if "\\Qty" in raw else ()
-    return [Piece(OPAQUE, typed, RoleUse("qty", text, (options,))) for typed, text, options in uses] or [
-        Piece(OPAQUE, raw)
-    ]
+def math_piece(raw: str, math: str | None = None) -> Piece:
+    return Piece(OPAQUE, raw, math=raw if math is None else math)
 
 
 class CellPlace(NamedTuple):
@@ -88,6 +86,7 @@ class Passage:
     is_cell: bool = False
     is_target: bool = False  #: other documents may link to it by its words
     is_laid_out: bool = False  #: a reST title or cell, whose length matters to the markup
+    dialect: Dialect | None = None  #: of a LaTeX document
     doubt: str = ""  #: why no fix in it is safe
     origin: tuple[int, int] | None = None  #: the line and column, from 0, from which ``raw`` stands just as it is
     place: CellPlace | None = None

@@ -25,8 +25,10 @@ def relate(passages: list[Passage]) -> None:
 def _relate_cells(cells: dict[tuple[int, int], list[Passage]]) -> None:
     texts = {at: " ".join(passage.text for passage in own) for at, own in cells.items()}
     heads = {row for (row, _), own in cells.items() if own[0].place and own[0].place.is_head}
-    if not heads and not any(text[:1].isdigit() for (row, _), text in texts.items() if row == 0):
-        heads = {0}
+    if not heads:
+        # The first rows, up to one that has a value.
+        first = min((row for (row, _), text in texts.items() if re.match(r"\W{0,2}[0-9]", text)), default=1)
+        heads = set(range(first if first <= 3 else 1))
     has_points = any(re.match(r"0\.[0-9]{3}", text) for text in texts.values())
     columns: dict[int, Column] = {}
     rows = defaultdict(list)

@@ -7,12 +7,12 @@ from .._catalogue.profiles import RANGE_WORDS
 from .._catalogue.prose import Usage, usage
 from .._catalogue.vocabulary import named_unit
 from .._notation.cursor import LETTER, RAISED
+from .._notation.units.likely import may_be_unit, names_unit
 from .._settings import Settings
 from .numberings import is_falling, is_numbering
 from .passages import OPAQUE, Passage
 from .sightings import Shape, Sighting
 from .unit_extent import FIRST_WORD, first_word, unit_end
-from .unit_words import may_be_unit, names_unit
 
 # Every repetition is bounded, so the time grows with the length of the text and no faster.
 _SPACE = "[ \u00a0\u202f\u2009\n]"

@@ -70,7 +70,7 @@ def joined(findings: Sequence[Finding], text: str, settings: Settings) -> Findin
     start, end = min(finding.start for finding in findings), max(finding.end for finding in findings)
     reason = findings[0].message.partition("; write")[0].rpartition('" ')[2]
     fault = Context(text, settings).fixable(start, end, reason, *sorted({edit for f in findings for edit in f.fix}))
-    return Finding(findings[0].rule, *fault, doubt=next((f.doubt for f in findings if f.doubt), ""))
+    return Finding(findings[0].rule, *fault[:4], doubt=next((f.doubt for f in findings if f.doubt), ""))
 
 
 def _tempered(findings: list[Finding], tree: Node, value: Quantity, known: Usage) -> Iterator[Finding]:

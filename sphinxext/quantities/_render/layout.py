@@ -19,6 +19,7 @@ from .._notation.tree import (
     Node,
     Number,
     NumericalValue,
+    Opaque,
     Operation,
     Operator,
     Overlined,
@@ -66,6 +67,7 @@ def layout(node: Node, settings: Settings) -> Row:
 
 
 def _layout(node: Node, settings: Settings) -> Row:
+    assert not isinstance(node, Opaque), "TeX is checked and fixed in its own text, and never laid out"
     match node:
         case Quantity():
             return layout(node.magnitude, settings) + spaced_unit_row(node.unit, node.magnitude, settings)

@@ -1,5 +1,6 @@
 """From a tree and its settings to findings. Importing the modules below registers their rules."""
 
+from .._notation.edits import Edit
 from . import (  # noqa: F401
     charsets,
     chemistry,
@@ -12,10 +13,11 @@ from . import (  # noqa: F401
     spacing,
     symbol_units,
     symbols,
+    tex,
     typography,
     unit_structure,
     unit_words,
 )
-from .registry import RULES, Context, Edit, Finding, Rule, check
+from .registry import RULES, Context, Finding, Rule, check
 
 __all__ = ["RULES", "Context", "Edit", "Finding", "Rule", "check"]

@@ -4,11 +4,12 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
 
+from .._notation.edits import Edit
 from .._notation.roles import parse_or_none
 from .._notation.tree import Measure
 from .._notation.units.tree import Factor, Unit, Word, WordKind
 from .._settings import Settings, varied
-from .registry import Context, Edit
+from .registry import Context
 
 #: The kinds of word whose advice is another spelling of the same unit.
 _RESPELLED = frozenset(

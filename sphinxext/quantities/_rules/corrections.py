@@ -5,6 +5,7 @@ import math
 from contextlib import suppress
 from fractions import Fraction
 
+from .._notation.cursor import with_raised_exponents
 from .._notation.operators import exact
 from .._notation.roles import parse_or_none
 from .._notation.tree import Group, Level, Node, Operation, Quantity, is_numeric, walk
@@ -33,6 +34,10 @@ def right_result(mismatch: Mismatch, evaluation: Evaluation, context: Context) -
         return "only their numbers agree, so leave out the coefficient that converts the units, or the units themselves"
     text = _replacement(left, right, evaluation, context)
     if text and _states(text, "qty", left.amount, evaluation):
+        if context.math:  # the text is no TeX
+            return f"it is {with_raised_exponents(text)}" + ", unless the units differ" * _is_off_by_a_prefix(
+                left, right
+            )
         way = f'write "{text}"' + ", or each number with its unit" * _is_off_by_a_prefix(left, right)
         return way if mismatch.sign in EQUALITIES else f"it is {text}"
     if _has_temperatures(left, evaluation):

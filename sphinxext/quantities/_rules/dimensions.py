@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from .._notation.tree import Level, Node, Operation, Whole, formulas_of, is_numeric
 from .._notation.units.sizes import ONE
+from .._physics.certainty import is_certain_clash, is_certain_mismatch
 from .._physics.evaluation import Clash
 from .._physics.shapes import EQUALITIES, units_in
 from .._physics.verdicts import Verdict, verdict
@@ -19,6 +20,7 @@ dimension = Rule(
     wrong="5 m = 5 s",
     right="5 m = 500 cm",
     uses_declarations=True,
+    math=True,
 )
 unequal = Rule(
     "unequal",
@@ -29,6 +31,7 @@ unequal = Rule(
     wrong="5 m/s = 20 km/h",
     right="5 m/s = 18 km/h",
     uses_declarations=True,
+    math=True,
 )
 bare_substitution = Rule(
     "bare-substitution",
@@ -51,13 +54,16 @@ def _verdicts(whole: Whole, context: Context) -> Iterator[Verdict]:
 
 @dimension.on(Whole)
 def _dimension(whole: Whole, context: Context) -> Iterator[Fault]:
-    return (_clash_fault(clash, context) for each in _verdicts(whole, context) for clash in each.clashes)
+    clashes = (clash for each in _verdicts(whole, context) for clash in each.clashes)
+    return (_clash_fault(clash, context) for clash in clashes if not context.math or is_certain_clash(clash))
 
 
 @unequal.on(Whole)
 def _unequal(whole: Whole, context: Context) -> Iterator[Fault]:
     for each in _verdicts(whole, context):
         for mismatch in () if each.clashes else each.mismatches:
+            if context.math and not is_certain_mismatch(mismatch):
+                continue
             left, right = mismatch.left.node, mismatch.right.node
             relation = "is not" if mismatch.sign in EQUALITIES else f"is not {mismatch.sign}"
             claim = f"{context.quote(left.start, left.end)} {relation} {context.quote(right.start, right.end)}"

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
+from .._notation.edits import Edit
 from .._notation.operators import exact
 from .._notation.tree import (
     Call,
@@ -22,7 +23,7 @@ from .._notation.tree import (
 from .._physics.coefficients import Equality, equality, listed_variables, wrong_factor
 from .dimensions import unequal
 from .messages import show_number
-from .registry import Context, Edit, Fault, Rule
+from .registry import Context, Fault, Rule
 from .unit_structure import double_solidus
 
 ambiguous_argument = Rule(

@@ -3,8 +3,9 @@
 import re
 from collections.abc import Iterator
 
+from .._notation.edits import Edit
 from .._notation.tree import Number
-from .registry import Context, Edit, Fault, Rule
+from .registry import Context, Fault, Rule
 
 THIN_SPACE = "\u202f"
 _MARK_NAMES = {".": "point", ",": "comma"}

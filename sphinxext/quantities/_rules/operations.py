@@ -4,12 +4,13 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
+from .._notation.edits import Edit
 from .._notation.quantities.shared_units import flattened_power, may_be_rectangle, shared_value
 from .._notation.tree import Call, Level, Measure, Node, Number, Operation, Prefixed, Quantity
 from .._patterns import pattern
 from .._physics.shapes import without_last_operand
 from .numbers import ambiguous_number
-from .registry import Context, Edit, Fault, Rule
+from .registry import Context, Fault, Rule
 from .spacing import NO_BREAK_SPACE
 from .unit_structure import ambiguous_solidus, double_solidus
 

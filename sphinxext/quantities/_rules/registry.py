@@ -1,19 +1,15 @@
 """What a rule is, the register of all rules, and the walk that applies them."""
 
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from functools import lru_cache
 from typing import Any, NamedTuple, TypeVar
 
+from .._notation.edits import Edit
 from .._notation.tree import Measure, Node, Quantity, Whole, walk
 from .._notation.units.tree import Unit
 from .._physics.amounts import Impossible
 from .._settings import Settings
-
-
-class Edit(NamedTuple):
-    start: int
-    end: int
-    text: str
 
 
 class Fault(NamedTuple):
@@ -23,6 +19,7 @@ class Fault(NamedTuple):
     start: int
     end: int
     fix: tuple[Edit, ...] = ()
+    doubt: str = ""
 
 
 class Finding(NamedTuple):
@@ -44,6 +41,7 @@ class Context(NamedTuple):
     text: str
     settings: Settings
     prose: bool = False
+    math: bool = False
 
     def quote(self, start: int, end: int, *edits: Edit) -> str:
         """A stretch of the text in quotes, as it reads after some edits."""
@@ -78,6 +76,7 @@ class RuleFacts(NamedTuple):
     repaired: bool = False  #: a role is typeset as if it had been right
     roles: bool = True
     prose: bool = False
+    math: bool = False  #: of TeX
     optional: bool = False
     optional_outside_csn: bool = False
     part_of: str = ""  #: a wider rule; whatever silences that one silences this one too
@@ -102,7 +101,8 @@ class Rule(RuleFacts):
 
     @property
     def scope(self) -> str:
-        places = " and ".join(place for place, holds in (("roles", self.roles), ("prose", self.prose)) if holds)
+        *others, last = (place for place in ("roles", "prose", "math") if getattr(self, place))
+        places = f"{', '.join(others)} and {last}" if others else last
         if self.optional_outside_csn:
             return f"{places}; cs, sk, or optional"
         return f"{places}, optional" if self.optional else places
@@ -112,35 +112,39 @@ class Rule(RuleFacts):
         """The names by which it can be silenced."""
         return frozenset({self.name, self.part_of or self.name})
 
-    def applies(self, settings: Settings, prose: bool = False) -> bool:
+    def applies(self, settings: Settings, prose: bool = False, math: bool = False) -> bool:
         is_optional = self.optional or (self.optional_outside_csn and not settings.follows_csn)
         wanted = self.name in settings.enable or not is_optional
-        return wanted and self.silencers.isdisjoint(settings.allow) and (self.prose if prose else self.roles)
+        return (
+            wanted
+            and self.silencers.isdisjoint(settings.allow)
+            and (self.math if math else self.prose if prose else self.roles)
+        )
 
 
 RULES: dict[str, Rule] = {}
 
 
 @lru_cache(maxsize=512)
-def _checks(settings: Settings, prose: bool) -> dict[type, list[tuple[str, Check]]]:
+def _checks(settings: Settings, prose: bool, math: bool) -> dict[type, list[tuple[str, Check]]]:
     checks: dict[type, list[tuple[str, Check]]] = {}
     for rule in RULES.values():
-        for kind, function in rule.checks if rule.applies(settings, prose) else ():
+        for kind, function in rule.checks if rule.applies(settings, prose, math) else ():
             checks.setdefault(kind, []).append((rule.name, function))
     return checks
 
 
 @lru_cache(maxsize=2048)
-def _unit_findings(unit: Unit, settings: Settings, prose: bool) -> tuple[Finding, ...]:
-    context = Context(unit.text, settings, prose)
-    checks = _checks(settings, prose).get(Unit, ())
+def _unit_findings(unit: Unit, settings: Settings, prose: bool, math: bool) -> tuple[Finding, ...]:
+    context = Context(unit.text, settings, prose, math)
+    checks = _checks(settings, prose, math).get(Unit, ())
     return tuple(Finding(name, *fault) for name, function in checks for fault in function(unit, context))
 
 
 def check(tree: Node, context: Context) -> list[Finding]:
     """The findings on a tree, in the order of the text."""
     findings: list[Finding] = []
-    checks = _checks(context.settings, context.prose)
+    checks = _checks(context.settings, context.prose, False)
     for node in (Whole(tree), *walk(tree)):
         for name, function in checks.get(type(node), ()):
             try:
@@ -149,6 +153,20 @@ def check(tree: Node, context: Context) -> list[Finding]:
             except Impossible:  # 1/0 °C divides by zero only if it is a difference; nothing can be said
                 continue
         if isinstance(node, Quantity | Measure):
-            for finding in _unit_findings(node.unit, context.settings, context.prose):
+            for finding in _unit_findings(node.unit, context.settings, context.prose, False):
                 findings.append(finding.moved(node.end - len(node.unit.text)))
     return sorted(findings, key=lambda finding: finding.start) if findings[1:] else findings
+
+
+def check_tex(parts: Iterable[object], units: Iterable[Measure], context: Context) -> list[Finding]:
+    """The findings on the slips and the whole statements of a formula. A unit's own text is not that of its source."""
+    findings: list[Finding] = []
+    checks = _checks(context.settings, False, True)
+    for part in parts:
+        for name, function in checks.get(type(part), ()):
+            with suppress(Impossible):
+                findings += (Finding(name, *fault) for fault in function(part, context))
+    for measure in units:
+        own = _unit_findings(measure.unit, context.settings, False, True)
+        findings += (Finding(finding.rule, finding.message, measure.start, measure.end) for finding in own)
+    return sorted(findings, key=lambda finding: finding.start)

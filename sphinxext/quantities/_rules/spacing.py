@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
+from .._notation.edits import Edit
 from .._notation.tree import Quantity
-from .registry import Context, Edit, Fault, Rule
+from .registry import Context, Fault, Rule
 
 NO_BREAK_SPACE = "\u00a0"
 
@@ -16,6 +17,7 @@ missing_space = Rule(
     right="230 V",
     repaired=True,
     prose=True,
+    math=True,
 )
 percent_space = Rule(
     "percent-space",
@@ -26,6 +28,7 @@ percent_space = Rule(
     right="10 %",
     repaired=True,
     prose=True,
+    math=True,
 )
 angle_space = Rule(
     "angle-space",

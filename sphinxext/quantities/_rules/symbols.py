@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 
 from .._catalogue.symbols import POLISH_INDICES
+from .._notation.edits import Edit
 from .._notation.symbols.indices import index_text
 from .._notation.tree import Symbol
 from .._patterns import pattern
-from .registry import Context, Edit, Fault, Rule
+from .registry import Context, Fault, Rule
 
 #: Vcc and R1, but neither BMI, yield nor HEB200.
 _WITH_INDEX = pattern(r"[A-Z][a-z]{1,3}|[A-Za-z][0-9]{1,2}")

@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 
 from .._notation.cursor import raised
+from .._notation.edits import Edit
 from .._notation.operators import exact, leading_number
 from .._notation.quantities.shared_units import may_be_rectangle
 from .._notation.tree import Level, Number, Operation, Prefixed, Quantity
 from .._notation.units.tree import Unit, WordKind
 from .numbers import mark_position
-from .registry import Context, Edit, Fault, Rule
+from .registry import Context, Fault, Rule
 from .spacing import NO_BREAK_SPACE
 
 decimal_mark = Rule(
@@ -20,6 +21,7 @@ decimal_mark = Rule(
     right="2,5 V",
     roles=False,
     prose=True,
+    math=True,
 )
 flat_exponent = Rule(
     "flat-exponent",
@@ -39,6 +41,7 @@ substitute_character = Rule(
     right="10 μF",
     roles=False,
     prose=True,
+    math=True,
 )
 hyphen_minus = Rule(
     "hyphen-minus",

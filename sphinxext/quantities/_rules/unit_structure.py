@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 
 from .._catalogue.vocabulary import has_customary_prefix
+from .._notation.edits import Edit
 from .._notation.tree import Measure, Quantity
 from .._notation.units.tree import IN_WORDS, Factor, Unit, Word, WordKind
 from .advice import mended, parted
-from .registry import Context, Edit, Fault, Rule
+from .registry import Context, Fault, Rule
 
 _CLOSED_UP = "has no sign between multiplied units"
 
@@ -20,6 +21,7 @@ unit_product = Rule(
     right="5 N m",
     repaired=True,
     prose=True,
+    math=True,
 )
 double_solidus = Rule(
     "double-solidus",
@@ -28,6 +30,7 @@ double_solidus = Rule(
     wrong="9,8 m/s/s",
     right="9,8 m/s2",
     prose=True,
+    math=True,
 )
 ambiguous_solidus = Rule(
     "ambiguous-solidus",
@@ -36,6 +39,7 @@ ambiguous_solidus = Rule(
     wrong="2 W/m.K",
     right="2 W/(m.K)",
     prose=True,
+    math=True,
 )
 unit_period = Rule(
     "unit-period",
@@ -55,6 +59,7 @@ unit_brackets = Rule(
     language="cs",
     repaired=True,
     prose=True,
+    math=True,
 )
 prefix_position = Rule(
     "prefix-position",

@@ -5,6 +5,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 from .._catalogue.units import Meaning, standard_units
+from .._notation.edits import Edit
 from .._notation.operators import exact
 from .._notation.tree import Measure, Number, Quantity
 from .._notation.units.sizes import definition_size, meaning_size
@@ -15,7 +16,7 @@ from .._physics.evaluation import significant_digits
 from .._settings import Settings
 from .advice import mended
 from .messages import show_number
-from .registry import Context, Edit, Fault, Rule
+from .registry import Context, Fault, Rule
 
 _CONVERTED = pattern(r'"?\s*(?:=|≈|~=)\s*["(]*[0-9]')  # 1 dyn = 10⁻⁵ N
 _AFTER_NUMBER = pattern(r"[0-9]\)?\s*(?:[-–−+±÷~;,x×*/.…]+|[^\W\d]{1,5})\s*\Z")
@@ -28,6 +29,7 @@ unit_case = Rule(
     wrong="5 KW",
     right="5 kW",
     prose=True,
+    math=True,
 )
 unit_qualifier = Rule(
     "unit-qualifier",
@@ -37,6 +39,7 @@ unit_qualifier = Rule(
     wrong="20 MWe",
     right="P_e = 20 MW",
     prose=True,
+    math=True,
 )
 unit_abbreviation = Rule(
     "unit-abbreviation",
@@ -46,6 +49,7 @@ unit_abbreviation = Rule(
     right="80 km/h",
     language="cs",
     prose=True,
+    math=True,
 )
 name_and_symbol = Rule(
     "name-and-symbol",
@@ -63,6 +67,7 @@ compound_prefix = Rule(
     wrong="1 μkg",
     right="1 mg",
     prose=True,
+    math=True,
 )
 bare_prefix = Rule(
     "bare-prefix",

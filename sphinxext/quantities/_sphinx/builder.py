@@ -15,7 +15,7 @@ from .warnings import all_reports
 
 
 class CheckBuilder(DummyBuilder):
-    """Checks roles and prose, and writes a report in place of pages."""
+    """Checks roles, prose and math, and writes a report in place of pages."""
 
     name = "qtycheck"
     epilog = "The findings are above, and in %(outdir)s/output.txt and output.json."
@@ -28,9 +28,10 @@ class CheckBuilder(DummyBuilder):
 
 
 def unscanned_documents(app: Sphinx, env: BuildEnvironment, *changes: Set[str]) -> list[str]:
-    """Another builder may have read a document without its prose."""
+    """Another builder may have read a document without its prose or its math."""
     ours = domain(env)
-    return sorted(env.found_docs - ours.data["prose"].keys()) if ours.prose_wanted else []
+    stores = ("prose",) * ours.prose_wanted + ("math",) * ours.math_wanted
+    return sorted(name for name in env.found_docs if any(name not in ours.data[store] for store in stores))
 
 
 def write_report(app: Sphinx, error: Exception | None) -> None:

@@ -19,11 +19,17 @@ class Project(NamedTuple):
     units: UnitTable
     check_prose: bool
     typeset_prose: bool
+    check_math: bool | None  #: if it is not set, only the builder qtycheck does
+    typeset_math: bool
     problems: list[str]
 
 
 def add_settings(app: Sphinx) -> None:
-    defaults: dict[str, object] = {"qty_units": {}, **{f"qty_{name}": False for name in SWITCHES}}
+    defaults: dict[str, object] = {
+        "qty_units": {},
+        **{f"qty_{name}": False for name in SWITCHES},
+        "qty_check_math": None,
+    }
     for name in SETTINGS:
         # Any type passes Sphinx's own check, so that a bad value gets our message and no other.
         app.add_config_value(name, defaults.get(name), "env", types=Any)
@@ -40,5 +46,7 @@ def project(config: Config) -> Project:
         unit_table(given.units),
         check_prose=switches.get("check_prose", False),
         typeset_prose=switches.get("typeset_prose", False),
+        check_math=switches.get("check_math"),
+        typeset_math=switches.get("typeset_math", False),
         problems=[problem.message for problem in given.problems],
     )

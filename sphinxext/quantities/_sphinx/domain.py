@@ -16,16 +16,16 @@ from .._catalogue.units import standard_units
 from .._declarations import Declarations
 from .._markup.nodes import typeset_quantity
 from .._markup.reference import RowTarget
+from .._markup.reports import Report
 from .._markup.roles import ROLES
 from .._markup.symbols import Declared
-from .._markup.typesetting import Report
 from .._notation.roles import parse_or_none
 from .._notation.symbols.identity import symbol_key
 from .._settings import resolve
 from .config import project
 
 #: Each of these maps the name of a document to what was found in it.
-_STORES = ("reports", "prose", "titles", "symbols", "rows", "lists", "equations", "typeset", "rechecked")
+_STORES = ("reports", "prose", "math", "titles", "symbols", "rows", "lists", "equations", "typeset", "rechecked")
 
 
 class _Reference(XRefRole):
@@ -52,6 +52,11 @@ class QuantityDomain(Domain):
     }
     #: Set by the qtycheck builder, for one build.
     prose_wanted = False
+
+    @property
+    def math_wanted(self) -> bool:
+        setting = project(self.env.config).check_math
+        return self.prose_wanted if setting is None else setting
 
     @property
     def reports(self) -> dict[str, list[Report]]:

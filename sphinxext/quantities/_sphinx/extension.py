@@ -54,7 +54,7 @@ def install(app: Sphinx) -> ExtensionMetadata:
     app.connect("html-page-context", writing.plain_page_title)
     return {
         "version": version("sphinxext-quantities"),
-        "env_version": 8,
+        "env_version": 9,
         "parallel_read_safe": True,
         "parallel_write_safe": True,
     }

@@ -30,11 +30,13 @@ class TypesetQuantities(SphinxTransform):
     default_priority = 300
 
     def apply(self, **kwargs: Any) -> None:
+        ours, docname = domain(self.env), self.env.docname
+        if ours.math_wanted:
+            ours.data["math"][docname] = True
         if not (ours_found := our_nodes(self.document)):
             return
         conf = project(self.config)
-        typesetter = Typesetter(self.document, conf.choices, conf.units)
-        ours, docname = domain(self.env), self.env.docname
+        typesetter = Typesetter(self.document, conf.choices, conf.units, ours.math_wanted, conf.typeset_math)
         found = {"reports": typesetter.run(ours_found), "symbols": typesetter.declared, "rows": typesetter.rows}
         for store, own in found.items():
             if own:

@@ -13,8 +13,8 @@ from sphinx.transforms.post_transforms import SphinxPostTransform
 
 from .._markup.nodes import symbol_list
 from .._markup.rechecking import check_declared, recheck
+from .._markup.reports import Report
 from .._markup.symbols import list_of_symbols
-from .._markup.typesetting import Report
 from .config import project
 from .domain import domain
 

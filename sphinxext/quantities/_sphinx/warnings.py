@@ -8,7 +8,7 @@ from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 from sphinx.util import logging
 
-from .._markup.typesetting import Report
+from .._markup.reports import Report
 from .._rules import RULES
 from .config import project
 from .domain import domain
@@ -43,7 +43,8 @@ def all_reports(app: Sphinx) -> list[Report]:
         own = ours.reports.get(docname, [])
         if rechecked := ours.data["rechecked"].get(docname):
             own = [report for report in own if report.is_final] + rechecked.reports
-        found += (*own, *prose.get(docname, ()))
+        found += (report for report in own if ours.math_wanted or not report.is_math)
+        found += prose.get(docname, ())
     reports += sorted(found, key=lambda report: (os.path.abspath(report.source), report.line))
     reports = [report for report in reports if not _is_suppressed_with_wider_rule(report, app)]
     # autosummary repeats the first sentence of a docstring.

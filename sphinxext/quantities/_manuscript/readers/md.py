@@ -11,7 +11,7 @@ from ..._configuration import with_options
 from ..._markup.equations import OWN_OPTIONS
 from ..._notation.roles import ROLE_NAMES
 from ..._prose.inline_html import HtmlTags
-from ..._prose.passages import OPAQUE, CellPlace, Passage, Piece, RoleUse, TypedSymbol, TypedTable, math_pieces
+from ..._prose.passages import OPAQUE, CellPlace, Passage, Piece, RoleUse, TypedSymbol, TypedTable, math_piece
 from ..._prose.relations import relate
 from ..._prose.waivers import read_waiver
 from ..._rules import Finding
@@ -150,7 +150,7 @@ class _Reader:
             if math := self.displays.get(mark):
                 origin = math.line, math.column
                 self.passages.append(
-                    Passage(math_pieces(math.text), math.text, math.line + 1, self.choices, origin=origin)
+                    Passage([math_piece(math.text)], math.text, math.line + 1, self.choices, origin=origin)
                 )
 
     def _read_token(self, token: Token, container: str, line: int, depth: int, place: CellPlace | None) -> None:
@@ -162,12 +162,14 @@ class _Reader:
             self._add(passage)
         elif token.type.startswith("math_block") or token.type == "amsmath":
             content = token.content.strip()
-            self.passages.append(Passage(math_pieces(content), content, line, self.choices))
+            self.passages.append(Passage([math_piece(content)], content, line, self.choices))
         elif token.type == "html_block":
             self._add(Passage(list(_html_pieces(token.content, self.open_tags)), token.content, line, self.choices))
         elif token.type in ("fence", "colon_fence") and depth < 20:
             if directive := _DIRECTIVE.match(token.info):
                 self._read_directive(directive[1], directive[2], token.content, line, depth + 1)
+            elif token.info.strip() == "math":
+                self._read_directive("math", "", token.content, line, depth + 1)
             elif token.type == "colon_fence":
                 self.read(token.content, line + 1, depth + 1)
 
@@ -194,7 +196,7 @@ class _Reader:
             self.directives.append(TypedTable(line, content[len(head) :].strip("\n"), options, self.choices))
             self.read(argument, line, depth)
         elif name == "math":
-            self.passages.append(Passage(math_pieces(content), content, line + 1, self.choices))
+            self.passages.append(Passage([math_piece(content, content[len(head) :])], content, line + 1, self.choices))
         elif name == "eval-rst":
             embedded = rst.read("\n" * line + content, self.setup._replace(choices=self.choices, prolog=""))
             self.passages += embedded.passages
@@ -251,12 +253,12 @@ class _Reader:
                 text, own = split_options(token.content)
                 return [Piece(OPAQUE, _code_span(source, at), RoleUse(role, text, (options, own)))]
             case "myst_role" if token.meta["name"] == "math":
-                return math_pieces(_code_span(source, at))
+                return [math_piece(_code_span(source, at), token.content)]
             case "myst_role" | "code_inline":
                 return [Piece(OPAQUE, _code_span(source, at))]
             case "footnote_ref":
                 return [Piece("", f"[^{token.meta['label']}]")]
-        return math_pieces(token.content) if token.type.startswith("math") else []
+        return [math_piece(token.content)] if token.type.startswith("math") else []
 
 
 def _code_span(source: str, position: int) -> str:

@@ -21,6 +21,7 @@ from ..source import Source, for_parser
 
 #: Sphinx gives these names other meanings or options, and "raw" would reach outside the file.
 _SPHINX_OWN = frozenset({"class", "code", "code-block", "sourcecode", "raw"})
+_MATH_HEAD = re.compile(r"[^:]*::(?:\s*\n[ \t]+:[\w-]+:.*)*")
 _DEFAULT_ROLE = re.compile(r"^\.\. default-role::[ \t]*(\S*)", re.MULTILINE)
 
 
@@ -37,7 +38,9 @@ class _Math(_Skipped):
     option_spec: ClassVar[Any] = AnyOption()
 
     def run(self) -> Sequence[nodes.Node]:
-        return [placed(nodes.math_block("", self.block_text.rstrip()), self)]
+        raw = self.block_text.rstrip()
+        head = _MATH_HEAD.match(raw)
+        return [placed(nodes.math_block(raw, raw[head.end() if head else 0 :]), self)]
 
 
 class _Include(_Skipped):
@@ -154,7 +157,7 @@ def read(text: str, setup: Setup) -> Document:
         partial(_outline, tree),
         problems,
         reader.directives(),
-        [node["includes"] for node in tree.findall(nodes.literal_block) if "includes" in node]
+        includes=[node["includes"] for node in tree.findall(nodes.literal_block) if "includes" in node]
         if "include::" in text
         else (),
         expands_tabs=True,

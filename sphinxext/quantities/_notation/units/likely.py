@@ -1,13 +1,13 @@
-"""Which words are ever taken for a unit in running text."""
+"""Which words are ever taken for a unit where no role says that they are one: in prose and in TeX."""
 
 from functools import lru_cache
 
-from .._catalogue.prose import Usage, usage
-from .._catalogue.units import OWN_SOURCE
-from .._catalogue.vocabulary import named_unit
-from .._notation.units.tree import Word, WordKind
-from .._notation.units.words import read_word
-from .._settings import Settings
+from ..._catalogue.prose import Usage, usage
+from ..._catalogue.units import OWN_SOURCE
+from ..._catalogue.vocabulary import named_unit
+from ..._settings import Settings
+from .tree import Word, WordKind
+from .words import read_word
 
 
 @lru_cache(maxsize=8192)

@@ -1,0 +1,1 @@
+"""Checking and typesetting the TeX math that authors already write."""

@@ -1,0 +1,81 @@
+"""One formula of TeX, read for the rules."""
+
+from typing import NamedTuple
+
+from ..._patterns import pattern
+from ..._settings import Settings
+from ..roles import parse_or_none
+from ..tree import Measure, Node
+from .atoms import RELATIONS, Atom, Kind, all_atoms
+from .dialects import Dialect
+from .evidence import Surroundings
+from .numbers import NumberReader
+from .siunitx import Call, unit_text
+from .slips import DecimalPoint, Slip
+from .substitutes import false_degrees, false_products
+from .tokenizer import tokenize
+from .trees import TreeBuilder, statements
+from .units import read_units
+from .words import bare_functions, italic_indices
+
+_FALSE_DEGREE = pattern(r"\^\s*\{?\s*(?:\\[a-z]+\s*\{?)?[oO0]\b|[0-9]\s*\\circ")
+_WORD_IN_SCRIPT = pattern(r"[_^]\s*(?:\{[^}]*(?<![\\A-Za-z])[^\W\d_]{2}|[^\W\d_]{2})|\}[^\W\d_]{2}[^{}]*\}")
+_FUNCTION = pattern(r"(?<![\\a-z])[A-Za-z]{0,6}(?:sin|co[st]|tan|tg|exp|l[ong]g?|sgn|m[ai][xn]|lim|det)")
+_MODULAR = pattern(r"mod\b|\\equiv|\\oplus")
+
+
+class Reading(NamedTuple):
+    slips: list[Slip]
+    units: list[Measure]
+    trees: list[Node]  #: of the statements that have something to work out
+
+
+def read_math(text: str, settings: Settings, dialect: Dialect, surroundings: Surroundings) -> Reading:
+    """Raises ``NotationError`` only past a limit. Each step is spared where the text has nothing for it."""
+    atoms = tokenize(text, dialect)
+    slips = list(false_degrees(atoms)) if _FALSE_DEGREE.search(text) else []
+    numbers = NumberReader(text, settings, dialect, surroundings.is_before_unit)
+    numbers.read(atoms)
+    slips += _with_shared_doubt(numbers.slips)
+    of_units, units = read_units(atoms, text, settings, dialect, surroundings)
+    slips += of_units
+    if settings.indices != "italic" and _WORD_IN_SCRIPT.search(text):
+        slips += italic_indices(atoms, settings)
+    if _FUNCTION.search(text):
+        slips += bare_functions(atoms, dialect)
+    if "*" in text or "x" in text:
+        slips += false_products(atoms, settings)
+    units += _units_of_calls(atoms, settings) if dialect.has_siunitx and ("\\SI" in text or "\\qty" in text) else ()
+    is_worked = not _MODULAR.search(text) and (
+        "=" in text or "\\approx" in text or len(units) > 1 or bool(settings.symbols)
+    )
+    builder = TreeBuilder(text, settings)
+    wanted = (own for own in statements(atoms) if _has_work(own, settings)) if is_worked else ()
+    return Reading(slips, units, [builder.statement(own) for own in wanted])
+
+
+def _with_shared_doubt(slips: list[Slip]) -> list[Slip]:
+    """The points of one formula become commas together."""
+    doubt = next((slip.doubt for slip in slips if isinstance(slip, DecimalPoint) and slip.doubt), "")
+    return (
+        [slip._replace(doubt=doubt) if isinstance(slip, DecimalPoint) else slip for slip in slips] if doubt else slips
+    )
+
+
+def _units_of_calls(atoms: list[Atom], settings: Settings) -> list[Measure]:
+    calls = (atom.meaning for atom in all_atoms(atoms) if isinstance(atom.meaning, Call) and atom.meaning.numbers)
+    texts = ((call, unit_text(call.unit, settings.units)) for call in calls if call.unit)
+    trees = ((call, parse_or_none(text, "unit", settings)) for call, text in texts if text)
+    return [Measure(call.start, call.end, tree.unit) for call, tree in trees if isinstance(tree, Measure)]
+
+
+def _has_work(atoms: list[Atom], settings: Settings) -> bool:
+    """Two sides that are numbers, two values with units, or symbols whose units may be declared."""
+    numeric_sides, has_symbols, values = 0, False, 0
+    for atom in atoms:
+        if atom.is_sign(RELATIONS):
+            numeric_sides, has_symbols = numeric_sides + (not has_symbols), False
+        for each in all_atoms([atom]) if atom.parts or atom.upper else (atom,):
+            has_symbols |= each.kind is Kind.OPAQUE or (each.is_variable and each.text != "e")
+            values += each.kind in (Kind.UNIT, Kind.COMMAND)
+    return numeric_sides + (not has_symbols) > 1 or values > 1 or (bool(settings.symbols) and len(atoms) > 2)
