@@ -9,7 +9,7 @@ from ..._catalogue.prose import symbol_facts, usage
 from ..._catalogue.tex import listed, spellings
 from ..units.tree import Unit, WordKind
 from .atoms import Atom, Kind, Style, all_atoms
-from .candidates import Candidate, Place
+from .candidates import Candidate, Place, Side
 from .numbers import Digits
 
 #: From the first sum on it is a unit; from the second, a fix is safe and its value is worked with.
@@ -150,7 +150,8 @@ class Formula:
         self.symbols = {atom for atom in all_atoms(atoms) if atom.is_variable and atom not in in_units}
         self.variables = {char for atom in self.symbols for char in atom.text}
         self.is_reaction = any(atom.is_sign("→") for atom in atoms) and any(atom.is_sign("+") for atom in atoms)
-        self.sure_units = 0
+        self.sure_units: list[Candidate] = []
+        self.italic_sides: set[Side] = set()  #: those that have a sure unit in italics
 
 
 def _is_product(word: str) -> bool:
@@ -207,6 +208,7 @@ EVIDENCE = [Evidence(*row) for row in (
     (+1, SHORT,   lambda case: case.is_whole_side,                "its value stands by itself"),
     (+3, SHORT,   lambda case: case.fits_name,                    "it follows its quantity's symbol"),
     (+2, SHORT,   lambda case: case.is_value and case.formula.sure_units, "the formula has other units"),
+    (+2, SHORT,   lambda case: case.own.side in case.formula.italic_sides, "other units beside it are italic"),
     (+4, SHORT,   lambda case: case.is_square and case.is_value,  "it is in square brackets after a number"),
     (+2, SHORT,   lambda case: case.is_square and case.stands_apart, "it is in square brackets by itself"),
     (+4, SHORT,   lambda case: case.text_says.is_in_brackets,     "the text has it in square brackets"),
@@ -235,9 +237,12 @@ def units_among(atoms: list[Atom], found: list[Candidate], surroundings: Surroun
     formula = Formula(atoms, found, surroundings)
     cases = [Case(candidate, formula) for candidate in found]
     weights = list(map(_weigh, cases))
-    formula.sure_units = sum(total >= SURE and case.is_value for case, (total, _) in zip(cases, weights, strict=True))
-    if formula.sure_units:
-        weights = [weight if weight[0] >= SURE else _weigh(case) for case, weight in zip(cases, weights, strict=True)]
+    for _ in range(2):  # the result's unit supports one in the calculation, and that one the others there
+        sure = (case for case, (total, _) in zip(cases, weights, strict=True) if total >= SURE)
+        formula.sure_units = [case.own for case in sure if case.is_value]
+        formula.italic_sides = {each.side for each in formula.sure_units if each.run.is_italic}
+        if formula.sure_units:
+            weights = [old if old[0] >= SURE else _weigh(case) for case, old in zip(cases, weights, strict=True)]
     return [
         Verdict(case.own, "" if total >= SURE else objection or "it may be a product of symbols")
         for case, (total, objection) in zip(cases, weights, strict=True)
