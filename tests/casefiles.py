@@ -28,7 +28,7 @@ def read_cases(pattern="*"):
 
 
 def role_cases():
-    return [case for case in read_cases() if case.role != "prose"]
+    return [case for case in read_cases() if case.role not in ("prose", "math")]
 
 
 def glyphs(html):

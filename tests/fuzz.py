@@ -1,4 +1,4 @@
-"""A long random search: ``python -m tests.fuzz SECONDS [PARSER...]``. What it finds goes into ``test_any_input.py``."""
+"""A long random search: ``python -m tests.fuzz SECONDS [PARSER...]``. What it finds becomes a test."""
 
 import random
 import sys
@@ -6,18 +6,18 @@ import time
 import traceback
 
 from . import properties
-from .properties import LANGUAGES, OPTIONS, PIECES, ROLES, SEEDS
+from .properties import LANGUAGES, LATEX_PIECES, OPTIONS, PIECES, ROLES, SEEDS, TEX_PIECES, TEX_SEEDS
 
 
-def mutated(rng):
-    text = rng.choice(SEEDS) if rng.random() < 0.8 else ""
+def mutated(rng, seeds=SEEDS, pieces=PIECES):
+    text = rng.choice(seeds) if rng.random() < 0.8 else ""
     for _ in range(rng.choice([0, 1, 1, 2, 3, 8])):
         start = rng.randint(0, len(text))
-        other = rng.choice(SEEDS)
+        other = rng.choice(seeds)
         new = rng.choice(
             [
-                rng.choice(PIECES),
-                rng.choice(PIECES),
+                rng.choice(pieces),
+                rng.choice(pieces),
                 "",
                 other[rng.randint(0, len(other)) :],
                 chr(rng.randrange(0x2400)),
@@ -25,6 +25,15 @@ def mutated(rng):
         )
         text = text[:start] + new + text[start + rng.choice([0, 0, 1, 3]) :]
     return text
+
+
+def formula(rng):
+    return mutated(rng, TEX_SEEDS, TEX_PIECES)
+
+
+def latex(rng):
+    parts = (lambda: f"${formula(rng)}$", lambda: mutated(rng), *[lambda: rng.choice(LATEX_PIECES)] * 2)
+    return "".join(rng.choice(parts)() + rng.choice(["", " ", "~", "\n", "\n\n"]) for _ in range(rng.randint(1, 12)))
 
 
 def with_options(rng):
@@ -44,6 +53,8 @@ PARSERS = {
         lambda rng: (rng.choice([mutated(rng), lines(rng, ["\n", "\n\nwhere\n", " | "])]),),
     ),
     "table": (properties.check_table, lambda rng: (lines(rng, [";", ";", ",", "\t", "\n", "\r\n", "\n1;"]),)),
+    "math": (properties.check_math, lambda rng: (formula(rng),)),
+    "latex": (properties.check_latex, lambda rng: (latex(rng),)),
     "prose": (
         properties.check_prose,
         lambda rng: (lines(rng, [" ", " i ", "\n", "\n\n", " *", "`"]), rng.choice(["rst", "markdown", "txt"])),

@@ -11,6 +11,8 @@ from sphinxext.quantities._engine.compose import compose
 from sphinxext.quantities._manuscript.checking import check_text
 from sphinxext.quantities._manuscript.fixing import fix_text
 from sphinxext.quantities._manuscript.job import Job
+from sphinxext.quantities._math.typesetting import typeset_math
+from sphinxext.quantities._notation.tex.braces import is_balanced
 from sphinxext.quantities._settings import resolve
 from sphinxext.quantities._tables.model import read_table
 
@@ -48,7 +50,16 @@ OPTIONS = [
     *"to=rad to=mW to=dBm per=power per=solidus per=fraction uncertainty=compact uncertainty=separate".split(),
     *(f"exponent={mode}" for mode in ("scientific", "engineering", "prefix", "none")),
 ]
-SEEDS = [case.text for case in read_cases()]
+SEEDS = [case.text for case in read_cases() if case.role != "math"]
+TEX_SEEDS = [case.text for case in read_cases("math")]
+TEX_PIECES = [
+    *r"""{ } ^ _ & $ % ~ ( ) [ ] | , . * = \\ \, \quad \frac \sqrt \sqrt[ \left \right \mathrm \text{ \mbox \rm \over
+    \circ \mu \Omega \cdot \si \SI{ \qty{2}{ \num{1e9999} \ang{1;;2} \per \Qty{ \begin{cases} \end{cases} \begin{align}
+    0 2,5 1.5 10^{99} 0^{-1} 1e99999 mA V m/s max cos ^o ² µ ° \\""".split(),
+    *(" ", "\n", "\n\n", "\0", "9" * 120),
+]
+LATEX_PIECES = r"""$ $$ \[ \] \( \) { } & \\ % \verb| \caption{ \begin{tabular}{ll} \end{tabular} \begin{equation}
+    \end{equation} \begin{document} \foo{ \newcommand \multicolumn{2} \selectlanguage{czech} \item[ 230V 2.5""".split()
 _TAGS = set(
     "span var sub sup b u math mrow mi mn mo mtext mspace msub msup msubsup mfrac msqrt mroot mover munder munderover "
     "mmultiscripts mprescripts none mtable mtr mtd mstyle mpadded".split()
@@ -130,3 +141,21 @@ def check_prose(text, markup, language):
     check_text(text, job)
     fixed = fix_text(text, job, lambda _: True)[0]
     assert digits(fixed) == digits(text)
+
+
+def check_math(text, language):
+    """With no command of siunitx to spell out, the digits are the same and in the same order."""
+    fixed = typeset_math(text, (("language", language),), standard_units(), frozenset())[0]
+    if not re.search(r"\\(?:qty|SI|si|num|unit|ang)", text):
+        assert _tex_digits(fixed) == _tex_digits(text)
+        assert is_balanced(fixed) or not is_balanced(text)
+
+
+def check_latex(text, language):
+    fixed = fix_text(text, Job("", "tex", (("language", language),)), lambda _: True)[0]
+    assert _tex_digits(fixed) == _tex_digits(text)
+
+
+def _tex_digits(text):
+    """But for a zero that is raised, which may stand for a degree."""
+    return re.findall("[1-9]", text)

@@ -14,6 +14,7 @@ ALL = (
     peers.start,
     tables.tables,
     checking.scanning,
+    checking.math,
     checking.parallel,
     scaling.scaling,
 )

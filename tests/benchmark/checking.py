@@ -27,6 +27,44 @@ def manuscript(paragraphs, seed=0):
     return "".join("\n".join(sentence() for _ in range(4)) + "\n\n" for _ in range(paragraphs))
 
 
+FORMULAS = [
+    r"U_{{max}} = {a},{b} V",
+    r"x_{{{a}}}",
+    r"\alpha_{{{a}}}",
+    r"f(x) = \frac{{x^{{{a}}}}}{{\sqrt{{1 + {b} x}}}}",
+    r"\sum_{{i=1}}^{{{a}}} a_{{ij}} x_i",
+    r"R = {a}{{,}}{b}\,\mathrm{{k\Omega}}",
+    r"y = {a} \sin(\omega t + \varphi)",
+    r"n = {a}",
+]
+STEP = r"I = \frac{{U}}{{R}} = \frac{{{a}\,\mathrm{{V}}}}{{{b}\,\Omega}} \approx {c}\,\mathrm{{A}}"
+
+
+def with_math(paragraphs, seed=0):
+    """Three formulas in each paragraph and a displayed one after it, which every fifth time is a calculation."""
+    rng = random.Random(seed)
+
+    def formula(patterns):
+        a, b = rng.randrange(100, 999), rng.randrange(10, 99)
+        return rng.choice(patterns).format(a=a, b=b, c=round(a / b))
+
+    def paragraph(at):
+        sentences = (f"{' '.join(rng.choices(WORDS.split(), k=12))} :math:`{formula(FORMULAS)}`." for _ in range(3))
+        return "\n".join(sentences) + f"\n\n.. math::\n\n   {formula(FORMULAS[3:] if at % 5 else [STEP])}\n\n"
+
+    return "".join(map(paragraph, range(paragraphs)))
+
+
+def check(*arguments, status=1):
+    return process("-m", "sphinxext.quantities", "check", "--language=pl", "--format=json", *arguments, status=status)
+
+
+def math(folder):
+    (folder / "text.rst").write_text(with_math(2000), encoding="utf-8")
+    read, skipped = side_by_side(partial(check, folder), partial(check, "--no-math", folder, status=0))
+    yield Ratio("Checking reST full of math / with --no-math", read.seconds / skipped.seconds, 2)
+
+
 def scan_all(document, job):
     verdicts._checked.cache_clear()
     return [list(passage_findings(passage, job)) for passage in document.passages]
@@ -45,10 +83,10 @@ def parallel(folder):
     for seed in range(40):
         (folder / f"{seed}.rst").write_text(manuscript(200, seed), encoding="utf-8")
 
-    def check(jobs):
+    def by_the_clock(jobs):
         start = time.perf_counter()
-        cost = process("-m", "sphinxext.quantities", "check", "--language=pl", "--format=json", jobs, folder, status=1)
+        cost = check(jobs, folder)
         return cost._replace(seconds=time.perf_counter() - start)
 
-    two, one = side_by_side(partial(check, "--jobs=2"), partial(check, "--jobs=1"))
+    two, one = side_by_side(partial(by_the_clock, "--jobs=2"), partial(by_the_clock, "--jobs=1"))
     yield Ratio("Checking 40 files with two jobs / with one, by the clock", two.seconds / one.seconds, 0.8)

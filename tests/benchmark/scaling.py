@@ -1,10 +1,11 @@
 """The same work at ten times the size."""
 
+import re
 from functools import partial
 
 from .builds import build, pages_of, write_project
-from .checking import manuscript
-from .measure import Ratio, process, side_by_side
+from .checking import check, manuscript, with_math
+from .measure import Ratio, side_by_side
 from .tables import table_project
 
 
@@ -12,10 +13,15 @@ def _roles(folder, size):
     return partial(build, write_project(folder, pages_of("qty", size), extension=True))
 
 
-def _check(folder, size):
+def _check(name, write, folder, size):
     folder.mkdir()
-    (folder / "text.rst").write_text(manuscript(size // 4), encoding="utf-8")
-    return partial(process, "-m", "sphinxext.quantities", "check", "--language=pl", "--format=json", folder, status=1)
+    (folder / name).write_text(write(size // 4), encoding="utf-8")
+    return partial(check, folder)
+
+
+def _latex(paragraphs):
+    text = re.sub(r":math:`(.*)`", r"$\1$", with_math(paragraphs))
+    return re.sub(r"\.\. math::\s+(.*)", r"\\[ \1 \\]", text)
 
 
 def _table(folder, size):
@@ -23,7 +29,14 @@ def _table(folder, size):
 
 
 def scaling(folder):
-    for name, work in {"build": _roles, "check": _check, "table": _table}.items():
+    works = {
+        "build": _roles,
+        "check": partial(_check, "text.rst", manuscript),
+        "check of math": partial(_check, "text.rst", with_math),
+        "check of LaTeX": partial(_check, "text.tex", _latex),
+        "table": _table,
+    }
+    for name, work in works.items():
         small, large = side_by_side(*(work(folder / f"{name}{size}", size) for size in (4000, 40_000)), rounds=2)
         yield Ratio(f"Time of a {name} of ten times the size", large.seconds / small.seconds, 11)
         yield Ratio("Its peak memory", large.kibibytes / small.kibibytes, 11)

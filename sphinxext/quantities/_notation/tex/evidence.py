@@ -252,5 +252,5 @@ def units_among(atoms: list[Atom], found: list[Candidate], surroundings: Surroun
 
 def _weigh(case: Case) -> tuple[int, str]:
     held = [row for row in EVIDENCE if case.form in row.forms and row.holds(case)]
-    heaviest = min(held, key=lambda row: row.weight)
-    return sum(row.weight for row in held), heaviest.meaning if heaviest.weight < 0 else ""
+    objections = sorted((row for row in held if row.weight < 0), key=lambda row: row.weight)
+    return sum(row.weight for row in held), objections[0].meaning if objections else ""
