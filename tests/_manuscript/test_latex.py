@@ -29,6 +29,19 @@ def document(body, preamble=""):
             r"\begin{tabular}{p{2.5cm}S} $U$ [V] & $I$ [A] \\[1.5mm] 1.5 & 2.5 \\ 0.25 & 3.5 \end{tabular}",
             r"\begin{tabular}{p{2.5cm}S} $U$ [V] & $I$ [A] \\[1.5mm] 1,5 & 2.5 \\ 0,25 & 3.5 \end{tabular}",
         ),
+        (r"\begin{english}Up to $x = 2.5$\end{english} 2.5 kW", r"\begin{english}Up to $x = 2.5$\end{english} 2,5 kW"),
+        (r"\caption[Do 24V]{Do 24V}", r"\caption[Do 24~V]{Do 24~V}"),
+        (r"\begin{frame}[t]{Do 230V}{Do 24V}\alert<2>{12V}", r"\begin{frame}[t]{Do 230~V}{Do 24~V}\alert<2>{12~V}"),
+        (r"\frame{\item<2-> Daje 230V}", r"\frame{\item<2-> Daje 230~V}"),
+        (
+            r"\iffalse 230V \ifx a \else b \fi \else Daje 24V \fi",
+            r"\iffalse 230V \ifx a \else b \fi \else Daje 24~V \fi",
+        ),
+        (r"Znak \tikz \draw circle (1.5mm); to 230V.", r"Znak \tikz \draw circle (1.5mm); to 230~V."),
+        (
+            r"\begin{tabular}{l>{$}c<{$}} U [V] & I \\ \cline{1-2} \cellcolor{red}1.5 & 2.5 mA \\ 2.5 \end{tabular}",
+            r"\begin{tabular}{l>{$}c<{$}} U [V] & I \\ \cline{1-2} \cellcolor{red}1,5 & 2.5 mA \\ 2,5 \end{tabular}",
+        ),
         (r"Do 2.5 kW \foreignlanguage{english}{or 2.5 kW}", r"Do 2,5 kW \foreignlanguage{english}{or 2.5 kW}"),
     ],
 )
@@ -48,12 +61,29 @@ def test_a_fix(before, after):
         r"\begin{tikzpicture}\draw (0,0) -- (2.5cm,0) node {230V};\end{tikzpicture}",
         r"\newcommand{\x}[1]{230V $x = 2,5$}\def\y{\y\y 230V}",
         r"\iffalse 230V \fi",
+        r"\begin{textblock*}{4cm}(1cm,6cm)\rput(2cm,1cm){a}\psline(0,0)(1.5cm,2cm)\end{textblock*}",
+        "\\begin{minipage}\n{5cm}a \\\\\n[2cm]\\end{minipage}",
+        "\\hbox to 4.5cm{}\\ifdim\\textwidth>10.5cm\\fi\n\\x=\\dimexpr \\y - 2.5cm\\relax\n\\wd0=2.5cm",
+        "\\foreach \\w in {0.5cm, 1.5cm} {}\n\\font\\x=cmr10 at 0.75cm\n\\input 10kHz",
+        r"\draw (0,0) -- (2.5cm,0) circle (1.5cm);",
         r"\unknown{2.5cm}{$HOME}",
         r"\begin{IEEEeqnarray*}{rCl+x*} a \end{IEEEeqnarray*}",
     ],
 )
 def test_what_is_never_read(text):
     assert found(document(f"{text}\n\nDaje 12V.", r"\title{230V}") + "230V", "tex") == ["12V"]
+
+
+def test_an_environment_of_the_author_may_be_math():
+    preamble = r"\newenvironment{rown}{\begin{equation}}{\end{equation}}"
+    assert found(document(r"\begin{rown} U_{max} \end{rown}", preamble), "tex") == ["max"]
+
+
+def test_a_file_that_a_drawing_takes_in_is_not_read(qty, tmp_path):
+    (tmp_path / "main.tex").write_text(document(r"\begin{tikzpicture}\input{a}\end{tikzpicture}\input{b}"))
+    for name in "ab":
+        (tmp_path / f"{name}.tex").write_text("Daje 230V.")
+    assert qty("check", "--format=json").findings("path") == [("b.tex",)]
 
 
 def test_short_verbatim_text():

@@ -291,3 +291,21 @@ def test_a_format_takes_one_module(tmp_path, monkeypatch):
     monkeypatch.setattr(readers, "formats", readers.formats.__wrapped__)
     assert fixed("; Daje 230V.\nu = 230V\n", readers.format_of("a.ini")) == "; Daje 230~V.\nu = 230V\n"
     assert findings("u = 230V\n", "ini") == []
+
+
+@pytest.mark.parametrize(
+    ("markup", "text"),
+    [
+        *(
+            ("md", text)
+            for text in ("a $@$ b", "$$@$$", "a\n$$\n@\n$$ (b)", ":::{note}\n$$ @ $$\n:::", "> $$\n> @\n> $$")
+        ),
+        *(
+            ("md", text)
+            for text in ("\\begin{align}\n@\n\\end{align}", "```{math}\n@\n```", "{math}`@`", "- a \\(@\\)")
+        ),
+        *(("rst", text) for text in (".. math:: @", ".. math::\n   :label: a\n\n   a \\\\\n   @", ":math:`a\n@`")),
+    ],
+)
+def test_math_is_fixed_wherever_it_stands(markup, text):
+    assert fixed(text.replace("@", "f = 8 kHz"), markup) == text.replace("@", r"f = 8\,\mathrm{kHz}")

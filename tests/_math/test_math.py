@@ -83,6 +83,7 @@ def test_a_long_formula_is_read(text):
         (r"\SI{1.2 +- 0.1 e3}{\kilo\ohm}", "(1,2 +- 0,1) * 10^3 kohm"),
         (r"\qty{1.234(5)}{\micro\farad}", "1,234(5) μF"),
         (r"\SI{5}{kg.m/s^2}", "5 kg m/s2"),
+        (r"\qty[sticky-per]{5}{\joule\per\mole\kelvin}", "5 J mol^-1 K^-1"),
         (r"\num{12345.678}", "12345,678"),
         (r"\num{1.500}", "1,500"),
         (r"\num[round-mode=places,round-precision=1]{2.46}", "2,5"),
@@ -96,8 +97,8 @@ def test_siunitx_is_set_as_the_role_is(typed, role):
     assert typeset(typed) == (f"{{{MathWriter(portable=True).row(row_of(compose(role, 'qty', settings)))}}}", [])
 
 
-@pytest.mark.parametrize("text", [r"\SI{5}{\furlong}", r"\num{\x}"])
-def test_siunitx_with_an_unknown_macro_is_left_and_reported(text):
+@pytest.mark.parametrize("text", [r"\SI{5}{\furlong}", r"\num{\x}", r"\num[exponent-base=2]{1e10}", r"\SI{1}[\$]{\m}"])
+def test_siunitx_that_is_not_understood_is_left_and_reported(text):
     latex, (problem,) = typeset(text)
     assert (latex, problem.rule) == (text, "unknown-unit")
 

@@ -1,8 +1,10 @@
 """Applying fixes. Each result is parsed again, and kept only if nothing changed but what was meant to."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable
 
+from .._prose.passages import OPAQUE
 from .checking import Checked, Located, check_text
 from .document import Document
 from .job import Job
@@ -10,6 +12,7 @@ from .laid_out import with_layout
 from .source import SourceEdit, edited
 
 _ROUNDS = 10
+_MASKED = re.compile(f"{OPAQUE}(?: *{OPAQUE})+")
 
 
 def fix_text(text: str, job: Job, can_hold: Callable[[str], bool], unsafe: bool = False) -> tuple[str, Checked]:
@@ -37,6 +40,11 @@ def _compatible(fixes: list[Located]) -> list[list[Located]]:
     return list(by_passage.values())
 
 
+def _read(text: str) -> str:
+    """Masked math is as long as its source, which a fix may change."""
+    return _MASKED.sub(OPAQUE, text)
+
+
 class _Attempt:
     def __init__(self, document: Document, job: Job) -> None:
         self.document = document
@@ -62,8 +70,8 @@ class _Attempt:
         edits: dict[int, list[SourceEdit]] = defaultdict(list)
         for fix in fixes:
             edits[fix.passage] += (SourceEdit(0, *edit) for edit in fix.finding.fix if not fix.in_role)
-        expected = [edited(passage.text, edits[at]) for at, passage in enumerate(self.document.passages)]
-        return [passage.text for passage in document.passages] == expected and document.outline() == self.outline
+        expected = [_read(edited(passage.text, edits[at])) for at, passage in enumerate(self.document.passages)]
+        return [_read(passage.text) for passage in document.passages] == expected and document.outline() == self.outline
 
     def _text(self, fixes: list[Located]) -> str:
         by_passage = defaultdict(list)

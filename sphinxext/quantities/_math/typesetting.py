@@ -42,13 +42,15 @@ def typeset_math(
     problems: list[Finding] = []
     edits: list[tuple[Edit, ...]] = []
     for found in _COMMAND.finditer(text):
-        if found[1] in spellings("siunitx") and (call := read_call(text, found.start())):
-            if (latex := _expanded(call, choices, units)) is not None:
-                edits.append((Edit(call.start, call.end, latex),))
-            elif "unknown-unit" not in settings.allow:
-                typed = " ".join(text[call.start : call.end].split())
-                message = f'"{typed}" is left as it is; write plain numbers, and declare a unit in qty_units'
-                problems.append(Finding("unknown-unit", message))
+        if found[1] not in spellings("siunitx"):
+            continue
+        call = read_call(text, found.start())
+        if call and (latex := _expanded(call, choices, units)) is not None:
+            edits.append((Edit(call.start, call.end, latex),))
+        elif (call or found[1] != "qty") and "unknown-unit" not in settings.allow:
+            typed = " ".join(text[found.start() : call.end if call else found.end()].split())
+            message = f'"{typed}" is left as it is; write plain numbers and units, and declare a unit in qty_units'
+            problems.append(Finding("unknown-unit", message))
     return _edited(text, edits), problems
 
 

@@ -9,8 +9,8 @@ from .evaluation import Clash
 from .shapes import EQUALITIES, is_calculation, lone_value, units_in
 from .verdicts import Mismatch
 
-#: What a result is off by if it is right in another unit: a prefix, a per cent, minutes, hours, km/h or degrees.
-_CONVERSIONS = (*(10.0**power for power in (2, 3, 4, 6, 9, 12)), 60, 3600, 3.6, 3.6e6, 180 / math.pi)
+#: What a result is off by if it is right in another unit: a prefix, a per cent, time, km/h, angles, turns or bytes.
+_CONVERSIONS = (*(10.0**power for power in (2, 3, 4, 6, 9, 12)), 60, 3600, 3.6, 3.6e6, 180 / math.pi, 30 / math.pi, 8)
 
 
 def is_certain_clash(clash: Clash) -> bool:
@@ -21,9 +21,9 @@ def is_certain_clash(clash: Clash) -> bool:
 
 
 def _has_bare_quantity(node: Node) -> bool:
-    """The 46 of 230 V/46, but not the 2 of 2 · 5 m."""
+    """The 46 of 230 V/46 and the 8 that makes bytes of bits, but not the 2 of 2 · 5 m."""
     if isinstance(node, Number):
-        return bool(node.fraction or node.exponent) or len(node.integer) > 1
+        return bool(node.fraction or node.exponent) or len(node.integer) > 1 or node.integer == "8"
     return not isinstance(node, Quantity) and any(map(_has_bare_quantity, children(node)))
 
 

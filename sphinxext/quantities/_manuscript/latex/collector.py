@@ -43,8 +43,8 @@ class Collector:
         self._pieces.append(Piece(text, self.text[start:end], math=math))
         self._end = end
 
-    def flush(self, mode: Mode, place: CellPlace | None) -> None:
-        pieces, self._pieces = self._pieces, []
+    def flush(self, mode: Mode, place: CellPlace | None, is_wanted: bool = True) -> None:
+        pieces, self._pieces = self._pieces * is_wanted, []
         while pieces and not pieces[-1].text.strip():
             pieces.pop()
         if not pieces or any(piece.text == piece.raw and _ONLY_IN_MATH.search(piece.raw) for piece in pieces):

@@ -2,10 +2,12 @@
 
 import os
 import re
+from collections.abc import Callable
 from functools import lru_cache
 from glob import glob
 from typing import NamedTuple
 
+from ..._catalogue.tex import in_text
 from .preamble import BEGIN, CLASS, Preamble, inputs, read_preamble, text_of
 
 _ROOT = re.compile(
@@ -17,7 +19,7 @@ _MOST_FILES = 500
 
 class Main(NamedTuple):
     preamble: Preamble
-    in_preamble: frozenset[str]  #: the files that it takes in there
+    unread: frozenset[str]  #: the files that it takes in to its preamble, a drawing or a listing
     in_body: frozenset[str]
 
 
@@ -31,7 +33,7 @@ def main_of(path: str, text: str) -> Main | None:
             return main
     for _ in range(0 if CLASS.search(text) else _FOLDERS_UP + 1):
         for main in _mains(folder):
-            if path in main.in_body or path in main.in_preamble:
+            if path in main.in_body or path in main.unread:
                 return main
         folder = os.path.dirname(folder)
     return None
@@ -49,13 +51,18 @@ def _main(path: str) -> Main | None:
     if not (begin := BEGIN.search(text)):
         return None
     head, body = text[: begin.end()], text[begin.end() :]
-    return Main(read_preamble(head, folder, body), _taken_in(head, folder), _taken_in(body, folder))
+    in_body = _taken_in(body, folder, _without_drawings)
+    return Main(read_preamble(head, folder, body), _taken_in(text, folder, str) - in_body, in_body)
 
 
-def _taken_in(text: str, folder: str) -> frozenset[str]:
+def _without_drawings(text: str) -> str:
+    return re.sub(rf"(?s)\\begin\{{(\w*(?:{'|'.join(in_text('unread_environments'))})\w*)\}}.*?\\end\{{\1\}}", "", text)
+
+
+def _taken_in(text: str, folder: str, part_of: Callable[[str], str]) -> frozenset[str]:
     """A path starts at the main file's folder, or under the package import at that of its own file."""
-    paths = list(dict.fromkeys(inputs(text, folder)))
+    paths = list(dict.fromkeys(inputs(part_of(text), folder)))
     for path in paths:
-        own = text_of(path) if len(paths) < _MOST_FILES else ""
+        own = part_of(text_of(path)) if len(paths) < _MOST_FILES else ""
         paths += {*inputs(own, folder), *inputs(own, os.path.dirname(path))}.difference(paths)
     return frozenset(paths)

@@ -27,6 +27,10 @@ _VERBATIM = re.compile(r"\\(?:lstnewenvironment|DefineVerbatimEnvironment|newtcb
 _SHORT_VERB = re.compile(
     r"\\(?:MakeShortVerb\*?|DefineShortVerb|lstMakeShortInline)\s*(?:\[[^\[\]]*\])?\{?\\?([|\"!+@§])"
 )
+_MATH_ENVIRONMENT = re.compile(
+    r"\\newenvironment\s*\{(\w+)\}\s*\{\s*(?:\\begin\s*\{(?:equation|align|gather|eqnarray)|\\\[|\$)"
+)
+_MATH_COLUMN = re.compile(r"\\newcolumntype\s*\{(\w)\}(?:\[[0-9]\])?\s*\{\s*>\s*\{(?:\$|\\\()")
 _SMART_COMMA = re.compile(r"\\DeclareMathSymbol\s*\{,\}\s*\{\\mathord\}|\\mathcode`\\?,")
 #: An author's own means what ours does, nearly always.
 _SAME_MEANING = frozenset("tg ctg cotg arctg sgn ohm degree celsius vec epsilon phi le leq ge geq Qty".split())
@@ -40,6 +44,8 @@ class Preamble(NamedTuple):
     closing: frozenset[str] = frozenset({"ee", "eeq", "eea", "eeqn"})
     verbatim: frozenset[str] = frozenset()  #: the author's environments
     short_verbs: frozenset[str] = frozenset()  #: the characters that open and close verbatim text
+    math_environments: frozenset[str] = frozenset()
+    math_columns: str = ""  #: their letters
 
 
 def without_comments(text: str) -> str:
@@ -91,6 +97,8 @@ def read_preamble(text: str, folder: str, body: str = "") -> Preamble:
         usual.closing - own | {name for name, found in delimiters if found[1] == "end" or found[3] == "]"},
         frozenset(_VERBATIM.findall(text)),
         frozenset(_SHORT_VERB.findall(text)),
+        frozenset(_MATH_ENVIRONMENT.findall(text)),
+        "".join(_MATH_COLUMN.findall(text)),
     )
 
 

@@ -26,10 +26,8 @@ def read(text: str, setup: Setup) -> Document:
     if main:
         macros = main.preamble.dialect.own_macros | own.dialect.own_macros
         preamble = main.preamble._replace(dialect=main.preamble.dialect._replace(own_macros=macros))
-    is_preamble = (main and os.path.abspath(setup.path) in main.in_preamble - main.in_body) or (
-        not begin and CLASS.search(text)
-    )
-    if is_preamble or re.search(rf"(?m)^%.*(?:{read_toml('latex_text')['generated']})", text[:400]):
+    is_unread = (main and os.path.abspath(setup.path) in main.unread) or (not begin and CLASS.search(text))
+    if is_unread or re.search(rf"(?m)^%.*(?:{read_toml('latex_text')['generated']})", text[:400]):
         return Document(source, text, [], list, language=preamble.language or "en")
     language = "" if setup.is_language_fixed else preamble.language
     body = Body(text, preamble, (("language", language),) * bool(language), language or setup.language or "en")

@@ -97,7 +97,7 @@ def _name(side: list[Atom]) -> str:
     letters = [atom.text for atom in all_atoms(side[:7]) if atom.kind is Kind.LETTERS and atom.text not in ("Δ", "δ")]
     is_uncertainty = (
         side[0].text in ("u", "U", "σ") and len(side) > 3 and side[1].text == "(" and letters[1:] and letters[1] != "t"
-    )
+    ) and side[0].last == side[1].first
     is_single = len(letters) == 1 or (side[1:] and side[1].kind in (Kind.OPEN, Kind.SPACE)) or side[0].lower
     return letters[1] if is_uncertainty else letters[0] if letters and is_single else ""
 

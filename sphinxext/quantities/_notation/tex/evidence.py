@@ -9,11 +9,12 @@ from ..._catalogue.prose import symbol_facts, usage
 from ..._catalogue.tex import listed, spellings
 from ..units.tree import Unit, WordKind
 from .atoms import Atom, Kind, Style, all_atoms
-from .candidates import Candidate, Place, Side
+from .candidates import Candidate, Place
 from .numbers import Digits
 
 #: From the first sum on it is a unit; from the second, a fix is safe and its value is worked with.
 REPORTED, SURE = 1, 3
+_OF_NUMBERS = (Kind.NUMBER, Kind.COMMAND, Kind.OPEN, Kind.CLOSE)
 
 
 class Form(Flag):
@@ -89,13 +90,15 @@ class Case:
     def is_whole_side(self) -> bool:
         """But for a sign, a tolerance and a power of ten."""
         others = [atom for atom in self.own.side.atoms if atom not in self.own.atoms[self.own.start : self.own.end]]
-        is_plain = all(atom.kind in (Kind.NUMBER, Kind.OPEN, Kind.CLOSE) or atom.is_sign("-±·×*.") for atom in others)
+        is_plain = all(atom.kind in _OF_NUMBERS or atom.is_sign("-±·×*.") for atom in others)
         return self.is_value and is_plain and self.own.magnitude[-1] in others and self.own.after not in others[:-1]
 
     @cached_property
     def fits_name(self) -> bool:
         words = [word.meanings[0].unit.symbol for _, word in self.unit.words() if word.meanings]
-        key = "/".join(dict.fromkeys((*words[:1], *words[-1:])))
+        key = (
+            self.unit.text if self.unit.text in spellings("named") else "/".join(dict.fromkeys(words[:1] + words[-1:]))
+        )
         is_named = self.own.side.name in spellings("named").get(key, "").split()
         return is_named and (self.is_whole_side or self.own.place is Place.HEADING)
 
@@ -114,8 +117,24 @@ class Case:
     def is_variable(self) -> bool:
         """A letter of it stands elsewhere in the formula as a symbol."""
         letters = {char for char in self.unit.text if char.isalpha()}
-        variables = self.formula.variables - ({self.own.side.name} if len(letters) > 1 else set())
-        return bool(letters & variables) and not self.fits_name and not self.own.brackets
+        variables = self.formula.variables - ({self.own.side.name} if len(letters) > 1 or self.fits_name else set())
+        return bool(letters & variables) and not self.own.brackets
+
+    @property
+    def may_be_multiple(self) -> bool:
+        """V_2 = 2V"""
+        return self.fits_name and self.own.side.name == self.unit.text and not (self.is_measured or self.is_usual)
+
+    @property
+    def is_beside_italic_unit(self) -> bool:
+        return any(
+            other.run.is_italic and (other.side is self.own.side or other.run.unit == self.unit or self.is_whole_side)
+            for other in self.formula.sure_units
+        )
+
+    @property
+    def is_rare(self) -> bool:
+        return self.unit.text in listed("rare_letters") and not self.is_beside_italic_unit
 
     @property
     def is_among_variables(self) -> bool:
@@ -151,7 +170,6 @@ class Formula:
         self.variables = {char for atom in self.symbols for char in atom.text}
         self.is_reaction = any(atom.is_sign("→") for atom in atoms) and any(atom.is_sign("+") for atom in atoms)
         self.sure_units: list[Candidate] = []
-        self.italic_sides: set[Side] = set()  #: those that have a sure unit in italics
 
 
 def _is_product(word: str) -> bool:
@@ -208,16 +226,17 @@ EVIDENCE = [Evidence(*row) for row in (
     (+1, SHORT,   lambda case: case.is_whole_side,                "its value stands by itself"),
     (+3, SHORT,   lambda case: case.fits_name,                    "it follows its quantity's symbol"),
     (+2, SHORT,   lambda case: case.is_value and case.formula.sure_units, "the formula has other units"),
-    (+2, SHORT,   lambda case: case.own.side in case.formula.italic_sides, "other units beside it are italic"),
+    (+2, SHORT,   lambda case: case.is_beside_italic_unit,        "other units beside it are italic"),
     (+4, SHORT,   lambda case: case.is_square and case.is_value,  "it is in square brackets after a number"),
     (+2, SHORT,   lambda case: case.is_square and case.stands_apart, "it is in square brackets by itself"),
     (+4, SHORT,   lambda case: case.text_says.is_in_brackets,     "the text has it in square brackets"),
     (+2, SHORT,   lambda case: case.text_says.follows_number,     "the text has a number before it"),
 
     (-1, LETTER | PRODUCT, lambda case: True,                     "it may be a symbol"),
-    (-1, LETTER,  lambda case: case.unit.text in listed("rare_letters"), "the letter is seldom a unit"),
+    (-1, LETTER,  lambda case: case.is_rare,                      "the letter is seldom a unit"),
     (-2, LETTER | PRODUCT, lambda case: case.belies_name,         "it is no unit of the symbol before it"),
     (-4, SHORT,   lambda case: case.is_variable,                  "its letter is a symbol elsewhere in the formula"),
+    (-3, LETTER,  lambda case: case.may_be_multiple,              "it may be the symbol before it"),
     (-3, SHORT,   lambda case: case.is_among_variables,           "it stands among symbols"),
     (-3, SHORT,   lambda case: case.is_added_to_number,           "it is added to something else"),
     (-4, SHORT,   lambda case: case.has_odd_power,                "no unit has such a power"),
@@ -240,7 +259,6 @@ def units_among(atoms: list[Atom], found: list[Candidate], surroundings: Surroun
     for _ in range(2):  # the result's unit supports one in the calculation, and that one the others there
         sure = (case for case, (total, _) in zip(cases, weights, strict=True) if total >= SURE)
         formula.sure_units = [case.own for case in sure if case.is_value]
-        formula.italic_sides = {each.side for each in formula.sure_units if each.run.is_italic}
         if formula.sure_units:
             weights = [old if old[0] >= SURE else _weigh(case) for case, old in zip(cases, weights, strict=True)]
     return [

@@ -48,10 +48,15 @@ class NumberReader:
                     atom.meaning = Digits(atom.text) if len(atom.text) <= _MOST_DIGITS else None
                 elif len(atom.text) <= _MOST_DIGITS:
                     atom.meaning = self._marked(atoms, at, script, is_operand)
-                if _has_uncertainty(atoms, at):
-                    atom.text += "()"
-                    atom.end, atom.stop, atom.last = atoms[at + 3].end, atoms[at + 3].stop, atoms[at + 3].last
-                    del atoms[at + 1 : at + 4]
+                if count := _appended_digits(atoms, at):
+                    closing = atoms[at + count]
+                    atom.text, atom.end, atom.stop, atom.last = (
+                        f"{atom.text}()",
+                        closing.end,
+                        closing.stop,
+                        closing.last,
+                    )
+                    del atoms[at + 1 : at + 1 + count]
             for part in atom.parts:
                 self.read(part, script, atom.kind in (Kind.FRACTION, Kind.ROOT))
             if atom.upper:
@@ -120,7 +125,7 @@ class NumberReader:
         doubt = ""
         if is_grouped and self.settings.input_decimal != "point" and not _SURE_POINT.search(self.text):
             doubt, digits = "its point may part thousands", digits._replace(is_ambiguous=True)
-        elif self.settings.follows_csn and _MULTIPLYING_POINT.search(self.text):
+        elif self.settings.follows_csn and _may_multiply(self.text):
             doubt, digits = "its point may multiply", digits._replace(is_ambiguous=True)
         elif any(
             each and each.is_sign(",") and other and other.kind is Kind.NUMBER for each, other in _both_sides(atoms, at)
@@ -132,14 +137,14 @@ class NumberReader:
     def _doubt_of_comma(self, atoms: list[Atom], at: int, digits: Digits, script: str) -> str | None:
         """``None`` if it is that of a list."""
         atom, after = atoms[at], atoms[at + 1 : at + 3]
-        if _is_in_list(atoms, at):
+        if _is_in_list(atoms, at) or _is_interval(atoms, at):
             return None
         if digits.fraction[0] == "0" and digits.fraction[1:]:
             return ""
         if enclosure := _enclosure(atoms, at):
             return self._doubt_in_brackets(atoms, enclosure, digits)
         is_pair = len(digits.integer) == len(digits.fraction) == 1 and int(digits.fraction) - int(digits.integer) == 1
-        is_last = not after or after[0].kind is Kind.BREAK or after[0].is_sign(".,;")
+        is_last = not after or after[0].kind is Kind.BREAK or after[0].is_sign(".,;:")
         has_unit = not is_last or (self.is_before_unit and not after)
         if script:
             return "" if digits.integer == "0" and not is_pair else None
@@ -150,6 +155,8 @@ class NumberReader:
                 and (not after or after[0].kind in (Kind.SPACE, Kind.COMMAND) or after[0].style is not atom.style)
                 else None
             )
+        if all(each and each.is_sign("<≤>≥") for each, _ in _both_sides(atoms, at)):
+            return _LIST  # x ≤ 1,0 ≤ y
         name = atoms[at - 2].text if at > 1 and atoms[at - 1].is_sign("=∈") else ""
         if is_pair and not has_unit and (name or not at):
             return None if name and name in _COUNTERS else _LIST
@@ -185,19 +192,23 @@ class NumberReader:
 _SECTION = pattern(r"[1-9][0-9]?\.[1-9][0-9]?")
 _SURE_POINT = pattern(r"(?<![0-9])(?:0\.[0-9]|[0-9]+\.(?:[0-9]{1,2}|[0-9]{4,})(?![0-9]))")
 _SURE_COMMA = pattern(r"(?<![0-9,(\[])0,[0-9]{2}|[0-9]\{,\}[0-9]|= ?[0-9]+,[0-9]+(?![0-9,])")
-#: U = R.I, or a decimal comma beside it.
+_BETWEEN_NUMBERS = pattern(r"(?<![_^{])[0-9](?:\^\{?[0-9]\}?)?\s*&?=\s*[0-9]")
+_PRODUCT_OR_FRACTION = pattern(r"\\cdot|\\times|\*|(?<![0-9])0\.|\.0")
 _MULTIPLYING_POINT = pattern(r"[A-Za-z)}]\.[A-Za-z0-9(\\]|[0-9]\.[A-Za-z(\\]|[0-9](?:,|\{,\})[0-9]|\.10\^")
 
 
-def _has_uncertainty(atoms: list[Atom], at: int) -> bool:
-    """0,31(4) is one value. It is never worked with, since it may be a product all the same."""
-    own = atoms[at : at + 4]
-    return (
-        len(own) == 4
-        and (own[1].text, own[3].text) == ("(", ")")
-        and own[2].text.isdigit()
-        and not any(atom.upper or atom.lower for atom in own)
-    )
+def _may_multiply(text: str) -> bool:
+    """U = R.I, a decimal comma beside it, or 2.3 = 6 with no other sign of a product."""
+    is_calculation = _BETWEEN_NUMBERS.search(text) and not _PRODUCT_OR_FRACTION.search(text)
+    return bool(is_calculation or _MULTIPLYING_POINT.search(text))
+
+
+def _appended_digits(atoms: list[Atom], at: int) -> int:
+    """The count of atoms in the bracket of 0,31(4) or 0,(3). That may be a product, so it is never worked with."""
+    start = at + 1 + any(atom.is_sign(".,") for atom in atoms[at + 1 : at + 2])
+    own = atoms[start : start + 3]
+    is_bracket = len(own) == 3 and (own[0].text, own[2].text) == ("(", ")") and own[1].text.isdigit()
+    return start + 2 - at if is_bracket and not any(atom.upper or atom.lower for atom in (atoms[at], *own)) else 0
 
 
 def _both_sides(atoms: list[Atom], at: int) -> list[tuple[Atom | None, Atom | None]]:
@@ -215,6 +226,18 @@ def _is_in_list(atoms: list[Atom], at: int) -> bool:
         and later
         and after.is_sign(",")
         and (later.is_sign("….") or (after.end == later.first and not _starts_statement(atoms, at)))
+    )
+
+
+def _is_interval(atoms: list[Atom], at: int) -> bool:
+    """The <1,5> and (2,5> of Polish schools."""
+    start = at - 1 - (at > 1 and atoms[at - 1].is_sign("-"))
+    if start < 0 or not (closing := neighbour(atoms, at, 1)):
+        return False
+    before = neighbour(atoms, start, -1)
+    opens = atoms[start].is_sign("<") and (not before or before.kind in (Kind.SIGN, Kind.BREAK, Kind.OPAQUE))
+    return (opens or atoms[start].kind is Kind.OPEN) and (
+        closing.is_sign(">") or (opens and closing.kind is Kind.CLOSE)
     )
 
 

@@ -18,7 +18,7 @@ from .trees import TreeBuilder, statements
 from .units import read_units
 from .words import bare_functions, italic_indices
 
-_FALSE_DEGREE = pattern(r"\^\s*\{?\s*(?:\\[a-z]+\s*\{?)?[oO0]\b|[0-9]\s*\\circ")
+_FALSE_DEGREE = pattern(r"\^\s*\{?\s*(?:\\[a-z]+\s*\{?)?[oO0][CF]?\b|[0-9]\s*\\circ")
 _WORD_IN_SCRIPT = pattern(r"[_^]\s*(?:\{[^}]*(?<![\\A-Za-z])[^\W\d_]{2}|[^\W\d_]{2})|\}[^\W\d_]{2}[^{}]*\}")
 _FUNCTION = pattern(r"(?<![\\a-z])[A-Za-z]{0,6}(?:sin|co[st]|tan|tg|exp|l[ong]g?|sgn|m[ai][xn]|lim|det)")
 _MODULAR = pattern(r"mod\b|\\equiv|\\oplus")
@@ -64,7 +64,7 @@ def _with_shared_doubt(slips: list[Slip]) -> list[Slip]:
 
 def _units_of_calls(atoms: list[Atom], settings: Settings) -> list[Measure]:
     calls = (atom.meaning for atom in all_atoms(atoms) if isinstance(atom.meaning, Call) and atom.meaning.numbers)
-    texts = ((call, unit_text(call.unit, settings.units)) for call in calls if call.unit)
+    texts = ((call, unit_text(call.unit, settings.units, call.options)) for call in calls if call.unit)
     trees = ((call, parse_or_none(text, "unit", settings)) for call, text in texts if text)
     return [Measure(call.start, call.end, tree.unit) for call, tree in trees if isinstance(tree, Measure)]
 

@@ -18,6 +18,8 @@ _UNIT_PART = pattern(
 )
 _FRACTION = pattern(r"\\[dt]?frac\s*\{((?:[^{}]|\{[^{}]*\})*)\}\s*\{((?:[^{}]|\{[^{}]*\})*)\}")
 _DEGREE = pattern(r"(?:\{\})?\^\s*(?:\{\s*\\circ\s*\}|\\circ\s*)")
+#: Options with which the same characters are another value.
+_OTHER_READING = pattern(r"exponent-base|input-|expression|drop-exponent|omit-exponent")
 _IN_NUMBERS = {r"\pm": "+-", r"\mp": "-+", r"\times": "x", r"\approx": "≈", r"\sim": "~", r"\,": "", "{,}": "."}
 _POWERS = {"square": "2", "squared": "2", "cubic": "3", "cubed": "3"}
 
@@ -56,9 +58,11 @@ def _signatures() -> dict[str, list[Any]]:
 
 
 def role_text(call: Call, units: UnitTable) -> str | None:
-    """With a decimal point. ``None`` if it has a macro that is not known."""
-    unit = unit_text(call.unit, units, "per-mode=symbol" in call.options.replace(" ", "")) if call.unit else ""
-    if unit is None or not all(_NUMERIC.fullmatch(number) and re.search("[0-9]", number) for number in call.numbers):
+    """With a decimal point. ``None`` if it has a macro or an option that is not known."""
+    unit = unit_text(call.unit, units, call.options) if call.unit else ""
+    if unit is None or _OTHER_READING.search(call.options):
+        return None
+    if not all(_NUMERIC.fullmatch(number) and re.search("[0-9]", number) for number in call.numbers):
         return None
     if call.name == "ang":
         parts = zip(map(_number, call.numbers[0].split(";")), "°′″", strict=False)
@@ -84,7 +88,9 @@ def _number(typed: str) -> str:
     return re.sub(r"(?<=[0-9])\+-", " +- ", typed).replace("x", " x ").replace(";", "; ")
 
 
-def unit_text(typed: str, units: UnitTable, with_solidus: bool = False) -> str | None:
+def unit_text(typed: str, units: UnitTable, options: str = "") -> str | None:
+    options = options.replace(" ", "")
+    is_sticky = "sticky-per" in options and "sticky-per=false" not in options
     typed = _DEGREE.sub("°", _FRACTION.sub(lambda found: f"{found[1]}/{_bracketed(found[2])}", typed))
     text, waiting, letter_end = "", _Waiting(), -1
     for found in _UNIT_PART.finditer(typed):
@@ -106,13 +112,15 @@ def unit_text(typed: str, units: UnitTable, with_solidus: bool = False) -> str |
                 return None
             # A letter before a macro is its prefix, as in k\ohm.
             text += " " * (letter_end != found.start()) + waiting.spelled(symbol)
-            waiting = _Waiting()
+            waiting = _Waiting(divides=waiting.divides and is_sticky)
         elif char not in "{}" and (not char.isspace() or found[0] != char):
             text += waiting.prefix + (" " if found[0] != char else char)
             waiting = waiting._replace(prefix="")
             letter_end = found.end() if char in PREFIXES and not text[-2:-1].isalpha() else -1
     text = re.sub(r" ?([/·]) ?|(\() | (\))", lambda found: found[found.lastindex or 0], " ".join(text.split()))
-    return None if waiting != _Waiting() else _with_solidus(text) if with_solidus else text
+    if waiting.prefix or waiting.power or (waiting.divides and not is_sticky):
+        return None
+    return _with_solidus(text) if "per-mode=symbol" in options else text
 
 
 class _Waiting(NamedTuple):

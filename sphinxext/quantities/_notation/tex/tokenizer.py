@@ -8,6 +8,7 @@ from ..._catalogue.symbols import FUNCTIONS
 from ..._catalogue.tex import letters, listed, spellings
 from ..._patterns import pattern
 from ..cursor import MAX_DEPTH, NotationError
+from .arguments import LENGTHS, end_of_arguments
 from .atoms import IN_TEXT, Atom, Kind, Style
 from .braces import group_end
 from .dialects import Dialect
@@ -27,7 +28,6 @@ _BRACE = pattern(r"\s*\{")
 _OPTIONAL = pattern(r"\*?(?:\[[^\[\]]*\])?")
 _SQUARE = pattern(r"\s*\[")
 _ENVIRONMENT = pattern(r"\s*\{([A-Za-z]+)\*?\}(?:\[[tbc]\])?")
-_LENGTH = pattern(r"\s*[-+]?[0-9.,]+\s*(?:[a-z]{2}|\\[a-z]+)")
 _EMPTY_LINE = pattern(r"\n[ \t]*\n")
 _CHARACTERS = {"−": "-", "–": "-", "⋅": "·", "∗": "*", "µ": "μ", "\u2126": "Ω", "º": "°", "℃": "°C"}
 _OPENING = "([{⟨"
@@ -172,13 +172,14 @@ class _Tokenizer:
             atoms += self._unknown(name, start, style)
 
     def _unknown(self, name: str, start: int, style: Style) -> list[Atom]:
-        while self.text.startswith("{", self.position) and self._skip_argument():
-            pass
+        self.position = end_of_arguments(self.text, self.position, name)
         return [Atom(Kind.OPAQUE, name, start, self.position, style)]
 
     def _font(self, name: str, start: int, style: Style) -> list[Atom]:
         if name in ("operatorname", "makebox"):
             self._skip(_OPTIONAL)
+        elif name == "hbox":
+            self._skip(LENGTHS)
         inner = self._wrapped(self._argument(_fonts()[name]), start)
         if (
             len(inner) == 1
@@ -227,7 +228,7 @@ class _Tokenizer:
         if name in listed("spaces_with_length"):
             self._unprinted(name, start, style)
         elif name in listed("spaces_before_length"):
-            self._skip(_LENGTH)
+            self._skip(LENGTHS)
         return [Atom(Kind.SPACE, name, start, self.position, style)]
 
     def _line_end(self, name: str, start: int, style: Style) -> list[Atom]:
@@ -245,6 +246,10 @@ class _Tokenizer:
             self._skip_argument()
         if found[1] in listed("alignments"):
             return [Atom(Kind.BREAK, "\n", start, self.position)]
+        if found[1] not in listed("grids"):
+            end = self.text.find(f"\\end{{{found[1]}", self.position)
+            self.position = group_end(self.text, end + 4) if end >= 0 else len(self.text)
+            return [Atom(Kind.OPAQUE, found[1], start, self.position)]
         inner = self.run(style, r"\end")
         self._skip(_ENVIRONMENT)
         return [self._holder(Kind.GRID, found[1], start, inner)]

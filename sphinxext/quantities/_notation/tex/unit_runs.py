@@ -16,6 +16,7 @@ from .atoms import Atom, Kind, Style, all_atoms
 from .braces import is_balanced
 from .dialects import Dialect
 from .siunitx import Call, unit_text
+from .slips import Slip, Substitute
 
 _LONGEST = 24  #: atoms in a unit
 _JOINTS = {"/": "/", "·": "·", "*": "·", "×": "·", ".": "·"}
@@ -71,7 +72,7 @@ def _word(atom: Atom, settings: Settings, is_first: bool) -> str | None:
     if atom.kind is Kind.LETTERS:
         return atom.text
     if isinstance(call := atom.meaning, Call) and not call.numbers and call.unit:
-        return unit_text(call.unit, settings.units)
+        return unit_text(call.unit, settings.units, call.options)
     if atom.kind is Kind.FRACTION:
         above, below = (_whole(part, settings) for part in atom.parts)
         above = above or ("1" if [each.text for each in atom.parts[0]] == ["1"] and is_first else None)
@@ -120,6 +121,19 @@ def _unit(text: str, is_declared: bool, settings: Settings) -> Unit | None:
     )
 
 
+def spelled_signs(run: Run, dialect: Dialect) -> Iterator[Slip]:
+    """The u of uF, and ohm."""
+    for atom in (atom for atom in all_atoms(run.atoms) if atom.kind is Kind.LETTERS and atom.style is Style.UPRIGHT):
+        if re.fullmatch("u(?:[AFHSTVWCJNmsgl]|mol)", atom.text):
+            yield Substitute(atom.start, atom.end, (Edit(atom.start, atom.start + 1, _micro(dialect)),))
+        elif ohm := re.fullmatch("[mkMG]?([Oo]hm)", atom.text):
+            yield Substitute(atom.start, atom.end, (Edit(atom.start + ohm.start(1), atom.end, r"\Omega"),))
+
+
+def _micro(dialect: Dialect) -> str:
+    return r"\textup{\textmu}" if dialect.is_latex else r"\text{µ}"
+
+
 def made_upright(run: Run, source: str, dialect: Dialect) -> Edit | None:
     first, last = run.atoms[0], run.atoms[-1]
     spans = ((start, end) for start in (first.first, first.start) for end in (last.last, last.stop))
@@ -133,7 +147,7 @@ def made_upright(run: Run, source: str, dialect: Dialect) -> Edit | None:
 
 def _written(atoms: list[Atom], source: str, dialect: Dialect) -> str:
     special = {
-        "μ": r"\textup{\textmu}" if dialect.is_latex else r"\text{µ}",
+        "μ": _micro(dialect),
         "Ω": r"\Omega ",
         "°": r"{}^{\circ}",
         "%": r"\%",

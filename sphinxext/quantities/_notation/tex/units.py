@@ -11,7 +11,7 @@ from .candidates import Candidate, Place, candidates
 from .dialects import Dialect
 from .evidence import Surroundings, units_among
 from .slips import BracketedHeading, BracketedUnit, ClosedPercent, ClosedUnit, ItalicUnit, Slip, Substitute
-from .unit_runs import made_upright
+from .unit_runs import made_upright, spelled_signs
 
 
 def read_units(
@@ -65,6 +65,7 @@ def _slips(found: Candidate, source: str, dialect: Dialect) -> Iterator[Slip]:
         for atom in all_atoms(run.atoms)
         if atom.is_sign("*")
     )
+    yield from spelled_signs(run, dialect)
     if found.brackets == "[]" and found.place is Place.VALUE:
         yield BracketedUnit(start, end, (*gap, *_without_brackets(first, last, source)))
     elif found.brackets == "[]":

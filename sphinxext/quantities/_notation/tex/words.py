@@ -56,7 +56,7 @@ def _doubt_of_index(word: str, base: Atom, formula: list[Atom], settings: Settin
     if word == "in" and base.text in ("a", "b", "c", "x"):
         return None
     if word in index_words():
-        return ""
+        return None if len(word) == 2 and set(word) <= set("pqrstuv") and _has_running_pair(formula) else ""
     if word in listed("bare_functions") or any(
         set(word) <= set(family) for family in read_toml("tex")["running_letters"]
     ):
@@ -70,6 +70,11 @@ def _doubt_of_index(word: str, base: Atom, formula: list[Atom], settings: Settin
     if any(char in _summed(formula) for char in word):
         return None
     return "" if not word.isascii() or word.istitle() else "its letters may be two symbols"
+
+
+def _has_running_pair(formula: list[Atom]) -> bool:
+    indices = (atom.lower.parts[0] for atom in all_atoms(formula) if atom.lower)
+    return any(len(own) == 1 and own[0].text in ("ij", "jk", "kl", "mn", "pq") for own in indices)
 
 
 def _summed(formula: list[Atom]) -> set[str]:
