@@ -309,3 +309,7 @@ def test_a_format_takes_one_module(tmp_path, monkeypatch):
 )
 def test_math_is_fixed_wherever_it_stands(markup, text):
     assert fixed(text.replace("@", "f = 8 kHz"), markup) == text.replace("@", r"f = 8\,\mathrm{kHz}")
+
+
+def test_prices_before_a_formula_are_no_math():
+    assert found("It costs $5 and $10 for two, or \\$1,200 a year.\nSo $f = 8 kHz$.", "md", "en") == ["8 kHz"]

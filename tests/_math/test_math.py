@@ -49,9 +49,11 @@ def test_a_rule_fires_on_its_wrong_example_only(rule):
 def test_each_piece_of_evidence_decides_a_case(row, monkeypatch):
     def outcomes():
         checking._checked.cache_clear()
+        evidence._rows.cache_clear()
         found = [checked(case.text, case.language) for case in CASES]
         found += checked("s", before="[", after="]"), checked(r"\mu A", before="do 70 ")
         checking._checked.cache_clear()
+        evidence._rows.cache_clear()
         return [[(finding.rule, bool(finding.doubt)) for finding in own] for own in found]
 
     with_all = outcomes()
@@ -64,7 +66,7 @@ def test_a_wrong_result_is_not_spelled_as_a_role():
     assert finding.message.endswith("it is 5 km h⁻¹")
 
 
-@pytest.mark.parametrize("text", ["1+" * 10_001, "{" * 33 + "1", r"\sqrt" * 33 + "1", "x^{" * 33 + "12"], ids=len)
+@pytest.mark.parametrize("text", ["1+" * 10_001, "{" * 33 + "1", r"\sqrt" * 33 + "1", "1^{" * 33], ids=len)
 def test_a_limit_is_refused(text):
     assert [finding.rule for finding in checked(text)] == ["limit"]
     assert typeset(text)[0] == text

@@ -102,11 +102,12 @@ def _outside_code(text: str) -> Iterator[tuple[int, int]]:
 def _loose_math(state: StateInline, silent: bool) -> bool:
     """$ r = 3m $ is math to MyST and Jupyter; what stands between two prices is not."""
     found = _DOLLARS.match(state.src, state.pos, state.posMax)
-    if not found or not found[1].strip() or _PRICE.match(found[1]):
+    content = found[1].replace("\\$", "") if found else ""
+    if not found or not content.strip() or _PRICE.match(content):
         return False
-    has_words = re.search(r"[^\W\d]{3}\s+[^\W\d]{2}|[^\W\d]{4}", found[1])
+    has_words = re.search(r"[^\W\d]{3}\s+[^\W\d]{2}|[^\W\d]{4}", content)
     follows_number = state.src[max(state.pos - 2, 0) : state.pos].rstrip()[-1:].isdigit()
-    if (has_words or follows_number) and not _TEX.search(found[1]):
+    if (has_words or follows_number) and not _TEX.search(content):
         return False
     if not silent:
         token = state.push("math_inline", "math", 0)

@@ -15,7 +15,7 @@ from .._settings import Settings
 
 #: A formula with none of these is symbols and their one-letter scripts, as most are.
 _WORTH_READING = pattern(
-    r"(?<![\\A-Za-z])[^\W\d_]{2}|(?<![_^])(?<![_^]\{)[0-9]|[0-9][.,][0-9]|[*\[/]|\\(?:[dt]?frac|mu|Omega|circ|si|SI|qty|unit)|\s\("
+    r"(?<![\\A-Za-z])[^\W\d_]{2}|(?<![_^0-9])(?<![_^]\{)[0-9]|[0-9][.,][0-9]|[*\[/]|\\(?:[dt]?frac|mu|Omega|circ|si|SI|qty|unit)|\s\("
 )
 _NUMBER_BEFORE = pattern(r"(?<![\w.,])(?:[0-9]+[.,][0-9]+|[0-9]{2,})[\s~]?\Z|(?<![\w.,])[0-9][~\u00a0\u202f]?\Z")
 _WORD_AFTER = pattern(r"[\s~\[]*([^\W\d_]+|[°%])")

@@ -25,6 +25,7 @@ _TOKEN = re.compile(
 _LIGATURES = {"~": "\u00a0", "--": "–", "---": "—", "``": "“", "''": "”"}
 _NAME = re.compile(r"\s*\{([^{}\n]{1,60})\}")
 _EXPONENT = re.compile(r"\{(-?[0-9])\}")
+_UNKNOWN = "it is the argument of a command that is not known"
 _ACCENTS = frozenset("' ` ^ \" ~ = . v k c r H u".split())
 
 
@@ -32,6 +33,7 @@ class _Group(NamedTuple):
     outer: Mode
     is_passage: bool = False
     closing_text: str = ""
+    is_argument: bool = False  #: of a command that is not known, and may have more
 
 
 class Body(Cursor):
@@ -121,13 +123,13 @@ class Body(Cursor):
         else:
             self._math(start, {sign}, is_displayed=sign == "$$")
 
-    def _open(self, brace: int, mode: Mode | None = None, closing_text: str = "") -> None:
+    def _open(self, brace: int, mode: Mode | None = None, closing_text: str = "", is_argument: bool = False) -> None:
         """With a mode, the group is a passage of its own. One that is never closed is none."""
         self.position = brace + 1
         if mode:
             self._flush()
         if self.layout.group_end(brace):
-            self._groups.append(_Group(self._mode, bool(mode), closing_text))
+            self._groups.append(_Group(self._mode, bool(mode), closing_text, is_argument))
             self._mode = mode or self._mode
 
     def _close(self, start: int) -> None:
@@ -137,6 +139,8 @@ class Body(Cursor):
         if group.is_passage or group.outer != self._mode:
             self._flush()
         self._mode = group.outer
+        if group.is_argument and self.next_argument() >= 0:
+            self._unknown(self.position)
 
     def _math(self, start: int, closers: frozenset[str] | set[str], is_displayed: bool) -> None:
         if not (closing := self.layout.math_end(self.position, closers)):
@@ -176,16 +180,23 @@ class Body(Cursor):
             self.skip_blank(name)
             if name == "hbox":
                 self.skip(LENGTHS)
+            self.skip_size()
         elif name in in_text("unprinted"):
-            self.skip_arguments(1)
+            self.skip_arguments(facts["arguments"].get(name, 1))
         elif name in in_text("breaks"):
             self._flush()
             self.skip(OVERLAY)
+            self.skip_size()
         elif name in in_text("quoting") and self.text.startswith("{", self.position):
             self._add(start, "„")
             self._open(self.position, closing_text="”")
-        elif not self._special(name, start):
-            self._unknown(start, may_be_read=name not in in_text("unread"))
+        elif self._special(name, start):
+            return
+        elif name in in_text("unread"):
+            self.skip_arguments(facts["arguments"].get(name, 1))
+            self._add(start, OPAQUE)
+        else:
+            self._unknown(start)
 
     def _special(self, name: str, start: int) -> bool:
         text, position = self.text, self.position
@@ -226,15 +237,15 @@ class Body(Cursor):
             self._flush()
             self._mode = mode
 
-    def _unknown(self, start: int, may_be_read: bool = True) -> None:
-        self.skip_arguments(until_sentence=may_be_read, may_span=may_be_read)
+    def _unknown(self, start: int) -> None:
+        self.skip_arguments(until_sentence=True, may_span=True)
         self.skip(LENGTHS)
         self._add(start, OPAQUE)
-        if may_be_read and (at := self.next_argument()) >= 0 and self.text[at] == "{":
-            self._open(at, self._mode._replace(doubt="it is the argument of a command that is not known"))
+        if (at := self.next_argument()) >= 0 and self.text[at] == "{":
+            self._open(at, self._mode._replace(doubt=_UNKNOWN), is_argument=True)
 
     def _block(self, name: str, earlier: int) -> None:
-        has_short_form = (name == "caption" or name in in_text("titles")) and self.text.startswith("[", self.position)
+        has_short_form = name in in_text("captions") | in_text("titles") and self.text.startswith("[", self.position)
         if has_short_form and (end := self.layout.option_end(self.position)):
             self._read_argument(self.position, end)
         groups = self.skip_arguments(earlier)

@@ -42,6 +42,11 @@ class Cursor:
             self.skip(OVERLAY)
             self.skip(_BLANK)
 
+    def skip_size(self) -> None:
+        """An optional length."""
+        if self.text.startswith("[", self.position):
+            self.skip(_SIZE)
+
     def skip_verbatim(self, name: str) -> None:
         if self.text.startswith("[", self.position) and name != "verb":
             self.position = self.layout.option_end(self.position) or self.position

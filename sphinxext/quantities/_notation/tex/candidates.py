@@ -9,6 +9,7 @@ from .atoms import IN_TEXT, RELATIONS, SEPARATORS, Atom, Kind, Style, all_atoms,
 from .siunitx import Call
 from .unit_runs import Run, longest_run
 
+_PARTING = (Kind.SIGN, Kind.OPEN, Kind.CLOSE, Kind.BREAK)
 _STARTS = (Kind.LETTERS, Kind.FRACTION, Kind.COMMAND, Kind.OPEN)
 
 
@@ -66,6 +67,8 @@ def candidates(atoms: list[Atom], settings: Settings) -> list[Candidate]:
 def _sides(atoms: list[Atom]) -> Iterator[tuple[int, int, Side]]:
     start, name, is_first, depth = 0, "", True, 0
     for at, atom in enumerate([*atoms, Atom(Kind.BREAK, "\n", 0, 0)]):
+        if atom.kind not in _PARTING:
+            continue
         depth += (atom.kind is Kind.OPEN) - (atom.kind is Kind.CLOSE)
         is_relation = atom.is_sign(RELATIONS)
         is_break = atom.kind is Kind.BREAK and not _is_before_unit(atoms, at)
@@ -108,7 +111,8 @@ def _in_list(
     at = start
     while at < end:
         atom = atoms[at]
-        if atom.kind in _STARTS and (found := _at(atoms, at, side, settings, is_top)):
+        has_index = atom.kind is Kind.LETTERS and atom.lower
+        if atom.kind in _STARTS and not has_index and (found := _at(atoms, at, side, settings, is_top)):
             yield found
             at = found.end
             continue

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from enum import Flag, auto
-from functools import cached_property
+from functools import cache, cached_property
 from typing import NamedTuple
 
 from ..._catalogue.prose import symbol_facts, usage
@@ -86,10 +86,12 @@ class Case:
     def may_be_argument(self) -> bool:
         return self.own.brackets == "()" and not (self.own.is_spaced and self.fits_name)
 
-    @property
+    @cached_property
     def is_whole_side(self) -> bool:
         """But for a sign, a tolerance and a power of ten."""
-        others = [atom for atom in self.own.side.atoms if atom not in self.own.atoms[self.own.start : self.own.end]]
+        alike = (each for each in self.own.side.candidates if each.run.unit == self.unit)
+        in_unit = {atom for each in alike for atom in each.atoms[each.start : each.end]}
+        others = [atom for atom in self.own.side.atoms if atom not in in_unit]
         is_plain = all(atom.kind in _OF_NUMBERS or atom.is_sign("-±·×*.") for atom in others)
         return self.is_value and is_plain and self.own.magnitude[-1] in others and self.own.after not in others[:-1]
 
@@ -111,6 +113,9 @@ class Case:
             and self.is_whole_side
             and not self.fits_name
             and not self.own.brackets
+            and not any(
+                other.run.is_italic and other.side.name == self.own.side.name for other in self.formula.sure_units
+            )
         )
 
     @property
@@ -135,6 +140,12 @@ class Case:
     @property
     def is_rare(self) -> bool:
         return self.unit.text in listed("rare_letters") and not self.is_beside_italic_unit
+
+    @property
+    def is_row_of_letters(self) -> bool:
+        """m v², but not N/m, kg m or [A s]."""
+        is_row = len(self.unit.factors) > 1 and all(len(word.typed) == 1 for _, word in self.unit.words())
+        return is_row and "/" not in self.unit.text and not self.own.brackets and self.own.run.is_italic
 
     @property
     def is_among_variables(self) -> bool:
@@ -200,7 +211,11 @@ def form_of(unit: Unit) -> Form:
     is_quotient = "/" in unit.text and (
         f"{typed[0]}/{typed[1][0]}" in usage("en").letter_quotients or any(word[1:] for word in typed)
     )
-    return Form.PAIR if is_quotient or "-" in unit.text or unit.text in ("N·m", "Ω·m") else Form.PRODUCT
+    return (
+        Form.PAIR
+        if is_quotient or "-" in unit.text or unit.text in ("N·m", "N m", "Ω·m", "Ω m", "Pa·s", "Pa s")
+        else Form.PRODUCT
+    )
 
 
 class Evidence(NamedTuple):
@@ -236,6 +251,7 @@ EVIDENCE = [Evidence(*row) for row in (
     (-1, LETTER,  lambda case: case.is_rare,                      "the letter is seldom a unit"),
     (-2, LETTER | PRODUCT, lambda case: case.belies_name,         "it is no unit of the symbol before it"),
     (-4, SHORT,   lambda case: case.is_variable,                  "its letter is a symbol elsewhere in the formula"),
+    (-6, PRODUCT, lambda case: case.is_row_of_letters,            "each of its letters may be a symbol"),
     (-3, LETTER,  lambda case: case.may_be_multiple,              "it may be the symbol before it"),
     (-3, SHORT,   lambda case: case.is_among_variables,           "it stands among symbols"),
     (-3, SHORT,   lambda case: case.is_added_to_number,           "it is added to something else"),
@@ -259,7 +275,7 @@ def units_among(atoms: list[Atom], found: list[Candidate], surroundings: Surroun
     for _ in range(2):  # the result's unit supports one in the calculation, and that one the others there
         sure = (case for case, (total, _) in zip(cases, weights, strict=True) if total >= SURE)
         formula.sure_units = [case.own for case in sure if case.is_value]
-        if formula.sure_units:
+        if 0 < len(formula.sure_units) < len(cases):
             weights = [old if old[0] >= SURE else _weigh(case) for case, old in zip(cases, weights, strict=True)]
     return [
         Verdict(case.own, "" if total >= SURE else objection or "it may be a product of symbols")
@@ -268,7 +284,12 @@ def units_among(atoms: list[Atom], found: list[Candidate], surroundings: Surroun
     ]
 
 
+@cache
+def _rows(form: Form) -> list[Evidence]:
+    return [row for row in EVIDENCE if form in row.forms]
+
+
 def _weigh(case: Case) -> tuple[int, str]:
-    held = [row for row in EVIDENCE if case.form in row.forms and row.holds(case)]
+    held = [row for row in _rows(case.form) if row.holds(case)]
     objections = sorted((row for row in held if row.weight < 0), key=lambda row: row.weight)
     return sum(row.weight for row in held), objections[0].meaning if objections else ""

@@ -44,6 +44,8 @@ class NumberReader:
         """``is_operand`` says that they are a part of a fraction or a root, where no list stands."""
         for at, atom in enumerate(atoms):
             if atom.kind is Kind.NUMBER:
+                if self.settings.mark == "," and atom.upper and atom.text.endswith(".10"):
+                    atoms[at + 1 : at + 1] = _power_of_ten(atom)
                 if atom.text.isdigit():
                     atom.meaning = Digits(atom.text) if len(atom.text) <= _MOST_DIGITS else None
                 elif len(atom.text) <= _MOST_DIGITS:
@@ -109,6 +111,13 @@ class NumberReader:
         atom = atoms[at]
         if self.settings.mark == ".":
             return digits
+        product = int(digits.integer) * int(digits.fraction)
+        if (
+            self.settings.follows_csn
+            and product
+            and re.search(rf"=\s*{product}(?![0-9.,{{])|(?<![0-9.,_^]){product}\s*=", self.text)
+        ):
+            return None  # 4.5 cm = 20 cm
         enclosure = _enclosure(atoms, at)
         before = neighbour(atoms, enclosure[0], -1) if enclosure else None
         if (
@@ -185,7 +194,9 @@ class NumberReader:
         ):
             return ""
         return (
-            _LIST if is_round and (is_worked or has_others or len(digits.fraction) > len(digits.integer) + 1) else None
+            _LIST
+            if is_round and (is_worked or len(digits.fraction) > (1 if has_others else len(digits.integer) + 1))
+            else None
         )
 
 
@@ -195,6 +206,16 @@ _SURE_COMMA = pattern(r"(?<![0-9,(\[])0,[0-9]{2}|[0-9]\{,\}[0-9]|= ?[0-9]+,[0-9]
 _BETWEEN_NUMBERS = pattern(r"(?<![_^{])[0-9](?:\^\{?[0-9]\}?)?\s*&?=\s*[0-9]")
 _PRODUCT_OR_FRACTION = pattern(r"\\cdot|\\times|\*|(?<![0-9])0\.|\.0")
 _MULTIPLYING_POINT = pattern(r"[A-Za-z)}]\.[A-Za-z0-9(\\]|[0-9]\.[A-Za-z(\\]|[0-9](?:,|\{,\})[0-9]|\.10\^")
+
+
+def _power_of_ten(atom: Atom) -> list[Atom]:
+    """Takes the .10^8 off 3.10^8, as Czechs write it."""
+    point = atom.end - 3
+    ten = Atom(Kind.NUMBER, "10", point + 1, atom.end, atom.style)
+    ten.upper, ten.stop, ten.last = atom.upper, atom.stop, atom.last
+    atom.text, atom.upper = atom.text[:-3], None
+    atom.end = atom.stop = atom.last = point
+    return [Atom(Kind.SIGN, "·", point, point + 1), ten]
 
 
 def _may_multiply(text: str) -> bool:
@@ -230,10 +251,12 @@ def _is_in_list(atoms: list[Atom], at: int) -> bool:
 
 
 def _is_interval(atoms: list[Atom], at: int) -> bool:
-    """The <1,5> and (2,5> of Polish schools."""
+    """The <1,5> and (2,5> of Polish schools, and ]0,1[."""
     start = at - 1 - (at > 1 and atoms[at - 1].is_sign("-"))
     if start < 0 or not (closing := neighbour(atoms, at, 1)):
         return False
+    if (atoms[start].text, closing.text) == ("]", "["):
+        return True
     before = neighbour(atoms, start, -1)
     opens = atoms[start].is_sign("<") and (not before or before.kind in (Kind.SIGN, Kind.BREAK, Kind.OPAQUE))
     return (opens or atoms[start].kind is Kind.OPEN) and (

@@ -16,11 +16,11 @@ from .substitutes import false_degrees, false_products
 from .tokenizer import tokenize
 from .trees import TreeBuilder, statements
 from .units import read_units
-from .words import bare_functions, italic_indices
+from .words import bare_functions, function_pattern, italic_indices
 
 _FALSE_DEGREE = pattern(r"\^\s*\{?\s*(?:\\[a-z]+\s*\{?)?[oO0][CF]?\b|[0-9]\s*\\circ")
-_WORD_IN_SCRIPT = pattern(r"[_^]\s*(?:\{[^}]*(?<![\\A-Za-z])[^\W\d_]{2}|[^\W\d_]{2})|\}[^\W\d_]{2}[^{}]*\}")
-_FUNCTION = pattern(r"(?<![\\a-z])[A-Za-z]{0,6}(?:sin|co[st]|tan|tg|exp|l[ong]g?|sgn|m[ai][xn]|lim|det)")
+_WORD = pattern(r"\\[A-Za-z]+|([^\W\d_]{2,})")
+_TWO_SIDES = pattern(r"(?s)\A[^0-9]*+[0-9].*?(?:[=≈]|\\(?:approx|doteq|simeq|cong))[^0-9]*+[0-9]|\\pi\b")
 _MODULAR = pattern(r"mod\b|\\equiv|\\oplus")
 
 
@@ -33,25 +33,25 @@ class Reading(NamedTuple):
 def read_math(text: str, settings: Settings, dialect: Dialect, surroundings: Surroundings) -> Reading:
     """Raises ``NotationError`` only past a limit. Each step is spared where the text has nothing for it."""
     atoms = tokenize(text, dialect)
-    slips = list(false_degrees(atoms)) if _FALSE_DEGREE.search(text) else []
+    slips = list(false_degrees(atoms)) if ("^" in text or "\\circ" in text) and _FALSE_DEGREE.search(text) else []
     numbers = NumberReader(text, settings, dialect, surroundings.is_before_unit)
     numbers.read(atoms)
     slips += _with_shared_doubt(numbers.slips)
     of_units, units = read_units(atoms, text, settings, dialect, surroundings)
     slips += of_units
-    if settings.indices != "italic" and _WORD_IN_SCRIPT.search(text):
+    words = [word for word in _WORD.findall(text) if word]
+    if words and settings.indices != "italic" and ("_" in text or "^" in text):
         slips += italic_indices(atoms, settings)
-    if _FUNCTION.search(text):
+    if any(map(function_pattern().fullmatch, words)):
         slips += bare_functions(atoms, dialect)
-    if "*" in text or "x" in text:
+    if "*" in text or ("x" in text and "10" in text):
         slips += false_products(atoms, settings)
     units += _units_of_calls(atoms, settings) if dialect.has_siunitx and ("\\SI" in text or "\\qty" in text) else ()
-    is_worked = not _MODULAR.search(text) and (
-        "=" in text or "\\approx" in text or len(units) > 1 or bool(settings.symbols)
-    )
+    is_worked = len(units) > 1 or settings.symbols or _TWO_SIDES.search(text)
+    if not is_worked or _MODULAR.search(text):
+        return Reading(slips, units, [])
     builder = TreeBuilder(text, settings)
-    wanted = (own for own in statements(atoms) if _has_work(own, settings)) if is_worked else ()
-    return Reading(slips, units, [builder.statement(own) for own in wanted])
+    return Reading(slips, units, [builder.statement(own) for own in statements(atoms) if _has_work(own, settings)])
 
 
 def _with_shared_doubt(slips: list[Slip]) -> list[Slip]:

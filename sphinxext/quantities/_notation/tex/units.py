@@ -48,12 +48,14 @@ def _slips(found: Candidate, source: str, dialect: Dialect) -> Iterator[Slip]:
     is_closed = (
         found.place is Place.VALUE
         and not found.is_spaced
-        and not unit.has_trait("angle")
+        and unit.text not in ("°", "′", "″")
         and not unit.text.startswith("1/")
     )
     gap = (_gap(found, source),) if is_closed else ()
     if run.is_italic:
         upright = made_upright(run, source, dialect)
+        if upright and found.atoms[found.end :] and found.atoms[found.end].kind is Kind.NUMBER:
+            upright = upright._replace(text=upright.text + r"\,")  # 2 min 30 s
         yield ItalicUnit(
             start, end, (*gap, upright) if upright and all(edit.end <= upright.start for edit in gap) else ()
         )
@@ -67,7 +69,8 @@ def _slips(found: Candidate, source: str, dialect: Dialect) -> Iterator[Slip]:
     )
     yield from spelled_signs(run, dialect)
     if found.brackets == "[]" and found.place is Place.VALUE:
-        yield BracketedUnit(start, end, (*gap, *_without_brackets(first, last, source)))
+        is_pair = (r"\left" in source[first.start : first.end]) == (r"\right" in source[last.start : last.end])
+        yield BracketedUnit(start, end, (*gap, *_without_brackets(first, last, source)) if is_pair else ())
     elif found.brackets == "[]":
         yield BracketedHeading(first.start, last.end)
     elif gap and not found.brackets:

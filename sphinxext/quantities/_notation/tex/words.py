@@ -38,7 +38,7 @@ def italic_indices(atoms: list[Atom], settings: Settings, formula: list[Atom] | 
 def _describes(word: str) -> bool:
     """The geom of I^{geom}, which is no exponent."""
     is_word = word in index_words() or word in UPPER_WORDS or _is_spoken(word)
-    return is_word and len(word) > 2 and not _function().fullmatch(word.replace("max", "").replace("min", ""))
+    return is_word and len(word) > 2 and not function_pattern().fullmatch(word.replace("max", "").replace("min", ""))
 
 
 def _is_italic_word(atom: Atom) -> bool:
@@ -109,7 +109,7 @@ def bare_functions(atoms: list[Atom], dialect: Dialect) -> Iterator[Slip]:
     for at, atom in enumerate(atoms):
         for part in (*atom.parts, *(atom.upper.parts if atom.upper else ())):
             yield from bare_functions(part, dialect)
-        found = _is_italic_word(atom) and _function().fullmatch(atom.text)
+        found = _is_italic_word(atom) and function_pattern().fullmatch(atom.text)
         if not found or atom.text in listed("words"):
             continue
         before, name, after = found.groups()
@@ -147,7 +147,7 @@ def bare_functions(atoms: list[Atom], dialect: Dialect) -> Iterator[Slip]:
 
 
 @cache
-def _function() -> re.Pattern[str]:
+def function_pattern() -> re.Pattern[str]:
     names = sorted(listed("bare_functions") | listed("short_functions"), key=len, reverse=True)
     return re.compile(f"([A-Za-z]{{0,3}}?)({'|'.join(names)})([abtxyzA-C]?)")
 
