@@ -12,7 +12,7 @@ from .unit_structure import unit_brackets
 
 italic_unit = Rule(
     "italic-unit",
-    sources="PN-88/E-01100 § 9; ČSN 01 1301 čl. 16, 34; GUM, Zasady pisowni SI",
+    sources="PN-88/E-01100 § 10; ČSN 01 1301 čl. 16, 34; GUM, Zasady pisowni SI",
     reason="A unit is upright, and a space parts it from its number. In math TeX sets letters in italics and drops "
     "spaces, so that 5 mA reads as five times m times A. Letters that may be such a product pass.",
     wrong="I = 5 mA",
@@ -22,7 +22,7 @@ italic_unit = Rule(
 )
 italic_index = Rule(
     "italic-index",
-    sources="PN-88/E-01100 § 2, table IV; ČSN 01 1301 čl. 23",
+    sources="PN-88/E-01100 § 2, table IV; ČSN 01 1301 čl. 22",
     reason="An index that is a word or an abbreviation is upright. One letter passes, and so do running letters such "
     "as ij and xy, and the names of points.",
     wrong="U_{max}",
