@@ -20,7 +20,7 @@ def _check(name, write, folder, size):
 
 
 def _latex(paragraphs):
-    text = re.sub(r":math:`(.*)`", r"$\1$", with_math(paragraphs))
+    text = re.sub(r":math:`(.*)`", r"$\1$", with_math(paragraphs // 2))
     return re.sub(r"\.\. math::\s+(.*)", r"\\[ \1 \\]", text)
 
 
@@ -32,7 +32,8 @@ def scaling(folder):
     works = {
         "build": _roles,
         "check": partial(_check, "text.rst", manuscript),
-        "check of math": partial(_check, "text.rst", with_math),
+        # At each directive docutils copies the rest of the file, which begins to tell past some 20 000 lines.
+        "check of math": partial(_check, "text.rst", lambda size: with_math(size // 5)),
         "check of LaTeX": partial(_check, "text.tex", _latex),
         "table": _table,
     }

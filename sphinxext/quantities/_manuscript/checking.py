@@ -1,5 +1,6 @@
 """The findings of one text, each in its place."""
 
+import gc
 import os
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
@@ -45,7 +46,11 @@ def check_text(text: str, job: Job) -> Checked:
     lines = document.source.lines
     declared = list(declarations_in(document, job))
     job = job._replace(symbols=Declarations((*job.symbols.all, *(own for own, *_ in declared if own))))
-    found = {at: own for at, passage in enumerate(document.passages) if (own := list(passage_findings(passage, job)))}
+    gc.freeze()  # walking the parsed document again and again would take a sixth of the time
+    try:
+        found = {at: own for at, each in enumerate(document.passages) if (own := list(passage_findings(each, job)))}
+    finally:
+        gc.unfreeze()
     places = (
         locate(document.passages, document.searched.split("\n"), set(found), document.expands_tabs) if found else {}
     )

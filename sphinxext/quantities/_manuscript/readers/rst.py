@@ -76,6 +76,7 @@ class _Admonition(_Container):
     optional_arguments = 0
 
 
+@cache
 def _lenient(directive: type[Directive] | None) -> type[Directive] | None:
     """A directive that lets the options of Sphinx and its extensions through."""
     if directive is None or not isinstance(directive.option_spec, dict) or not directive.option_spec:
