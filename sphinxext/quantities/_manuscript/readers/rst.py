@@ -77,7 +77,7 @@ class _Admonition(_Container):
 
 
 @cache
-def _lenient(directive: type[Directive] | None) -> type[Directive] | None:
+def _lenient(directive: Any) -> type[Directive] | None:
     """A directive that lets the options of Sphinx and its extensions through."""
     if directive is None or not isinstance(directive.option_spec, dict) or not directive.option_spec:
         return directive
