@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from copy import copy
 from functools import cache, partial
-from typing import Any, ClassVar
+from typing import Any, ClassVar, cast
 
 from docutils import frontend, nodes, utils
 from docutils.parsers.rst import Directive, Parser, directives, languages, roles
@@ -77,7 +77,7 @@ class _Admonition(_Container):
 
 
 @cache
-def _lenient(directive: Any) -> type[Directive] | None:
+def _lenient(directive: Any) -> Any:
     """A directive that lets the options of Sphinx and its extensions through."""
     if directive is None or not isinstance(directive.option_spec, dict) or not directive.option_spec:
         return directive
@@ -100,7 +100,7 @@ def _tolerant() -> Iterator[None]:
 
     def directive(name: str, language: Any, document: Any) -> tuple[Any, list[Any]]:
         known = {**DIRECTIVES, "math": _Math, "include": _Include, "csv-table": _lenient(_CsvTable)}.get(name) or (
-            name not in _SPHINX_OWN and _lenient(find_directive(name, language, document)[0])
+            name not in _SPHINX_OWN and _lenient(cast("Any", find_directive(name, language, document)[0]))
         )
         if known or not holds_prose(name):
             return known or _Skipped, []
