@@ -7,10 +7,22 @@ from sphinx.config import Config
 from sphinx.util.docutils import is_role_registered
 from sphinx.util.typing import ExtensionMetadata
 
-from .._markup.nodes import equation, quantity
+from .._markup.nodes import quantity
 from .._markup.registry import DIRECTIVES
 from .._markup.roles import ROLES
-from . import assets, builder, equations, general_index, symbols, terminal, warnings, writing
+from . import (
+    assets,
+    builder,
+    equations,
+    formulas,
+    general_index,
+    reference_tables,
+    symbols,
+    terminal,
+    value_tables,
+    warnings,
+    writing,
+)
 from .config import add_settings
 from .domain import QuantityDomain
 from .link_text import TypesetLinkText
@@ -35,8 +47,6 @@ def install(app: Sphinx) -> ExtensionMetadata:
         text=(terminal.visit_text, None),
         man=(terminal.visit_man, None),
     )
-    app.add_enumerable_node(equation, "displaymath", equations.numbered_title)
-    app.add_node(equation, override=True, html=(equations.visit_html, None))
     app.add_node(terminal.text_end, text=(terminal.visit_text_end, None))
     app.add_latex_package(assets.LATEX_PACKAGE)
 
@@ -46,15 +56,17 @@ def install(app: Sphinx) -> ExtensionMetadata:
     app.connect("build-finished", builder.write_report)
     app.connect("env-updated", symbols.check_again)
     app.connect("env-updated", warnings.replay)
-    app.connect("doctree-resolved", equations.finish_equations)
+    formulas.install(app)
     app.connect("doctree-resolved", writing.plain_quantities)
-    app.connect("doctree-resolved", writing.column_specifications)
+    value_tables.install(app)
+    reference_tables.install(app)
+    app.add_css_file("tables.css")
     app.connect("doctree-resolved", terminal.prepare)
     app.connect("doctree-resolved", general_index.sort_in_ascii)
     app.connect("html-page-context", writing.plain_page_title)
     return {
         "version": version("sphinxext-quantities"),
-        "env_version": 9,
+        "env_version": 10,
         "parallel_read_safe": True,
         "parallel_write_safe": True,
     }
