@@ -8,11 +8,12 @@ from docutils.transforms import Transform
 from .._catalogue.profiles import profile
 from .._catalogue.units import UnitTable
 from .._declarations import Declarations
+from .._markup.descriptions import described, drop_hidden
 from .._markup.equations import legend_nodes
 from .._markup.nodes import equation, symbol_list
 from .._markup.rechecking import check_declared, recheck
 from .._markup.reports import Report
-from .._markup.symbols import list_of_symbols
+from .._markup.symbol_lists import fill_list
 from .._markup.typesetting import Typesetter, our_nodes
 from .._settings import Choices, combine
 from .lowering import Lower, disguise
@@ -32,6 +33,17 @@ def schedule(document: nodes.document, defaults: Defaults) -> None:
         document.transformer.add_transform(TypesetDocument, **defaults._asdict())
 
 
+class ListSymbols(Transform):
+    default_priority = 880  # after references are resolved
+
+    def apply(self, **kwargs: Any) -> None:
+        declared = {key: described(each, self.document) for key, each in kwargs["places"].items()}
+        drop_hidden(self.document)
+        for node in list(self.document.findall(symbol_list)):
+            listed = [each for key, each in declared.items() if key in kwargs["used"] or not node["used"]]
+            fill_list(node, listed, kwargs["units"])
+
+
 class TypesetDocument(Transform):
     default_priority = 300  # after substitution; before titles are copied
 
@@ -49,9 +61,8 @@ class TypesetDocument(Transform):
             again, used = recheck(document, units, declarations)
             reports = [report for report in reports if report.is_final] + again
             reports += (r for each in typesetter.declared for r in check_declared(each, units, declarations, used))
-        for node in list(document.findall(symbol_list)) if typesetter.has_list else ():
-            listed = [each for key, each in first.items() if key in used or not node["used"]]
-            node.parent.replace(node, list_of_symbols(listed, node["choices"], units))
+        if first or typesetter.has_list:
+            document.transformer.add_transform(ListSymbols, units=units, places=first, used=used)
         equations = list(document.findall(equation)) if typesetter.has_equation else []
         for each in equations:
             each.parent.insert(each.parent.index(each) + 1, legend_nodes(each, units, declarations))

@@ -13,7 +13,7 @@ from .._prose.passages import RoleUse
 from .._settings import resolve
 from .._symbols.legends import legend
 from .nodes import equation, quantity, typeset_quantity
-from .roles import AnyOption, placed
+from .roles import AnyOption, placed, translatable
 
 OWN_OPTIONS = ("label", "name", "class")
 
@@ -28,11 +28,7 @@ class EquationDirective(Directive):
         text = "\n".join(self.content)
         options = {name: value for name, value in self.options.items() if name not in OWN_OPTIONS}
         body = placed(quantity(text, text, typed=RoleUse("equation", text, (options,))), self)
-        # A name in the list may hold markup, which only the parser at hand can read.
-        marked = [
-            nodes.inline("", "", *self.state.inline_text(name, self.lineno)[0], typed_name=" ".join(name.split()))
-            for name in _marked_names(text)
-        ]
+        marked = [nodes.inline("", "", self._name(name), typed_name=name) for name in _names(text)]
         label = self.options.get("label", self.options.get("name"))
         classes = [nodes.make_id(name) for name in self.options.get("class", "").split()]
         node = placed(equation("", body, *marked, label=label, number=None, classes=classes), self)
@@ -41,9 +37,15 @@ class EquationDirective(Directive):
             self.state.document.note_explicit_target(node, node)
         return [node]
 
+    def _name(self, name: str) -> nodes.Node:
+        """It may hold markup, which only the parser at hand can read."""
+        parsed = self.state.inline_text(name, self.lineno)[0] if "`" in name or "*" in name else []
+        return translatable(name, self, *parsed)
 
-def _marked_names(text: str) -> list[str]:
-    return [cell.strip() for line in text.split("\n") for cell in line.split(" | ")[1:2] if "`" in cell or "*" in cell]
+
+def _names(text: str) -> list[str]:
+    """Those in the list of symbols."""
+    return [" ".join(cell.split()) for line in text.split("\n") for cell in line.split(" | ")[1:2]]
 
 
 def legend_nodes(node: equation, units: UnitTable, declarations: Declarations) -> list[nodes.Node]:
@@ -51,12 +53,16 @@ def legend_nodes(node: equation, units: UnitTable, declarations: Declarations) -
     body = next(node.findall(quantity))
     text, choices = body["use"].text, body["use"].choices
     settings = resolve(choices, units, declarations)
-    marked = {name["typed_name"]: name.deepcopy() for name in node.findall(nodes.inline) if "typed_name" in name}
+    # They are moved, since Sphinx extracts no message from a copy.
+    names = [name for name in node.findall(nodes.inline) if "typed_name" in name]
+    for name in names:
+        node.remove(name)
     lines = []
     for declaration in legend(text, settings):
         line = nodes.line("", "", typeset_quantity("sym", declaration.symbol, choices, units))
         if declaration.name:
-            line += [nodes.Text(" – "), marked.get(declaration.name) or nodes.Text(declaration.name)]
+            own = [at for at, name in enumerate(names) if name["typed_name"] == declaration.name]
+            line += [nodes.Text(" – "), names.pop(own[0]) if own else nodes.Text(declaration.name)]
         if declaration.unit not in ("", "1"):
             line += [nodes.Text(" ("), typeset_quantity("unit", declaration.unit, choices, units), nodes.Text(")")]
         lines.append(line)

@@ -59,7 +59,7 @@ class equation(nodes.General, nodes.Element):
 
 
 class symbol_list(nodes.General, nodes.Element):
-    """Where the list of symbols goes, once all declarations are known."""
+    """Where the rows of the list of symbols go, once all declarations are known."""
 
 
 def our_quantity(role: str, text: str, options: dict[str, str]) -> quantity:

@@ -11,6 +11,7 @@ from .._engine.compose import compose, used_symbols, with_input
 from .._rules import RULES
 from .._rules.declarations import check_declaration
 from .._settings import resolve
+from .conditions import excluded_block
 from .lines import SourceLines
 from .nodes import Use, quantity
 from .reports import Report, report
@@ -32,7 +33,7 @@ def recheck(document: nodes.document, units: UnitTable, declarations: Declaratio
             continue
         use: Use = node["use"]
         settings = resolve(use.choices, units, declarations)
-        if "declares" not in node:
+        if "declares" not in node and not excluded_block(node):
             used |= used_symbols(use.text, use.role, settings)
         dependent = (f for f in compose(use.text, use.role, settings).findings if RULES[f.rule].uses_declarations)
         if findings := [f for f in dependent if f.rule not in waived_rules(node)]:

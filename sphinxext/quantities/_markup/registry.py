@@ -5,7 +5,8 @@ from docutils.parsers.rst import Directive
 from .equations import EquationDirective
 from .reference import ReferenceDirective
 from .roles import ROLES, OptionsDirective, QuantityRole
-from .symbols import SymbolDirective, SymbolsDirective
+from .symbol_lists import SymbolsDirective
+from .symbols import SymbolDirective
 from .value_tables import TableDirective
 
 DIRECTIVES: dict[str, type[Directive]] = {

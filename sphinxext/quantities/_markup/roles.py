@@ -71,6 +71,13 @@ def placed(node: _Node, directive: Directive) -> _Node:
     return node
 
 
+def translatable(text: str, directive: Directive, *parsed: nodes.Node) -> nodes.Node:
+    """A node that Sphinx extracts and translates, and later replaces with its children."""
+    if text and getattr(directive.state.document.settings, "env", None):
+        return placed(nodes.inline(text, "", *(parsed or [nodes.Text(text)]), translatable=True), directive)
+    return nodes.inline("", "", *parsed) if parsed else nodes.Text(text)
+
+
 class OptionsDirective(Directive):
     """Sets options from here to the end of the document."""
 

@@ -4,6 +4,8 @@ Doing it here and not in the role means that ``qty-options`` reaches substitutio
 paragraph which is parsed several times is reported once.
 """
 
+from typing import NamedTuple
+
 from docutils import nodes
 
 from .._catalogue.units import UnitTable
@@ -14,14 +16,24 @@ from .._prose.passages import QUANTITY_IN_MATH, RoleUse
 from .._render.latex_math import MathWriter
 from .._rules import Finding
 from .._settings import Choices, resolve, split_options
+from .conditions import excluded_block
 from .lines import SourceLines, enclosing_block
 from .nodes import Use, deferred, option_change, quantity, symbol_list
 from .reference import RowTarget
 from .reports import Report, report
-from .symbols import Anchored, Declared, loose_description
+from .symbols import Anchored, Declared
 from .waivers import apply_waiver, pass_on_waivers, waived_rules
 
+_TITLED = nodes.table | nodes.definition_list
 _WANTED = (quantity, option_change, deferred, symbol_list, nodes.comment, nodes.raw, nodes.math, nodes.math_block)
+
+
+class Change(NamedTuple):
+    """The options from a line on."""
+
+    source: str
+    line: int
+    choices: Choices
 
 
 class Typesetter:
@@ -43,6 +55,8 @@ class Typesetter:
         self._found: list[tuple[nodes.Element, tuple[str, int], list[Finding]]] = []
         self.rows: list[RowTarget] = []
         self.declared: list[Declared] = []
+        self.changes: list[Change] = []
+        self._outside: list[tuple[nodes.Element, Choices]] = []  #: excluded blocks, with the options before them
         self.has_list = self.has_equation = False
         self._declaring: list[tuple[nodes.Element, Choices]] = []
         self.titles: list[nodes.Element] = []  #: those that hold a quantity and can be the text of a link
@@ -54,7 +68,8 @@ class Typesetter:
                 apply_waiver(node, self.document)
         self._visit_all(found)
         for printed, choices in self._declaring:
-            self.declared.append(self._declared(printed, choices))
+            declared = self._declared(printed, choices)
+            self.declared += [] if excluded_block(printed) else [declared]
         return self._of_math + [
             report(node, place, finding)
             for node, place, findings in self._found
@@ -64,13 +79,13 @@ class Typesetter:
 
     def _visit_all(self, found: list[nodes.Element]) -> None:
         for node in found:
+            if self._outside:
+                self._leave_excluded_blocks(node)
             if isinstance(node, quantity):
                 if "typed" in node.attributes:
                     self._typeset(node)
             elif isinstance(node, option_change):
-                self.choices, problems = with_options(self.choices, node["options"])
-                self._report(problems, node)
-                node.parent.remove(node)
+                self._change_options(node)
             elif isinstance(node, deferred):
                 self._expand(node)
             elif isinstance(node, symbol_list):
@@ -85,6 +100,25 @@ class Typesetter:
                 self._typeset_in_math(node)
             elif waiver := apply_waiver(node, self.document):
                 self._report(waiver.problems, node)
+
+    def _change_options(self, node: option_change) -> None:
+        if block := excluded_block(node):
+            self._outside.append((block, self.choices))
+        self.choices, problems = with_options(self.choices, node["options"])
+        if not block:
+            self.changes.append(Change(*self._lines.place(node, self.document), self.choices))
+        self._report(problems, node)
+        node.parent.remove(node)
+
+    def _leave_excluded_blocks(self, node: nodes.Element) -> None:
+        """Options that are set in one end with it."""
+        block = excluded_block(node)
+        round_node = []
+        while block:
+            round_node.append(block)
+            block = excluded_block(block)
+        while self._outside and not any(self._outside[-1][0] is each for each in round_node):
+            self.choices = self._outside.pop()[1]
 
     def _read_math(self, node: nodes.Element) -> None:
         from . import math  # most projects never need the reader of TeX
@@ -119,25 +153,19 @@ class Typesetter:
         holder = nodes.Element("", *replacement)
         for element in holder.findall(nodes.Element):
             if "qty_row" in element.attributes:
-                self.rows.append(element.attributes.pop("qty_row"))
+                row = element.attributes.pop("qty_row")
+                self.rows += [] if excluded_block(node) else [row]
             elif "qty_declares" in element.attributes:
                 self._declaring.append((element, self.choices))
         found = our_nodes(holder)
         pass_on_waivers(node, replacement)
-        if replacement:
-            node.replace_self(replacement)
-        else:
-            node.parent.replace(node, nodes.target(ids=node["ids"]) if node["ids"] else [])
+        node.parent.replace(node, _with_labels_of(node, replacement, self.document))
         self._visit_all(found)
 
     def _declared(self, printed: nodes.Element, choices: Choices) -> Declared:
         anchored: Anchored = printed.attributes.pop("qty_declares")
-        description = loose_description(next(printed.findall(nodes.definition)))
         place = self._lines.place(printed, self.document)
-        declared = Declared(anchored.declaration, anchored.anchor, choices, *place, waived_rules(printed), description)
-        if printed.attributes.pop("hidden"):
-            printed.parent.remove(printed)
-        return declared
+        return Declared(anchored.declaration, anchored.anchor, choices, *place, waived_rules(printed))
 
     def _typeset(self, node: quantity) -> None:
         typed: RoleUse = node.attributes.pop("typed")
@@ -158,6 +186,19 @@ class Typesetter:
     def _report(self, findings: list[Finding], node: nodes.Element) -> None:
         if findings:
             self._found.append((node, self._lines.place(node, self.document), findings))
+
+
+def _with_labels_of(node: deferred, replacement: list[nodes.Node], document: nodes.document) -> list[nodes.Node]:
+    """A label above a directive goes to its table or its entry, whose title a reference then shows."""
+    elements = [each for each in replacement if isinstance(each, nodes.Element)]
+    if not elements and node["ids"]:
+        elements.append(nodes.target())
+        replacement = [*elements]
+    titled = (each for element in elements for each in element.findall(lambda n: isinstance(n, _TITLED)))
+    if isinstance(main := next(titled, elements[0] if elements else None), nodes.Element):
+        main.update_basic_atts(node)
+        document.ids.update(dict.fromkeys(node["ids"], main))
+    return replacement
 
 
 def our_nodes(parent: nodes.Element) -> list[nodes.Element]:

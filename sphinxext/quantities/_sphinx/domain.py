@@ -6,6 +6,7 @@ from typing import Any, ClassVar
 
 from docutils import nodes
 from sphinx.addnodes import pending_xref
+from sphinx.application import Sphinx
 from sphinx.builders import Builder
 from sphinx.domains import Domain, ObjType
 from sphinx.environment import BuildEnvironment
@@ -25,7 +26,7 @@ from .._settings import resolve
 from .config import project
 
 #: Each of these maps the name of a document to what was found in it.
-_STORES = ("reports", "prose", "math", "titles", "symbols", "rows", "lists", "equations", "typeset", "rechecked")
+_STORES = "reports prose math titles symbols rows lists equations typeset rechecked conditions changes".split()
 
 
 class _Reference(XRefRole):
@@ -52,6 +53,8 @@ class QuantityDomain(Domain):
     }
     #: Set by the qtycheck builder, for one build.
     prose_wanted = False
+    #: Set when a build starts.
+    builder: Builder
 
     @property
     def math_wanted(self) -> bool:
@@ -153,3 +156,8 @@ def domain(env: BuildEnvironment) -> QuantityDomain:
     found = env.get_domain("qty")
     assert isinstance(found, QuantityDomain)
     return found
+
+
+def note_builder(app: Sphinx) -> None:
+    """A transform has no way to it that all versions of Sphinx share."""
+    domain(app.env).builder = app.builder

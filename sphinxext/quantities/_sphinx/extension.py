@@ -13,10 +13,14 @@ from .._markup.roles import ROLES
 from . import (
     assets,
     builder,
+    conditions,
+    copies,
     equations,
     formulas,
     general_index,
     reference_tables,
+    search,
+    symbol_lists,
     symbols,
     terminal,
     value_tables,
@@ -24,7 +28,7 @@ from . import (
     writing,
 )
 from .config import add_settings
-from .domain import QuantityDomain
+from .domain import QuantityDomain, note_builder
 from .link_text import TypesetLinkText
 from .reading import ReadProse, TypesetQuantities
 
@@ -38,7 +42,7 @@ def install(app: Sphinx) -> ExtensionMetadata:
     app.add_builder(builder.CheckBuilder)
     app.add_transform(ReadProse)
     app.add_transform(TypesetQuantities)
-    app.add_post_transform(symbols.ListSymbols)
+    app.add_post_transform(symbol_lists.ListSymbols)
     app.add_post_transform(TypesetLinkText)
     app.add_node(
         quantity,
@@ -53,6 +57,11 @@ def install(app: Sphinx) -> ExtensionMetadata:
     app.connect("config-inited", _add_short_names)
     app.connect("builder-inited", assets.add_assets)
     app.connect("env-get-outdated", builder.unscanned_documents)
+    app.connect("builder-inited", note_builder)
+    app.connect("env-get-outdated", conditions.read_for_other_tags)
+    app.connect("doctree-read", symbol_lists.remember_descriptions, priority=900)
+    app.connect("doctree-resolved", copies.typeset_copies, priority=490)
+    search.install(app)
     app.connect("build-finished", builder.write_report)
     app.connect("env-updated", symbols.check_again)
     app.connect("env-updated", warnings.replay)

@@ -4,7 +4,9 @@ from typing import Any
 
 from sphinx.transforms import SphinxTransform
 
+from .._markup.nodes import symbol_list
 from .._markup.typesetting import Typesetter, our_nodes
+from .conditions import mark_excluded
 from .config import project
 from .domain import domain
 from .general_index import index_node
@@ -36,8 +38,17 @@ class TypesetQuantities(SphinxTransform):
         if not (ours_found := our_nodes(self.document)):
             return
         conf = project(self.config)
+        mark_excluded(self.env, ours_found)
+        for node in ours_found:
+            if isinstance(node, symbol_list):
+                node["docname"] = docname
         typesetter = Typesetter(self.document, conf.choices, conf.units, ours.math_wanted, conf.typeset_math)
-        found = {"reports": typesetter.run(ours_found), "symbols": typesetter.declared, "rows": typesetter.rows}
+        found: dict[str, list[Any]] = {
+            "reports": typesetter.run(ours_found),
+            "symbols": typesetter.declared,
+            "rows": typesetter.rows,
+        }
+        found["changes"] = typesetter.changes
         for store, own in found.items():
             if own:
                 ours.data[store].setdefault(docname, []).extend(own)

@@ -5,16 +5,12 @@ checked again with them, and a writer typesets with them.
 """
 
 from collections.abc import Iterator
-from typing import Any
 
 from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
-from sphinx.transforms.post_transforms import SphinxPostTransform
 
-from .._markup.nodes import symbol_list
 from .._markup.rechecking import check_declared, recheck
 from .._markup.reports import Report
-from .._markup.symbols import list_of_symbols
 from .config import project
 from .domain import domain
 
@@ -43,14 +39,3 @@ def declaration_reports(env: BuildEnvironment) -> Iterator[Report]:
     used = ours.used_keys()
     for _, declared in ours.declared():
         yield from check_declared(declared, project(env.config).units, ours.declarations, used)
-
-
-class ListSymbols(SphinxPostTransform):
-    default_priority = 8  # before references are resolved, for those in the descriptions
-
-    def run(self, **kwargs: Any) -> None:
-        ours = domain(self.env)
-        for node in list(self.document.findall(symbol_list)) if ours.data["lists"] else ():
-            wanted = ours.used_keys() if node["used"] else ours.places.keys()
-            declared = [entry for key, (_, entry) in ours.places.items() if key in wanted]
-            node.parent.replace(node, list_of_symbols(declared, node["choices"], project(self.config).units))
