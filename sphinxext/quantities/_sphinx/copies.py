@@ -24,6 +24,8 @@ def typeset_copies(app: Sphinx, doctree: nodes.document, docname: str) -> None:
     if not all(isinstance(node, quantity | nodes.math | nodes.math_block) for node in copies):
         drop_hidden(doctree)
         fill_lists(doctree, app.builder)
+        for table in [each for each in doctree.findall(nodes.table) if not each["ids"]]:
+            doctree.set_id(table)  # a caption needs one
         for link in list(doctree.findall(pending_xref)):  # in such a list; it is too late to resolve them
             link.replace_self(link.children)
 
