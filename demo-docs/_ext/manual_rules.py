@@ -76,13 +76,17 @@ def write_pages(app):
 
 
 class Clause(SphinxDirective):
-    """A clause of a standard. The build warns if an example does not do what it claims."""
+    """A clause of a standard. The build warns if an example does not do what it claims.
+
+    ``rule`` names the rule that checks it, and ``partly`` one that checks some of it. With ``typeset`` the roles keep
+    to it by themselves. Otherwise a clause with a wrong example is shown as not checked.
+    """
 
     required_arguments = 1
     final_argument_whitespace = True
     has_content = True
     option_spec: ClassVar = dict.fromkeys(
-        ("right", "wrong", "rule", "role", "language", "typeset"), directives.unchanged
+        ("right", "wrong", "rule", "partly", "role", "language", "typeset"), directives.unchanged
     )
 
     def run(self):
@@ -97,10 +101,12 @@ class Clause(SphinxDirective):
             facts["Rule"] = f":ref:`rule-{rule.name}`"
         elif "rule" in self.options:
             raise self.error(f"there is no rule {self.options['rule']}")
-        else:
-            facts["Rule"] = (
-                "None is needed: the roles do this." if "typeset" in self.options else "None can check this."
-            )
+        elif "partly" in self.options:
+            facts["Rule"] = f"In part, :ref:`rule-{self.options['partly']}`."
+        elif "typeset" in self.options:
+            facts["Rule"] = "None is needed: the roles do this."
+        elif facts["Wrong"]:
+            facts["Rule"] = "Not checked."
         body = nodes.definition("", *self.parse_content_to_nodes(), *self.parse_text_to_nodes(fields(facts)))
         item = nodes.definition_list_item("", nodes.term("", "", nodes.strong("", self.arguments[0])), body)
         return [nodes.definition_list("", item, classes=["clause"])]
