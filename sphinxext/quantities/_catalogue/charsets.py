@@ -2,10 +2,23 @@
 
 from functools import cache
 
+from .files import read_toml
 from .reference import items, table
 from .units import NO_PREFIX, PREFIXES, Meaning, UnitEntry, standard_units
 
 CHARSETS = ("mixed", "upper", "lower")
+
+
+def foreign_characters(text: str, charset: str) -> list[str]:
+    """Those that a set lacks, each once. The order lists no digits or signs, so a set has those of ASCII."""
+    is_other_case = {"upper": str.islower, "lower": str.isupper}.get(charset)
+    return [char for char in dict.fromkeys(text) if not char.isascii() or (is_other_case and is_other_case(char))]
+
+
+@cache
+def keyboard_signs() -> dict[str, str]:
+    signs: dict[str, str] = read_toml("keyboard")["signs"]
+    return signs
 
 
 def _entry(unit: str) -> UnitEntry:

@@ -1,32 +1,74 @@
 """The rule for the limited character sets."""
 
 import re
+import unicodedata
 from collections.abc import Iterator
 from functools import cache
 
-from .._catalogue.charsets import readings_of, spelling
+from .._catalogue.charsets import foreign_characters, readings_of, spelling
 from .._catalogue.reference import electrical_units
 from .._catalogue.units import Meaning, standard_units
-from .._notation.roles import parse
-from .._notation.tree import Measure, Quantity
+from .._notation.roles import parse, parse_or_none
+from .._notation.tree import Level, Measure, Node, Operation, Quantity, walk
 from .._notation.units.coded import coded_terms, coded_unit
 from .._notation.units.sizes import Dimension, Size, definition_size, unit_size
 from .._notation.units.tree import Unit, WordKind
-from .._settings import resolve
-from .registry import Context, Fault, Rule
+from .._settings import resolve, varied
+from .registry import Context, Fault, Finding, Rule
 
 charset = Rule(
     "charset",
-    sources="Zarządzenie nr 13/1983 § 2.2, 3.6, 3.7",
+    sources="Zarządzenie nr 13/1983 § 2.1, 2.2, 3.6, 3.7",
     reason="With the option charset or input_charset: the unit has no spelling in the set, or one that reads back as "
     "something else; it mixes sets; it has three or more factors where a named unit would make it shorter; or it does "
-    "not follow a number and a space.",
+    "not follow a number and a space. With charset, also: a symbol, a word or a sign holds a character that the set "
+    "lacks, or the spelled value does not read back.",
     wrong="5 pA <charset=upper>",
     right="0,005 nA <charset=upper>",
 )
 
 #: The coherent units with which a shorter form is sought. Those that are kept for one quantity, such as Gy, are not.
 _NAMED, _BASE = ["N", "Pa", "J", "W", "C", "V", "F", "Ω", "S", "Wb", "T", "H"], ["m", "kg", "s", "A", "K", "mol"]
+
+
+def check_printed(printed: str, tree: Node, role: str, context: Context) -> tuple[Finding, ...]:
+    """``printed`` is what a tree gives once its values are processed and all that can be spelled has been."""
+    if not charset.applies(context.settings):
+        return ()
+    faults = [*_processed_units(tree, context)] or [*_foreign(printed, context), *_unread(printed, tree, role, context)]
+    return tuple(Finding(charset.name, *fault) for fault in faults)
+
+
+def _processed_units(tree: Node, context: Context) -> Iterator[Fault]:
+    """A conversion or a new prefix prints another unit than the one that was typed."""
+    for node in walk(tree) if context.settings.changes_values else ():
+        if isinstance(node, Quantity | Measure):
+            unit, words = node.unit, [word.printed for _, word in node.unit.words()]
+            if not all(word in unit.text for word in words):  # its text is still the typed one
+                unit = unit._replace(text=", ".join(words))
+            for fault in _spelled_unit(unit, context.settings.charset, Context(unit.text, context.settings)):
+                yield Fault(fault.message, node.start, node.end)
+
+
+def _foreign(printed: str, context: Context) -> Iterator[Fault]:
+    if foreign := foreign_characters(printed, context.settings.charset):
+        listed = ", ".join(f'"{"◌" * bool(unicodedata.combining(char))}{char}"' for char in foreign)
+        reason = f"is printed with {listed}, which the {context.settings.charset} set lacks"
+        yield context.fault(0, len(context.text), reason, "it in characters of that set, or with charset=none")
+
+
+def _unread(printed: str, tree: Node, role: str, context: Context) -> Iterator[Fault]:
+    """Between values a hyphen may be a dash, and an asterisk is not every cross."""
+    if role in ("qty", "num", "cell") and (" - " in printed or " * " in printed):
+        settings = varied(context.settings, input_charset=context.settings.charset, input_decimal="")
+        read = parse_or_none(printed, role, settings)
+        if not read or _ranges(read) != _ranges(tree):
+            reason = f'is spelled "{printed}", which does not read back as the same'
+            yield context.fault(0, len(context.text), reason, "one value in a role")
+
+
+def _ranges(tree: Node) -> int:
+    return sum(isinstance(node, Operation) and node.level is Level.RANGE for node in walk(tree))
 
 
 @charset.on(Unit)
@@ -39,6 +81,12 @@ def _charset(unit: Unit, context: Context) -> Iterator[Fault]:
             yield context.fault(
                 factor.start, factor.end, reason, *(["another prefix"] if word.typed in readings_of(read) else ways)
             )
+    if not (written and context.settings.changes_values):  # else it is judged as it is printed
+        yield from _spelled_unit(unit, written, context)
+
+
+def _spelled_unit(unit: Unit, written: str, context: Context) -> Iterator[Fault]:
+    read = context.settings.input_charset
     found = coded_terms(unit) if written or read else None
     if written and found is not None and not coded_unit(unit, written):
         yield context.fault(0, len(unit.text), f"has no spelling in the {written} set", "a unit that the order lists")
