@@ -11,7 +11,9 @@ from ._settings import FLAG, OPTIONS, Choices, Limit, combine, validate
 
 #: The settings of conf.py that are no options of a document.
 SWITCHES = ("check_prose", "typeset_prose", "check_math", "typeset_math")
-SETTINGS = tuple(f"qty_{name}" for name in (*OPTIONS, *SWITCHES, "units"))
+SETTINGS = tuple(f"qty_{name}" for name in (*OPTIONS, *SWITCHES, "units", "math_renderer"))
+#: The first is the default.
+MATH_RENDERERS = ("mathml", "sphinx")
 
 
 class Configuration(NamedTuple):
@@ -19,6 +21,7 @@ class Configuration(NamedTuple):
     units: OwnUnits = ()
     problems: tuple[Finding, ...] = ()
     switches: tuple[tuple[str, bool], ...] = ()  #: those that are set
+    math_renderer: str = MATH_RENDERERS[0]
 
 
 def read_options(options: Mapping[str, object]) -> tuple[Choices, list[Finding]]:
@@ -56,10 +59,14 @@ def from_conf(values: Mapping[str, object]) -> Configuration:
             switches.append((name, FLAG.convert(given[name])))
         except ValueError:
             problems.append(f'qty_{name} cannot be "{given[name]}"; write {FLAG.description}')
+    renderer = given.get("math_renderer", MATH_RENDERERS[0])
+    if renderer not in MATH_RENDERERS:
+        problems.append(f'qty_math_renderer cannot be "{renderer}"; write {" or ".join(MATH_RENDERERS)}')
+        renderer = MATH_RENDERERS[0]
     language = values.get("language")
     base = [("language", language)] if isinstance(language, str) and language and profile(language) else []
     findings = (Finding("option", problem) for problem in (*problems, *_misspelt(values)))
-    return Configuration(combine(base, choices), units, tuple(findings), tuple(switches))
+    return Configuration(combine(base, choices), units, tuple(findings), tuple(switches), str(renderer))
 
 
 def _misspelt(names: Iterable[str]) -> Iterator[str]:

@@ -3,7 +3,7 @@
 from .._render.boxes import Row
 from .._render.html import to_html
 from .._render.latex import to_latex, to_latex_formula
-from .._render.mathml import to_mathml
+from .._render.mathml import to_breakable_mathml, to_mathml
 from .._render.text import to_text
 from .._rules import Finding
 
@@ -51,7 +51,7 @@ class Formula(Typeset):
 
     @property
     def html(self) -> str:
-        return self.mathml
+        return to_breakable_mathml(self._row)
 
     @property
     def latex(self) -> str:

@@ -9,9 +9,11 @@ from .._render.boxes import Links
 from .._render.html import to_html
 from .._render.latex import to_latex, to_latex_formula
 from .._render.latex_characters import bookmark
-from .._render.mathml import to_mathml
+from .._render.mathml import to_breakable_mathml
 from .._tables.alignment import aligned_html, aligned_latex
 from .lines import enclosing_block
+
+_BOLD = (nodes.strong, nodes.title, nodes.caption, nodes.rubric, nodes.term, nodes.field_name, nodes.thead)
 
 
 def may_link(node: nodes.Element) -> bool:
@@ -27,10 +29,17 @@ def may_be_spoken(node: nodes.Element) -> bool:
     return not isinstance(node.parent, nodes.reference) and not isinstance(enclosing_block(node), nodes.title)
 
 
+def _may_be_bold(node: nodes.Element) -> bool:
+    ancestor = node.parent
+    while ancestor is not None and not isinstance(ancestor, _BOLD):
+        ancestor = ancestor.parent
+    return ancestor is not None
+
+
 def node_html(node: nodes.Element, typeset: Typeset, links: Links) -> str:
     if "widths" in node.attributes:
         return aligned_html(row_of(typeset), node["widths"])
-    html = (to_mathml if isinstance(typeset, Formula) else to_html)(row_of(typeset), links) if links else typeset.html
+    html = (to_breakable_mathml if isinstance(typeset, Formula) else to_html)(row_of(typeset), links) if links else typeset.html
     classes = node["classes"]
     return html.replace('class="qty', f'class="qty {escape(" ".join(classes))}', 1) if classes else html
 
@@ -42,6 +51,8 @@ def node_latex(node: nodes.Element, typeset: Typeset, links: Links, in_literal: 
     if r"\begin{" in latex and isinstance(enclosing_block(node).parent, nodes.entry):
         # In a striped table, colortbl would paint the cells of a matrix over its brackets.
         latex = rf"{{\expandafter\let\csname CT@@do@color\endcsname\relax{latex}}}"
+    if in_title or _may_be_bold(node):
+        latex = r"{\QtyWeight" + latex.replace("{eur}{m}", r"{eur}{\QtySeries}") + "}"
     if in_literal:
         # There these three characters are printed as they are.
         latex = latex.replace("_{", r"\sb{").replace("^{", r"\sp{").replace("~", r"\nobreakspace{}")

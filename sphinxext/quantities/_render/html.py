@@ -19,13 +19,16 @@ from .boxes import (
     on_one_line,
 )
 from .mathml import to_mathml
+from .rare_characters import rare_characters
 from .text import raised_row, script_letter, to_text
 
+# A text decoration would step up and down with each index and each font.
+_OVERLINE = "display:inline-block;line-height:1.05;text-indent:0;border-top:0.06em solid"
 _ELEMENTS = {
     "bold": ("<b>", "</b>"),
     "vector": ("<b>", "</b>"),
     "underline": ("<u>", "</u>"),
-    "overline": ('<span class="qty-overline" style="text-decoration:overline">', "</span>"),
+    "overline": (f'<span class="qty-overline" style="{_OVERLINE}">', "</span>"),
 }
 # Styled in place, so that it stays unseen and uncopied without the style sheet.
 _HIDING = "position:absolute;clip-path:inset(50%%);width:1px;overflow:hidden;-webkit-user-select:none;user-select:none"
@@ -50,6 +53,8 @@ def html_content(row: Row, links: Links = None) -> str:
             parts.append(f"<var>{escape(box.text, quote=False)}</var>")
         elif box.kind is Kind.BREAK:
             parts.append('<span class="qty-break"> </span>')
+        elif not box.text.isascii() and box.text in rare_characters():
+            parts.append(f'<span class="qty-rare">{box.text}</span>')
         else:
             parts.append(escape(box.text, quote=False))
     return "".join(parts)

@@ -41,6 +41,7 @@ _SIGNS = {
 }
 _NAMES = {"°": r"{}^{\circ}", "%": r"\%", "$": r"\$", "Ω": r"\Omega ", "Δ": r"\Delta "}
 _LONG_ARROWS = {"→": r"\xrightarrow", "←": r"\xleftarrow"}
+_BOLD = ("bold", "vector")
 _RUN = pattern(r"[A-Za-z]+|.", re.DOTALL)
 
 
@@ -142,6 +143,11 @@ class MathWriter:
         content = self.row(box.content)
         if box.mark == "undertilde" and self.portable:
             return rf"\underset{{\sim}}{{{content}}}"
+        if box.mark in _BOLD and isinstance(inner := box.content[0], Marked) and inner.mark in _BOLD:
+            return content
+        if box.mark in _BOLD and not self.portable:
+            # Under unicode-math \boldsymbol does nothing.
+            return rf"{{\ifdefined\symbfit\symbfit{{{content}}}\else\boldsymbol{{{content}}}\fi}}"
         # Computer Modern has script capitals only.
         return content if box.mark == "script" and not content.isupper() else MARKS[box.mark] % content
 

@@ -56,6 +56,7 @@ from .boxes import (
 from .chemistry import reaction_row
 from .formulas import aligned, applied_row, stacked_quotient, whole
 from .numbers import designation_row, number_row, times_ten, vulgar_row
+from .products import with_crosses
 from .symbols import index_row, substance_row, symbol_row
 from .units import spaced_unit_row, spoken, unit_after_range_word, unit_row
 
@@ -189,7 +190,7 @@ def _operation(operation: Operation, settings: Settings) -> Row:
     rows = [_operand(operation, at, operand, settings) for at, operand in enumerate(operands)]
     if not last:
         rows = [_as_operand(operation, at, row) for at, row in enumerate(rows)]
-        flat = _joined(operation, rows)
+        flat = _joined(with_crosses(operation, rows, settings), rows)
         is_stacked = settings.fraction == "stacked" and operation.level is Level.PRODUCT
         return (is_stacked and stacked_quotient(operation, partial(layout, settings=settings), flat)) or flat
     if operation.level in (Level.SUM, Level.DEVIATIONS):

@@ -1,5 +1,6 @@
 """Presentation MathML, within what MathML Core lets browsers render."""
 
+from collections.abc import Iterable
 from html import escape
 
 from .boxes import (
@@ -22,6 +23,7 @@ from .boxes import (
     Tall,
     spaced_signs,
 )
+from .breaks import length, sides
 from .text import script_letter, to_text
 
 _OVER = {"hat": "ˆ", "check": "ˇ", "bar": "¯", "tilde": "˜", "arrow": "→", "dot": "˙", "ddot": "¨"}
@@ -31,6 +33,11 @@ _STYLES = {
     "underline": "border-bottom:0.05em solid;padding-bottom:0.08em",
     "overline": "border-top:0.05em solid;padding-top:0.1em",
 }
+_MATH = '<math xmlns="http://www.w3.org/1998/Math/MathML"%s>%s</math>'
+#: Signs that text fonts lack, and the same from characters that they have.
+_COMMON = {"∣": "|", "‴": "′′′"}
+#: After a left side of at most so many characters, further lines start under the first relation.
+_HANGING = 8
 _XHTML = "http://www.w3.org/1999/xhtml"
 _LINE = '<mtr><mtd class="qty-lhs" columnalign="right">%s</mtd><mtd class="qty-rhs" columnalign="left">%s</mtd></mtr>'
 _TALL = '<mo stretchy="true" symmetric="true" lspace="0" rspace="0">{}</mo>'
@@ -38,8 +45,25 @@ _WIDTHS = {"\u00a0": "0.25em", "\u202f": "0.17em", " ": "0.25em"}
 
 
 def to_mathml(row: Row, links: Links = None, display: bool = False) -> str:
-    mode = ' display="block"' if display else ""
-    return f'<math xmlns="http://www.w3.org/1998/Math/MathML" class="qty"{mode}>{_Writer(links).row(row)}</math>'
+    writer = _Writer(links)
+    return _MATH % (' class="qty" display="block"', writer.displayed(row)) if display else _inline(writer.row(row))
+
+
+def to_breakable_mathml(row: Row, links: Links = None) -> str:
+    """For a sentence in HTML. Browsers break no line inside ``<math>``, so a long formula is several."""
+    writer = _Writer(links)
+    parts = [[_inline(writer.stretch(term)) for term in side] for side in sides(row, sign_leads=False)]
+    written = [terms[0] if len(terms) == 1 else f'<span class="qty-side">{"".join(terms)}</span>' for terms in parts]
+    return parts[0][0] if sum(map(len, parts)) == 1 else f'<span class="qty-formula">{"".join(written)}</span>'
+
+
+def _inline(content: str) -> str:
+    return _MATH % (' class="qty"', content)
+
+
+def _chain(parts: list[str]) -> str:
+    """The style sheet lets it wrap between its parts."""
+    return parts[0] if len(parts) == 1 else f'<mrow class="qty-chain">{"".join(parts)}</mrow>'
 
 
 class _Writer:
@@ -48,9 +72,19 @@ class _Writer:
 
     def row(self, row: Row) -> str:
         """Exactly one element."""
+        return self.stretch(spaced_signs(row))
+
+    def displayed(self, row: Row, may_hang: bool = True) -> str:
+        found = sides(row, sign_leads=True)
+        first, *rest = (_chain([self.stretch(term) for term in side]) for side in found)
+        if may_hang and rest and len(found[0]) == 1 and length(found[0][0]) <= _HANGING:
+            return f'<mrow class="qty-hanging">{first}{_chain(rest)}</mrow>'
+        return _chain([first, *rest])
+
+    def stretch(self, boxes: Iterable[tuple[Box, bool]]) -> str:
         parts = [
             _sign(box.text, spaced) if isinstance(box, Glyphs) and box.kind is Kind.SIGN else self.box(box)
-            for box, spaced in spaced_signs(row)
+            for box, spaced in boxes
         ]
         return parts[0] if len(parts) == 1 else f"<mrow>{''.join(parts)}</mrow>"
 
@@ -79,7 +113,7 @@ class _Writer:
             case Grid():
                 return self._grid(box)
             case Lines():
-                rows = (_LINE % (self.row(left), self.row(right)) for left, right in box.lines)
+                rows = (_LINE % tuple(self.displayed(part, may_hang=False) for part in line) for line in box.lines)
                 return f'<mtable displaystyle="true">{"".join(rows)}</mtable>'
 
     def _grid(self, box: Grid) -> str:
@@ -98,7 +132,7 @@ class _Writer:
 
     def _marked(self, box: Marked) -> str:
         if box.mark == "script":
-            return f'<mi mathvariant="normal">{escape(script_letter(to_text(box.content)))}</mi>'
+            return f'<mi class="qty-script" mathvariant="normal">{escape(script_letter(to_text(box.content)))}</mi>'
         content = self.row(box.content)
         if box.mark in _STYLES:
             return f'<mrow style="{_STYLES[box.mark]}">{content}</mrow>'
@@ -117,7 +151,8 @@ class _Writer:
 
     def _limits(self, box: Limits) -> str:
         text = to_text(box.base)
-        base = f'<mo lspace="0" rspace="0">{text}</mo>'
+        large = ' class="qty-large"' if text in "∑∏∫∮∬∭" else ""
+        base = f'<mo{large} lspace="0" rspace="0">{text}</mo>'
         tags = ("msub", "msup", "msubsup") if text in "∫∮∬∭" else ("munder", "mover", "munderover")
         return self._with(base, box.under, box.over, *tags)
 
@@ -131,7 +166,7 @@ class _Writer:
 def _sign(text: str, spaced: bool) -> str:
     """The layout has placed every space, so a browser's own table of operators is overridden."""
     space = "0" if not spaced else "0.5em" if text in LOGIC_SIGNS else "0.25em"
-    shown = "∼" if text == "~" and spaced else escape(text, quote=False)
+    shown = "∼" if text == "~" and spaced else _COMMON.get(text) or escape(text, quote=False)
     before = "0.25em" if text in QUANTIFIERS else space
     return f'<mo lspace="{before}" rspace="{space}" stretchy="false">{shown}</mo>'
 

@@ -7,7 +7,7 @@ from sphinx.application import Sphinx
 from sphinx.config import Config
 
 from .._catalogue.units import UnitTable
-from .._configuration import SETTINGS, SWITCHES, from_conf
+from .._configuration import MATH_RENDERERS, SETTINGS, SWITCHES, from_conf
 from .._notation.units.own import unit_table
 from .._settings import Choices, combine
 
@@ -21,6 +21,7 @@ class Project(NamedTuple):
     typeset_prose: bool
     check_math: bool | None  #: if it is not set, only the builder qtycheck does
     typeset_math: bool
+    math_renderer: str
     problems: list[str]
 
 
@@ -29,6 +30,7 @@ def add_settings(app: Sphinx) -> None:
         "qty_units": {},
         **{f"qty_{name}": False for name in SWITCHES},
         "qty_check_math": None,
+        "qty_math_renderer": MATH_RENDERERS[0],
     }
     for name in SETTINGS:
         # Any type passes Sphinx's own check, so that a bad value gets our message and no other.
@@ -48,5 +50,6 @@ def project(config: Config) -> Project:
         typeset_prose=switches.get("typeset_prose", False),
         check_math=switches.get("check_math"),
         typeset_math=switches.get("typeset_math", False),
+        math_renderer=given.math_renderer,
         problems=[problem.message for problem in given.problems],
     )

@@ -14,6 +14,7 @@ from .._markup.equations import EquationDirective, legend_nodes, line_block, pla
 from .._markup.nodes import equation, quantity
 from .._render.latex_math import MathWriter
 from .._render.mathml import to_mathml
+from . import math_renderer
 from .config import project
 from .domain import domain
 from .writing import html_links, typeset_node
@@ -53,13 +54,27 @@ def _ordinary(node: equation, app: Sphinx) -> nodes.Element:
         latex = MathWriter().row(row_of(typeset))
         own = {name: node[name] for name in ("label", "number", "docname")}
         return nodes.math_block(latex, latex, **own, **{"nowrap": False, "no-wrap": False})
-    lines = plain_lines(typeset, node["number"])
+    lines = plain_lines(typeset, None)
+    if number := _number(node, app):
+        lines[-1] += f"   ({number})"
     return nodes.literal_block("", "\n".join(lines)) if app.builder.format == "text" else line_block(lines)
+
+
+def _number(node: equation, app: Sphinx) -> str:
+    """As ``:eq:`` prints it."""
+    if not (node["number"] and app.config.numfig and app.config.math_numfig):
+        return str(node["number"] or "")
+    numbers = app.env.toc_fignumbers.get(node["docname"], {}).get("displaymath", {})
+    parts = next((numbers[anchor] for anchor in node["ids"] if anchor in numbers), ())
+    return str(app.config.math_numsep).join(".".join(map(str, parts)).rsplit(".", 1))
 
 
 def visit_html(translator: HTML5Translator, node: equation) -> None:
     body = next(node.findall(quantity))
     typeset = typeset_node(body, translator.builder)
+    if math_renderer.is_wanted(translator):
+        math_renderer.write_block(translator, node, row_of(typeset))
+        raise nodes.SkipNode
     html = to_mathml(row_of(typeset), html_links(body, translator), display=True)
     translator.body.append(translator.starttag(node, "div", CLASS="qty-equation"))
     translator.body.append(f'<div class="qty-scroll">{html}</div>')

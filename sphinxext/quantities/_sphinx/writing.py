@@ -11,11 +11,12 @@ from sphinx.builders import Builder
 from sphinx.writers.html5 import HTML5Translator
 from sphinx.writers.latex import LaTeXTranslator
 
-from .._engine.result import Typeset, row_of
+from .._engine.result import Formula, Typeset, row_of
 from .._markup.nodes import Use, quantity
 from .._markup.output import may_be_spoken, may_link, node_html, node_latex
 from .._render.boxes import Link, Links, Row
 from .._settings import resolve, varied
+from . import math_renderer
 from .config import project
 from .domain import domain
 
@@ -55,7 +56,11 @@ def html_links(node: quantity, translator: HTML5Translator) -> Links:
 
 def visit_html(translator: HTML5Translator, node: quantity) -> None:
     typeset = typeset_node(node, translator.builder, may_be_spoken(node))
-    translator.body.append(node_html(node, typeset, html_links(node, translator)))
+    html = node_html(node, typeset, html_links(node, translator))
+    if (isinstance(typeset, Formula) or "<math" in html) and math_renderer.is_wanted(translator):
+        math_renderer.write_inline(translator, node, row_of(typeset))
+    else:
+        translator.body.append(html)
     raise nodes.SkipNode
 
 
@@ -73,7 +78,7 @@ def visit_latex(translator: LaTeXTranslator, node: quantity) -> None:
 def plain_page_title(app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: Any) -> None:
     """Themes strip the tags from the page's title, which would make IN of I_N."""
     title = app.env.longtitles.get(page)
-    if title is not None and re.search("<su[bp]>|<math", context.get("title", "")) and any(title.findall(quantity)):
+    if title is not None and re.search('<su[bp]>|<math|class="[^"]*math', context.get("title", "")) and any(title.findall(quantity)):
         context["title"] = escape(title.astext())
 
 
