@@ -39,7 +39,11 @@ def _may_be_bold(node: nodes.Element) -> bool:
 def node_html(node: nodes.Element, typeset: Typeset, links: Links) -> str:
     if "widths" in node.attributes:
         return aligned_html(row_of(typeset), node["widths"])
-    html = (to_breakable_mathml if isinstance(typeset, Formula) else to_html)(row_of(typeset), links) if links else typeset.html
+    html = (
+        (to_breakable_mathml if isinstance(typeset, Formula) else to_html)(row_of(typeset), links)
+        if links
+        else typeset.html
+    )
     classes = node["classes"]
     return html.replace('class="qty', f'class="qty {escape(" ".join(classes))}', 1) if classes else html
 

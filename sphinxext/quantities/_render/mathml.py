@@ -75,11 +75,12 @@ class _Writer:
         return self.stretch(spaced_signs(row))
 
     def displayed(self, row: Row, may_hang: bool = True) -> str:
-        found = sides(row, sign_leads=True)
-        first, *rest = (_chain([self.stretch(term) for term in side]) for side in found)
-        if may_hang and rest and len(found[0]) == 1 and length(found[0][0]) <= _HANGING:
-            return f'<mrow class="qty-hanging">{first}{_chain(rest)}</mrow>'
-        return _chain([first, *rest])
+        left, *others = sides(row, sign_leads=True)
+        first = [self.stretch(term) for term in left]
+        rest = [_chain([self.stretch(term) for term in side]) for side in others]
+        if may_hang and rest and sum(map(length, left)) <= _HANGING:
+            return f'<mrow class="qty-hanging">{_chain(first)}{_chain(rest)}</mrow>'
+        return _chain(first + rest)
 
     def stretch(self, boxes: Iterable[tuple[Box, bool]]) -> str:
         parts = [
@@ -168,7 +169,8 @@ def _sign(text: str, spaced: bool) -> str:
     space = "0" if not spaced else "0.5em" if text in LOGIC_SIGNS else "0.25em"
     shown = "∼" if text == "~" and spaced else _COMMON.get(text) or escape(text, quote=False)
     before = "0.25em" if text in QUANTIFIERS else space
-    return f'<mo lspace="{before}" rspace="{space}" stretchy="false">{shown}</mo>'
+    prime = ' class="qty-prime"' if text[0] in "′″‴" else ""
+    return f'<mo{prime} lspace="{before}" rspace="{space}" stretchy="false">{shown}</mo>'
 
 
 def _glyphs(box: Glyphs) -> str:

@@ -2,7 +2,7 @@
 
 from .._notation.tree import Level, Node, Operation, Prefixed, Symbol, walk
 from .._settings import Settings
-from .boxes import Fraction, Glyphs, Kind, Row, Scripts
+from .boxes import Fraction, Glyphs, Kind, Radical, Row, Scripts, Tall
 
 
 def with_crosses(operation: Operation, rows: list[Row], settings: Settings) -> Operation:
@@ -26,6 +26,7 @@ def _has_point(row: Row) -> bool:
         (isinstance(box, Glyphs) and box.kind is Kind.NUMBER and "." in box.text)
         or (isinstance(box, Scripts) and _has_point(box.base))
         or (isinstance(box, Fraction) and _has_point(box.flat))
+        or (isinstance(box, Radical | Tall) and _has_point(box.content))
         for box in row
     )
 

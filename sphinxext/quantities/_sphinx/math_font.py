@@ -1,12 +1,13 @@
 """Serving the math font of the extra ``fonts`` to the pages that need one."""
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
 from sphinx.application import Sphinx
+from sphinx.util import logging
 
 from .._markup.assets import MATH_FONT
 from .._render.rare_characters import rare_characters
@@ -16,9 +17,21 @@ _FOLDER = "qty-math-font"
 
 def serve(app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: Any) -> None:
     body = context.get("body", "")
-    if 'class="qty' in body and (font := _installed_font()) and _needs_font(body):
+    if 'class="qty' not in body or not _needs_font(body):
+        return
+    if font := _installed_font():
         _copy(font, Path(app.outdir, "_static", _FOLDER), in_book=app.builder.name == "epub")
         app.add_css_file(f"{_FOLDER}/font.css")
+    else:
+        _advise(app)
+
+
+@lru_cache(maxsize=1)
+def _advise(app: Sphinx) -> None:
+    """Once in a build. It is no warning, since most readers have a math font."""
+    logging.getLogger(__name__).info(
+        'some formulas need a math font; install "sphinxext-quantities[fonts]" to serve one'
+    )
 
 
 @cache
@@ -34,8 +47,7 @@ def _needs_font(body: str) -> bool:
     marks = ("<msqrt>", "<mroot>", '<mo stretchy="true"', *(f'class="qty-{x}"' for x in ("large", "rare", "script")))
     if any(mark in body for mark in marks):
         return True
-    letters = re.findall("<(?:var|m[ion]|mtext)\\b[^>]*>([^\0-\x7f])", body)
-    return not rare_characters().isdisjoint(letters)
+    return not rare_characters().isdisjoint("".join(re.findall(r"<(?:var|m[ion]|mtext)\b[^>]*>([^<]*)", body)))
 
 
 def _copy(font: Path, folder: Path, in_book: bool) -> None:

@@ -78,7 +78,11 @@ def visit_latex(translator: LaTeXTranslator, node: quantity) -> None:
 def plain_page_title(app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: Any) -> None:
     """Themes strip the tags from the page's title, which would make IN of I_N."""
     title = app.env.longtitles.get(page)
-    if title is not None and re.search('<su[bp]>|<math|class="[^"]*math', context.get("title", "")) and any(title.findall(quantity)):
+    if (
+        title is not None
+        and re.search('<su[bp]>|<math|class="[^"]*math', context.get("title", ""))
+        and any(title.findall(quantity))
+    ):
         context["title"] = escape(title.astext())
 
 
