@@ -5,6 +5,7 @@ import re
 import shutil
 import subprocess
 import sys
+from functools import partial
 from pathlib import Path
 from textwrap import dedent
 from typing import NamedTuple
@@ -25,9 +26,15 @@ def require(*programs):
     for program in programs:
         is_package = program.endswith(".sty")
         if not (
-            subprocess.run(["kpsewhich", program], capture_output=True).stdout if is_package else shutil.which(program)
+            shutil.which("kpsewhich") and subprocess.run(["kpsewhich", program], capture_output=True).stdout
+            if is_package
+            else shutil.which(program)
         ):
-            (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{program} is not installed")
+            missing(program)
+
+
+def missing(name):
+    (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{name} is not installed")
 
 
 class Project:
@@ -112,13 +119,34 @@ def project(tmp_path):
 
 
 @pytest.fixture(scope="session")
-def browser():
+def launch():
     require("chromium")
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as playwright:
         quiet = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
-        yield playwright.chromium.launch(executable_path=shutil.which("chromium"), args=quiet)
+        yield partial(playwright.chromium.launch, executable_path=shutil.which("chromium"), args=quiet)
+
+
+@pytest.fixture(scope="session")
+def browser(launch):
+    return launch()
+
+
+@pytest.fixture(scope="session")
+def bare_browser(launch, tmp_path_factory):
+    """A Chromium that has the Liberation fonts and no other."""
+    require("fc-list")
+    files = subprocess.check_output(["fc-list", "Liberation Serif", "-f", "%{file}\n"], text=True).splitlines()
+    if not files:
+        missing("Liberation Serif")
+    folder = tmp_path_factory.mktemp("fonts")
+    for font in Path(min(files)).parent.glob("Liberation*"):
+        (folder / font.name).symlink_to(font)
+    (folder / "fonts.conf").write_text(
+        f"<fontconfig><dir>{folder}</dir><cachedir>{folder}/cache</cachedir></fontconfig>"
+    )
+    return launch(env={**os.environ, "FONTCONFIG_FILE": str(folder / "fonts.conf")})
 
 
 @pytest.fixture
@@ -126,7 +154,7 @@ def open_page(browser):
     """Open a file in Chromium, with no network."""
     pages = []
 
-    def open_(path, width=1200, **options):
+    def open_(path, width=1200, browser=browser, **options):
         pages.append(browser.new_page(viewport={"width": width, "height": 800}, **options))
         pages[-1].route(re.compile("^https?:"), lambda route: route.abort())
         pages[-1].goto(path.as_uri())

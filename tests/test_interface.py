@@ -62,7 +62,7 @@ def test_flags(qty):
 
 def test_settings_and_the_builder(project):
     switches = {f"qty_{verb}_{text}": True for verb in ("check", "typeset") for text in ("prose", "math")}
-    project.create("Tytuł\n=====\n", qty_units={}, **switches)
+    project.create("Tytuł\n=====\n", qty_units={}, qty_math_renderer="sphinx", **switches)
     assert (project.run("-W", "-b", "qtycheck", "-Dqty_figures=3"), project.log) == (0, "")
     assert project.read("html/output.json") == "{}"
 

@@ -197,3 +197,56 @@ def test_the_line_of_a_finding_in_markdown_and_an_unreadable_equation(project):
     )
     assert project.build().warnings == [("page.md", 7, "double-solidus"), ("page.md", 12, "syntax")]
     assert "% \\input" in plain(project.pdf())
+
+
+CHAPTER = """
+{0}
+===
+
+.. figure:: a.png
+
+   First
+
+.. qty-equation::
+   :label: {0}
+
+   x = 1
+
+.. figure:: a.png
+
+   Second
+
+See :eq:`{0}`.
+"""
+
+
+@pytest.mark.parametrize(
+    ("numbered", "conf", "number"),
+    [("", {}, "(1)"), ("", {"numfig": True}, "(2)"), (":numbered:", {"numfig": True, "math_numsep": "-"}, "(2-1)")],
+)
+def test_the_text_builder_numbers_as_eq_does(project, numbered, conf, number):
+    project.create(f".. toctree::\n   {numbered}\n\n   one\n   two", **conf)
+    for name in ("one", "two"):
+        project.write(f"{name}.rst", CHAPTER.format(name))
+    assert f"x = 1 {number} [" in (text := plain(project.build("text").read("text/two.txt")))
+    assert f"See {number}." in text
+
+
+def test_equations_take_no_number_from_figures(project):
+    page = project.create(CHAPTER.format("one"), numfig=True, language="en").build().page()
+    assert [plain(number.text) for number in page.select(".caption-number")] == ["Fig. 1", "Fig. 2"]
+
+
+@pytest.mark.parametrize(
+    ("text", "language", "expected"),
+    [
+        ("2.5 * 0.4 * a", "en", "2.5 × 0.4 × a"),
+        ('"230 V" * "1.5 N m"', "en", "230 V × 1.5 N·m"),
+        ("2 * sqrt(1.5)", "en", "2 × √1.5"),
+        ("2 * a * b^0.5", "en", "2 · a · b^(0.5)"),
+        ("2.5 * 3 * vec(a) * vec(b)", "en", "2.5 × 3 · a⃗ · b⃗"),
+        ("2,5 * 0,4", "pl", "2,5 · 0,4"),
+    ],
+)
+def test_no_dot_multiplies_beside_a_decimal_point(text, language, expected):
+    assert plain(typeset(text, language, "formula").text) == expected

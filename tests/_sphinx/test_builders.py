@@ -1,6 +1,7 @@
 """The outputs other than HTML and PDF."""
 
 import pickle
+import shutil
 import subprocess
 import zipfile
 from xml.etree import ElementTree
@@ -49,6 +50,50 @@ def test_epub_is_well_formed_and_has_the_style_sheet(project):
         assert "_static/quantities.css" in epub.namelist()
         page = ElementTree.fromstring(epub.read("index.xhtml"))
     assert [element.text for element in page.findall(".//{*}var")] == ["I", "P"]
+
+
+BOOK = """
+Opór :formula:`U_N/I`
+---------------------
+
+.. qty-symbol:: U_N
+   :name: napięcie
+
+.. qty-equation::
+   :label: long
+
+   U_N = sqrt(a^2 + b^2)/2 = sum(k_i, i, 1, m) + int(x(t), t, 0, T) = cases(x, dla x > 0; 0, dla x <= 0)
+       = matrix(1, 0; 0, 1) vec(H)
+
+.. contents::
+
+.. qty-table:: Pomiary
+
+   l/mm; R
+   1,5; 5 kohm
+
+.. qty-symbols::
+
+.. qty-reference:: pn-I
+   :rows: 19
+
+:eq:`long` :formula:`U_N = R I = "2 ohm" * "3 A" = "6 V" = "6000 mV"` :chem:`^220_86Rn ->[α] ^216_84Po`
+"""
+
+
+def test_epubcheck_finds_nothing(project):
+    require("epubcheck", "java")
+    project.create(INDEX + BOOK, version="1", copyright="x", author="x").build("epub")
+    assert "mimetype" not in project.log
+    # Debian's epubcheck is a link to the archive, which only some kernels can run.
+    program = shutil.which("epubcheck")
+    command = ["java", "-jar", program] if zipfile.is_zipfile(program) else [program]
+    done = subprocess.run(
+        [*command, "--failonwarnings", project.out / "epub/test.epub"], capture_output=True, text=True
+    )
+    assert done.returncode == 0, done.stderr
+    with zipfile.ZipFile(project.out / "epub/test.epub") as epub:
+        assert b"SIL OPEN FONT LICENSE" in epub.read("_static/qty-math-font/font.css")
 
 
 @pytest.mark.parametrize("builder", ["xml", "pseudoxml"])

@@ -87,3 +87,26 @@ def test_the_latex_of_the_function_needs_only_the_ams_packages(tmp_path):
     assert "word 12,5 kg" in compile_pdf(tmp_path, "a")
     xml = subprocess.check_output(["pdftohtml", "-xml", "-stdout", "a.pdf"], cwd=tmp_path, text=True)
     assert re.search(r"<i>word ?</i>(</text>\n<text[^>]*>)? ?12,5 kg<", xml)
+
+
+def fonts_of(project, page):
+    require("pdffonts")
+    command = ["pdffonts", "-f", str(page), "-l", str(page), "test.pdf"]
+    listed = subprocess.check_output(command, cwd=project.out / "latex", text=True).splitlines()[2:]
+    return {line.split()[0].rpartition("+")[2] for line in listed}
+
+
+def test_a_value_in_a_bold_heading_is_all_bold(project):
+    heading = ":qty:`R_1 <= 4,7 kohm` :formula:`x = 2 pi`"
+    project.create(f"T\n=\n\n{heading}\n{'-' * len(heading)}\n").pdf()
+    math = {font for font in fonts_of(project, 5) if font.startswith(("CM", "EU"))}
+    assert {font.rstrip("0123456789") for font in math} == {"CMMIB", "CMBX", "CMBSY", "EURB"}
+
+
+def test_vectors_are_bold_under_unicode_math(project):
+    require("unicode-math.sty")
+    elements = {"preamble": r"\usepackage{unicode-math}"}
+    text = project.create(":sym:`vec(H)` :formula:`vec(Phi) = mat(A) vec(omega)`", latex_elements=elements).pdf(
+        "xelatex"
+    )
+    assert set("𝑯𝜱𝑨𝝎") <= set(text)

@@ -55,7 +55,9 @@ def node_latex(node: nodes.Element, typeset: Typeset, links: Links, in_literal: 
     if r"\begin{" in latex and isinstance(enclosing_block(node).parent, nodes.entry):
         # In a striped table, colortbl would paint the cells of a matrix over its brackets.
         latex = rf"{{\expandafter\let\csname CT@@do@color\endcsname\relax{latex}}}"
-    if in_title or _may_be_bold(node):
+    if "declares" in node.attributes:
+        latex = rf"{{\mdseries{latex}}}"  # where a symbol is introduced, bold must mean a vector
+    elif in_title or _may_be_bold(node):
         latex = r"{\QtyWeight" + latex.replace("{eur}{m}", r"{eur}{\QtySeries}") + "}"
     if in_literal:
         # There these three characters are printed as they are.

@@ -42,6 +42,7 @@ _SIGNS = {
 _NAMES = {"°": r"{}^{\circ}", "%": r"\%", "$": r"\$", "Ω": r"\Omega ", "Δ": r"\Delta "}
 _LONG_ARROWS = {"→": r"\xrightarrow", "←": r"\xleftarrow"}
 _BOLD = ("bold", "vector")
+_SLANTED_CAPITAL = pattern(r"(?<=\\)var(?=[A-Z])")
 _RUN = pattern(r"[A-Za-z]+|.", re.DOTALL)
 
 
@@ -146,8 +147,9 @@ class MathWriter:
         if box.mark in _BOLD and isinstance(inner := box.content[0], Marked) and inner.mark in _BOLD:
             return content
         if box.mark in _BOLD and not self.portable:
-            # Under unicode-math \boldsymbol does nothing.
-            return rf"{{\ifdefined\symbfit\symbfit{{{content}}}\else\boldsymbol{{{content}}}\fi}}"
+            # Under unicode-math \boldsymbol does nothing, and \varPhi and its kind have no bold.
+            letters = _SLANTED_CAPITAL.sub("", content)
+            return rf"{{\ifdefined\symbfit\symbfit{{{letters}}}\else\boldsymbol{{{content}}}\fi}}"
         # Computer Modern has script capitals only.
         return content if box.mark == "script" and not content.isupper() else MARKS[box.mark] % content
 

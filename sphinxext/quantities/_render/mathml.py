@@ -127,8 +127,8 @@ class _Writer:
         if not self.links:
             return self.row(box.content)
         target, title = map(escape, self.links(box.key))
-        address = f' href="{target}"' if target else ""
-        anchor = f'<a xmlns="{_XHTML}" class="qty-link"{address} title="{title}" aria-label="{title}"></a>'
+        shared = f'xmlns="{_XHTML}" class="qty-link" title="{title}"'
+        anchor = f'<a {shared} href="{target}" aria-label="{title}"></a>' if target else f"<span {shared}></span>"
         return f'<mrow class="qty-linked">{self.row(box.content)}<mtext>{anchor}</mtext></mrow>'
 
     def _marked(self, box: Marked) -> str:
