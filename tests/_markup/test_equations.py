@@ -233,8 +233,8 @@ def test_the_text_builder_numbers_as_eq_does(project, numbered, conf, number):
 
 
 def test_equations_take_no_number_from_figures(project):
-    page = project.create(CHAPTER.format("one"), numfig=True, language="en").build().page()
-    assert [plain(number.text) for number in page.select(".caption-number")] == ["Fig. 1", "Fig. 2"]
+    page = project.create(CHAPTER.format("one"), numfig=True).build().page()
+    assert [number.text.split()[-1] for number in page.select(".caption-number")] == ["1", "2"]
 
 
 @pytest.mark.parametrize(

@@ -98,7 +98,7 @@ def fonts_of(project, page):
 
 def test_a_value_in_a_bold_heading_is_all_bold(project):
     heading = ":qty:`R_1 <= 4,7 kohm` :formula:`x = 2 pi`"
-    project.create(f"T\n=\n\n{heading}\n{'-' * len(heading)}\n").pdf()
+    project.create(f"T\n=\n\nChapter\n-------\n\n{heading}\n{'~' * len(heading)}\n").pdf()
     math = {font for font in fonts_of(project, 5) if font.startswith(("CM", "EU"))}
     assert {font.rstrip("0123456789") for font in math} == {"CMMIB", "CMBX", "CMBSY", "EURB"}
 
