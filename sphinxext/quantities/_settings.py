@@ -136,7 +136,7 @@ class Settings:
     to: str = _option(Values("a unit, or none", _unit), "Convert to this unit.", "")
     words: bool = _option(FLAG, "Write the unit's name.", False)
     spoken: bool = _option(FLAG, "Give screen readers the unit's name, in HTML.", True)
-    charset: str = _option(_CHARSET, "Write units in a limited character set.", "")
+    charset: str = _option(_CHARSET, "Write units, signs and powers of ten in a limited character set.", "")
     input_charset: str = _option(_CHARSET, "Read units that are typed in one.", "")
 
     decimal_mark: str = _option(_choice("point", "comma"), "The decimal mark that is printed.")

@@ -256,3 +256,8 @@ def test_search_finds_a_formula_as_it_is_typed(project, open_page):
     page = open_page(project.out / "html/search.html")
     summary = page.evaluate("html => Search.htmlToText(html, '')", project.read("html/index.html"))
     assert "5 mA grzeje" in plain(summary)
+
+
+def test_a_language_that_does_not_exist_is_reported(project):
+    assert project.create(":qty:`2.5 V`", language="cz").build().warnings == [("conf.py", 2, "option")]
+    assert 'write "cs"' in project.log

@@ -23,6 +23,13 @@ def profile(tag: str) -> dict[str, Any] | None:
     return {**profiles["default"], "decimal_mark": mark} if mark else None
 
 
+def language_of_country(code: str) -> str:
+    """cs for cz. Empty if it is no country's code."""
+    from babel.core import get_global
+
+    return str(get_global("likely_subtags").get(f"und_{code.upper()}", "")).partition("_")[0]
+
+
 def _decimal_mark(tag: str) -> str | None:
     # Imported here because Babel takes longer to load than all of this package.
     from babel.core import UnknownLocaleError

@@ -32,12 +32,14 @@ Processor = Callable[[Node, str, Settings], tuple[Node, list[Finding]]]
 
 def compose(text: str, role: str, settings: Settings, checked: bool = True) -> Typeset:
     """Typeset a text that has no options left in it."""
-    return (role == "qty" and framed(text, settings)) or compose_fully(text, role, settings, checked)
+    is_plain = role == "qty" and not settings.charset
+    return (is_plain and framed(text, settings)) or compose_fully(text, role, settings, checked)
 
 
 def compose_fully(
     text: str, role: str, settings: Settings, checked: bool = True, processor: Processor | None = None
 ) -> Typeset:
+    asked = Context(text, settings)  # a constant replaces both
     try:
         text, role, settings = _resolved(text, role, settings)
         tree = parse(text, role, settings)
@@ -61,9 +63,13 @@ def compose_fully(
         from .unmet_options import unnamed_units
 
         findings += unnamed_units(tree, settings)
-    if role in ("formula", "equation"):
-        return Formula(layout(tree, varied(settings, spoken=False)), findings)
-    return Typeset(layout(tree, settings), findings)
+    is_formula = role in ("formula", "equation")
+    row = layout(tree, varied(settings, spoken=False) if is_formula else settings)
+    if settings.charset:
+        from .charsets import in_charset
+
+        row, findings = in_charset(row, tree, role, findings, asked, checked)
+    return (Formula if is_formula else Typeset)(row, findings)
 
 
 def _refuse_impossible(tree: Node, settings: Settings) -> None:
