@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
-from ._catalogue.profiles import language_of_country, profile
+from ._catalogue.profiles import is_language, language_of_country, profile
 from ._notation.units.own import OwnUnits, validate_units
 from ._patterns import close_matches
 from ._rules import RULES, Finding
@@ -65,7 +65,7 @@ def from_conf(values: Mapping[str, object]) -> Configuration:
         renderer = MATH_RENDERERS[0]
     language = values.get("language")
     base = [("language", language)] if isinstance(language, str) and language and profile(language) else []
-    if isinstance(language, str) and language and not base and "language" not in given:
+    if isinstance(language, str) and language and not is_language(language) and "language" not in given:
         problems.append(f'language "{language}" does not exist, so English is assumed{_meant(language)}')
     findings = (Finding("option", problem) for problem in (*problems, *_misspelt(values)))
     return Configuration(combine(base, choices), units, tuple(findings), tuple(switches), str(renderer))

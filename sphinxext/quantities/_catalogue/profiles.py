@@ -23,6 +23,11 @@ def profile(tag: str) -> dict[str, Any] | None:
     return {**profiles["default"], "decimal_mark": mark} if mark else None
 
 
+def is_language(tag: str) -> bool:
+    """Sphinx also has Kaqchikel, which Babel lacks."""
+    return tag == "cak" or profile(tag) is not None
+
+
 def language_of_country(code: str) -> str:
     """cs for cz. Empty if it is no country's code."""
     from babel.core import get_global
