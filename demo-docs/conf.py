@@ -5,7 +5,13 @@ sys.path.insert(0, str(Path(__file__).parent / "_ext"))
 
 project = "sphinxext-quantities"
 author = copyright = "the sphinxext-quantities maintainers"
-extensions = ["sphinxext.quantities", "manual_examples", "manual_rules", "matplotlib.sphinxext.plot_directive"]
+extensions = [
+    "sphinxext.quantities",
+    "manual_examples",
+    "manual_reference",
+    "manual_rules",
+    "matplotlib.sphinxext.plot_directive",
+]
 exclude_patterns = ["_build"]
 numfig = True
 

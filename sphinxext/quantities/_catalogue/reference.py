@@ -12,20 +12,37 @@ NAME_LANGUAGES = ("pl", "cs", "en")
 Row = dict[str, str]
 
 
+#: A text in each of the tables' languages.
+Wording = dict[str, str]
+
+
 class Column(NamedTuple):
     key: str
     kind: str
-    width: int
-    header: dict[str, str]
+    header: Wording
+    below: bool = False  #: it shares the cells of the column before it
+
+
+class Note(NamedTuple):
+    text: Wording
+    at: dict[str, list[str]]  #: by the key of a column, the ids of the rows that bear its mark, or "heading"
+    units: list[str]  #: those that bear its mark wherever they stand
 
 
 class Table(NamedTuple):
     name: str
-    source: str
-    title: dict[str, str]
+    citation: Wording
+    title: Wording
     columns: tuple[Column, ...]
-    sections: dict[str, dict[str, str]]
+    sections: dict[str, Wording]
     rows: tuple[Row, ...]  #: none in a table that is generated
+    remarks: dict[str, Wording]
+    notes: tuple[Note, ...]
+    unit_names: dict[str, Row]
+
+    @property
+    def source(self) -> str:
+        return self.citation["en"]
 
 
 def name_language(language: str) -> str:
@@ -57,7 +74,33 @@ def table(name: str) -> Table:
     rows = [] if data.get("generated") else read_table(f"reference/{name}")
     joined = tuple({**constants()[row["constant"]], **row} if "constant" in row else row for row in rows)
     columns = tuple(Column(**column) for column in data["columns"])
-    return Table(name, data["source"], data["title"], columns, data.get("sections", {}), joined)
+    unit_names = read_table(f"reference/{data['unit_names']}") if "unit_names" in data else []
+    return Table(
+        name,
+        _wording(data["source"]),
+        data["title"],
+        columns,
+        data.get("sections", {}),
+        joined,
+        {row: _wording(text) for row, text in data.get("remarks", {}).items()},
+        tuple(map(_note, data.get("notes", ()))),
+        {row["unit"]: row for row in unit_names},
+    )
+
+
+def _wording(text: str | Wording) -> Wording:
+    return dict.fromkeys(NAME_LANGUAGES, text) if isinstance(text, str) else text
+
+
+def _note(data: dict[str, Any]) -> Note:
+    at = {column: rows.split() for column, rows in data.get("at", {}).items()}
+    return Note(_wording(data["text"]), at, data.get("units", "").split())
+
+
+def table_phrases(language: str) -> dict[str, Any]:
+    """The words round a table, in one of the tables' own languages."""
+    phrases: dict[str, Any] = read_toml("phrases")[language]
+    return phrases
 
 
 @cache

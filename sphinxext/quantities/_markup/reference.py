@@ -1,26 +1,24 @@
 """``qty-reference``."""
 
-from collections.abc import Iterator
 from typing import Any, ClassVar, NamedTuple
 
 from docutils import nodes
 from docutils.parsers.rst import Directive
 
-from .._catalogue.languages import phrase
 from .._catalogue.lookup import UnknownReference, table_name
-from .._catalogue.reference import NAME_LANGUAGES, Column, Row, Table, items, name_language, names, table
+from .._catalogue.reference import NAME_LANGUAGES, Row, Table, name_language, names, table
 from .._catalogue.units import UnitTable
 from .._configuration import with_options
-from .._patterns import pattern
+from .._reference.lines import Cell, Line, Piece
 from .._reference.rows import chosen_rows, table_rows
+from .._reference.sheet import Sheet, compose_sheet
+from .._reference.widths import Width, column_widths, fitted
 from .._rules import Finding
 from .._rules.input import unknown
 from .._settings import Choices, resolve
 from .nodes import deferred, our_quantity, unique_target
 from .roles import AnyOption, placed
-from .tables import build_table, heading_row, scrollable, table_row, text_width
-
-_ROLE = pattern(r"\{(\w+)\}`([^`]+)`")
+from .tables import build_table, heading_row, scrollable
 
 
 class RowTarget(NamedTuple):
@@ -52,86 +50,89 @@ class reference_table(deferred):
             found = table(table_name(self["table"]))
         except UnknownReference as error:
             return [], [*problems, unknown(error)]
-        printer = _Printer(found, language, languages, options, document)
-        rows = table_rows(found.name, printer.languages[0])
+        own = name_language(language)
+        languages = list(dict.fromkeys(languages)) or [own]
+        rows = table_rows(found.name, languages[0])
         if wanted is not None:
             rows, row_problems = chosen_rows(rows, wanted, found.name)
             problems += row_problems
-        return printer.print(rows, is_excerpt=wanted is not None) if rows else [], problems
+        if not rows:
+            return [], problems
+        sheet = compose_sheet(found, rows, own, languages)
+        printer = _Printer(found, own, options, document, is_excerpt=wanted is not None)
+        printed = printer.table_node(sheet, column_widths(sheet, resolve(choices, units)))
+        self._hand_labels_to(printed, document)
+        return [scrollable(printed), *printer.notes(sheet)], problems
+
+    def _hand_labels_to(self, printed: nodes.table, document: nodes.document) -> None:
+        """Only the table has the caption and the number that a reference prints."""
+        document.note_implicit_target(printed)
+        document.ids.update(dict.fromkeys(self["ids"], printed))
+        for attribute in ("ids", "names"):
+            printed[attribute] += self[attribute]
+            self[attribute] = []
 
 
-class _Printer:
-    def __init__(
-        self, found: Table, language: str, languages: list[str], options: dict[str, str], document: nodes.document
-    ) -> None:
-        self.table = found
-        self.language = language
-        self.own = name_language(self.language)
-        self.languages = languages or [self.own]
-        self.options = options
-        self.document = document
-        self.has_translations = False
+class _Printer(NamedTuple):
+    table: Table
+    language: str
+    options: dict[str, str]
+    document: nodes.document
+    is_excerpt: bool
 
-    def print(self, rows: list[Row], is_excerpt: bool) -> list[nodes.Node]:
-        columns = self.table.columns
+    def table_node(self, sheet: Sheet, widths: list[Width]) -> nodes.table:
         body, section = [], ""
-        for row in rows:
-            if row.get("section", "") != section and not is_excerpt and (section := row["section"]):
-                body.append(heading_row(self.table.sections[section][self.own], len(columns)))
-            cells = [list(self._cell(column, row)) for column in columns]
-            cells[0].insert(0, self._target(row, is_excerpt))
-            body.append(table_row(cells))
-        head = table_row(self._inline(column.header[self.own]) for column in columns)
-        widths = text_width([column.width for column in columns])
-        printed = build_table(widths, [head], body, "qty-reference", "colwidths-given", "longtable")
-        printed.insert(0, nodes.title("", f"{self.table.title[self.own]} ({self.table.source})"))
-        self.document.note_implicit_target(printed)
-        note = [nodes.paragraph("", phrase("translated", self.language), classes=["qty-note"])]
-        return [scrollable(printed), *(note if self.has_translations else ())]
+        for row, cells in sheet.body:
+            if row.get("section", "") != section and not self.is_excerpt and (section := row["section"]):
+                body.append(heading_row(self.table.sections[section][self.language], len(cells)))
+                body[-1]["classes"].append("qty-section")
+            body.append(self._row(cells))
+            next(body[-1].findall(nodes.paragraph)).insert(0, self._target(row))
+        classes = "qty-reference", "colwidths-given", "longtable", f"language-{self.language}"
+        printed = build_table(fitted(widths), [self._row(sheet.head)], body, *classes)
+        for column, width in zip(printed.findall(nodes.colspec), widths, strict=True):
+            column["qty_least"], column["qty_most"] = width
+        caption = f"{self.table.title[self.language]} ({self.table.citation[self.language]})"
+        printed.insert(0, nodes.title("", caption))
+        return printed
 
-    def _target(self, row: Row, is_excerpt: bool) -> nodes.target:
+    def notes(self, sheet: Sheet) -> list[nodes.Node]:
+        notes = [self._paragraph(line) for line in sheet.notes]
+        for note in notes:
+            note["classes"].append("qty-note")
+        return [nodes.container("", *notes, classes=["qty-notes"])] if notes else []
+
+    def _row(self, cells: list[Cell]) -> nodes.row:
+        return nodes.row("", *(nodes.entry("", *map(self._paragraph, cell or [Line([])])) for cell in cells))
+
+    def _paragraph(self, line: Line) -> nodes.paragraph:
+        content = [self._piece(piece) for piece in line.pieces]
+        if line.is_italic:
+            content = [nodes.emphasis("", "", *content)]
+        if line.language:  # docutils makes the attribute lang of this class
+            content = [nodes.inline("", "", *content, classes=[f"language-{line.language}"])]
+        return nodes.paragraph("", "", *content, classes=[f"qty-{style}" for style in line.styles])
+
+    def _piece(self, piece: Piece) -> nodes.Node:
+        if piece.kind == "text":
+            return nodes.Text(piece.text)
+        if piece.kind == "code":
+            return nodes.literal("", piece.text)
+        if piece.kind == "mark":
+            return nodes.superscript("", piece.text)
+        node = our_quantity(piece.kind, piece.text, self.options)
+        # The standard's letter has the standard's meaning, whatever the author has declared.
+        node["declares"] = node["from_standard"] = True
+        return node
+
+    def _target(self, row: Row) -> nodes.target:
         name = f"{self.table.name}-{row['id']}"
         target = unique_target(name, self.document)
         if self.table.rows:
-            plain = tuple(each for each in names(row, self.own, *NAME_LANGUAGES) if "`" not in each)
-            title = f"{self.table.source}: {plain[0] if plain else row['id']}"
-            target["qty_row"] = RowTarget(name, target["ids"][0], title, tuple(dict.fromkeys(plain)), is_excerpt)
+            plain = tuple(each for each in names(row, self.language, *NAME_LANGUAGES) if "`" not in each)
+            title = f"{self.table.citation[self.language]}: {plain[0] if plain else row['id']}"
+            target["qty_row"] = RowTarget(name, target["ids"][0], title, tuple(dict.fromkeys(plain)), self.is_excerpt)
         return target
-
-    def _cell(self, column: Column, row: Row) -> Iterator[nodes.Node]:
-        if column.kind == "words":
-            yield from self._words(column, row)
-        elif column.kind == "text":
-            yield from self._inline(row[column.key])
-        else:
-            for at, item in enumerate(items(row[column.key])):
-                yield from [nodes.Text("; " if column.kind == "qty" else ", ")] if at else ()
-                yield nodes.literal("", item) if column.kind == "code" else self._quantity(column.kind, item)
-
-    def _words(self, column: Column, row: Row) -> Iterator[nodes.Node]:
-        given = [language for language in self.languages if row.get(f"{column.key}_{language}")]
-        for at, language in enumerate(given):
-            words = self._inline(row[f"{column.key}_{language}"])
-            if language in row.get("translated", "") and column.key == self._first_words:
-                self.has_translations = True
-                words.append(nodes.Text("†"))
-            yield from [nodes.Text(" / ")] if at else ()
-            yield nodes.emphasis("", "", *words) if at % 2 else nodes.inline("", "", *words)
-
-    @property
-    def _first_words(self) -> str:
-        return next(column.key for column in self.table.columns if column.kind == "words")
-
-    def _inline(self, text: str) -> list[nodes.Node]:
-        """Text with roles in it."""
-        parts = _ROLE.split(text)
-        found: list[nodes.Node] = [nodes.Text(parts[0])]
-        for at in range(1, len(parts), 3):
-            found += self._quantity(parts[at], parts[at + 1]), nodes.Text(parts[at + 2])
-        return found
-
-    def _quantity(self, role: str, text: str) -> nodes.Node:
-        return our_quantity(role, text, self.options)
 
 
 class ReferenceDirective(Directive):

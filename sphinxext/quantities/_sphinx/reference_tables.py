@@ -1,7 +1,97 @@
 """The standards' tables in Sphinx's builders."""
 
+from typing import Any
+
+from docutils import nodes
+from sphinx.addnodes import tabular_col_spec
 from sphinx.application import Sphinx
+from sphinx.transforms.post_transforms import SphinxPostTransform
+
+#: TeX's names for the patterns of hyphenation.
+_PATTERNS = {"language-pl": "polish", "language-cs": "czech", "language-en": "english"}
+#: The width of an average letter, in em.
+_LETTER = 0.5
+#: A table that wants more, in em, is set smaller.
+_FULL_LINE = 52
+
+# These hold inside one group. A language whose patterns TeX lacks is not hyphenated, rather than by another's.
+_OPENING = r"""
+\begingroup
+\def\qtyline#1{\rightskip=0pt plus 4em\relax\parfillskip=0pt plus 1fil\relax\parskip=0pt\relax
+  \tolerance=9999 \emergencystretch=4em\relax\hyphenpenalty=200 \finalhyphendemerits=0
+  \lefthyphenmin=2 \righthyphenmin=3
+  \language=\ifcsname l@#1\endcsname\csname l@#1\endcsname\else 255\fi\relax\hskip0pt\relax}
+"""
+
+
+def _latex(text: str) -> nodes.raw:
+    return nodes.raw("", text, format="latex")
+
+
+class SizeByContent(SphinxPostTransform):
+    """A browser measures the columns better than we can."""
+
+    default_priority = 400
+    formats = ("html",)
+
+    def run(self, **kwargs: Any) -> None:
+        for table in _tables(self.document):
+            table["classes"] = [name for name in table["classes"] if name != "colwidths-given"]
+
+
+class SetInLatex(SphinxPostTransform):
+    """Small type, ragged right, each line hyphenated in its own language, and columns by their content."""
+
+    default_priority = 400
+    formats = ("latex",)
+
+    def run(self, **kwargs: Any) -> None:
+        for table in _tables(self.document):
+            table["classes"] = [name for name in table["classes"] if name != "colwidths-given"]
+            _set_lines(table, _patterns(table))
+            at = table.parent.index(table)
+            table.parent[at : at + 1] = [*_opening(table), table, _latex(r"\endgroup")]
+        for notes in list(self.document.findall(nodes.container)):
+            if "qty-notes" in notes["classes"]:
+                _set_lines(notes, "")
+                notes.insert(0, _latex(rf"{_OPENING}\footnotesize\vskip-\baselineskip\nobreak"))
+                notes.append(_latex(r"\par\endgroup"))
+
+
+def _tables(document: nodes.document) -> list[nodes.table]:
+    return [table for table in document.findall(nodes.table) if "qty-reference" in table["classes"]]
+
+
+def _patterns(node: nodes.Element) -> str:
+    return next((_PATTERNS[name] for name in node["classes"] if name in _PATTERNS), "")
+
+
+def _set_lines(parent: nodes.Element, patterns: str) -> None:
+    for line in list(parent.findall(nodes.paragraph)):
+        own = next(filter(None, map(_patterns, line.findall(nodes.inline))), patterns)
+        hanging = r"\hangindent=0.8em\hangafter=1 " if "qty-hanging" in line["classes"] else ""
+        line.insert(0, _latex(rf"\qtyline{{{own}}}{hanging}"))
+
+
+def _opening(table: nodes.table) -> list[nodes.Node]:
+    """Each column gets its least width, and a share of the room that the page has left, as far as it needs it."""
+    widths = [(each["qty_least"] * _LETTER, each["qty_most"] * _LETTER) for each in table.findall(nodes.colspec)]
+    least = sum(low for low, _ in widths)
+    wanted = sum(high - low for low, high in widths) or 1
+    room = rf"\dimexpr\linewidth-{least:.2f}em-{2 * len(widths)}\tabcolsep-{len(widths) + 1}\arrayrulewidth\relax"
+    size = r"\footnotesize" if least + wanted > _FULL_LINE else r"\small"
+    opening = (
+        rf"{_OPENING}{size}\tabcolsep=4pt\relax\edef\qtyem{{\the\dimexpr1em\relax}}"
+        rf"\edef\qtyroom{{\the\ifdim{room}>{wanted:.2f}em\dimexpr{wanted:.2f}em\relax\else{room}\fi}}"
+    )
+    columns = "".join(
+        rf"p{{\dimexpr{low:.2f}\dimexpr\qtyem\relax+{(high - low) / wanted:.3f}\dimexpr\qtyroom\relax\relax}}"
+        for low, high in widths
+    )
+    return [_latex(opening), tabular_col_spec(spec=columns)]
 
 
 def install(app: Sphinx) -> None:
     app.add_css_file("reference.css")
+    app.add_post_transform(SizeByContent)
+    app.add_post_transform(SetInLatex)
