@@ -10,10 +10,10 @@ from sphinxext.quantities._catalogue.languages import alphabetical
 from sphinxext.quantities._catalogue.reference import NAME_LANGUAGES, constants, items, names, table, table_names
 from sphinxext.quantities._catalogue.units import PREFIXES, standard_units
 from sphinxext.quantities._engine.compose import compose
-from sphinxext.quantities._markup.reference import _ROLE
 from sphinxext.quantities._notation.operators import exact
 from sphinxext.quantities._notation.roles import parse
 from sphinxext.quantities._notation.units.sizes import definition_size, meaning_size
+from sphinxext.quantities._reference.lines import ROLE
 from sphinxext.quantities._reference.rows import table_rows
 from sphinxext.quantities._settings import resolve, split_options
 
@@ -43,7 +43,7 @@ def test_every_cell_can_be_typeset_and_every_row_has_its_own_id(name):
         assert set(row.get("translated", "").split()) <= set(NAME_LANGUAGES)
         for key, cell in row.items():
             is_role = kinds.get(key) in ("sym", "unit", "qty", "formula", "index")
-            for role, text in [(kinds[key], item) for item in items(cell)] if is_role else _ROLE.findall(cell):
+            for role, text in [(kinds[key], item) for item in items(cell)] if is_role else ROLE.findall(cell):
                 rules = {finding.rule for finding in compose(split_options(text)[0], role, SETTINGS).findings}
                 assert not rules & {"syntax", "unknown-unit", "limit"}, text
 
@@ -140,15 +140,15 @@ def test_rows_in_the_language_of_the_document(project):
     excerpt, whole = project.create(index).build().page().select("table.qty-reference")
     assert not project.log
     assert [plain(row.text) for row in excerpt.select("tbody tr")] == [
-        "15 stała czasowa τ T s",
-        "16 częstotliwość f ν Hz",
-        "92 permeancja; przewodność magnetyczna Λ P H",
+        "15 stała czasowa τ T s sekunda",
+        "16 częstotliwość f ν Hz herc",
+        "92 permeancja; przewodność magnetyczna Λ P H henr",
     ]
     assert excerpt.select_one("var").text == "τ"
     links = project.page().select("[role=main] p > a")
     assert links[1].text == "there"
     assert "kmitočet" in whole.select_one(links[0]["href"]).find_parent("tr").text
-    assert "Vlastní překlad" in project.page().text
+    assert "České názvy jsou vlastní překlad, kromě položek: 1–3, 8, 10," in project.page().text
     assert "| 92 " in project.build("text").read("text/index.txt")
 
 

@@ -39,6 +39,7 @@ class Table(NamedTuple):
     remarks: dict[str, Wording]
     notes: tuple[Note, ...]
     unit_names: dict[str, Row]
+    side_by_side: bool  #: it has room for a column in each language
 
     @property
     def source(self) -> str:
@@ -85,6 +86,7 @@ def table(name: str) -> Table:
         {row: _wording(text) for row, text in data.get("remarks", {}).items()},
         tuple(map(_note, data.get("notes", ()))),
         {row["unit"]: row for row in unit_names},
+        data.get("side_by_side", False),
     )
 
 

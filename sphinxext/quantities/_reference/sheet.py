@@ -17,6 +17,9 @@ class Sheet(NamedTuple):
 
 def compose_sheet(table: Table, rows: list[Row], own: str, languages: list[str]) -> Sheet:
     """The names are in each of ``languages``; the headings, remarks and notes in ``own``."""
+    keys = [column.key for column in table.columns if column.kind == "words"]
+    # An index of names has one language, and a table of symbols none.
+    languages = [each for each in languages if any(f"{key}_{each}" in rows[0] for key in keys)]
     composer = _Composer(table, own, languages)
     head = composer.cells(None)
     body = [(row, composer.cells(row)) for row in rows]
@@ -28,11 +31,7 @@ class _Composer:
         self.table, self.own, self.languages = table, own, languages
         self.cited: list[Note] = []  #: the numbered notes, in the order of their first marks
         self.unit_notes: list[Note] = []
-        kinds = [column.kind for column in table.columns]
-        # A column for each language, where the table has room.
-        self.side_by_side = (
-            len(languages) > 1 and kinds.count("words") == 1 and kinds.count("sym") < 2 and len(kinds) < 6
-        ) and not {"value", "definition", "relation"} & {column.key for column in table.columns}
+        self.side_by_side = table.side_by_side and len(languages) > 1
 
     def cells(self, row: Row | None) -> list[Cell]:
         """Those of a row, or else the headings."""
@@ -56,7 +55,7 @@ class _Composer:
         lines = [[Piece("mark", mark), *pieces(f"\u00a0{note.text[self.own]}")] for mark, note in marked]
         lines += (pieces(note.text[self.own]) for note in self.table.notes if not note.at and not note.units)
         on_names = [translation_note(self.table, rows, self.own, self.languages)]
-        if len(self.languages) > 1 and not self.side_by_side and any(c.kind == "words" for c in self.table.columns):
+        if len(self.languages) > 1 and not self.side_by_side:
             on_names.insert(0, words["lines"].format(", ".join(words["languages"][each] for each in self.languages)))
         lines.append(pieces(" ".join(on_names).strip()))
         return [Line(line, self.own) for line in lines if line]

@@ -17,7 +17,7 @@ def translation_note(table: Table, rows: list[Row], own: str, languages: list[st
         return text[0].upper() + text[1:]
 
     by_extent: dict[str, list[str]] = {}
-    for language in languages if any(column.kind == "words" for column in table.columns) else ():
+    for language in languages:
         ours = [language in row.get("translated", "").split() for row in rows]
         if all(ours):
             by_extent.setdefault("", []).append(language)

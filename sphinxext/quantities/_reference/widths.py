@@ -11,7 +11,11 @@ from .sheet import Sheet
 _LONGEST_WORD, _LONGEST_LINE = 11, 48
 #: Against the average letter of running text.
 _SCALES = {"text": 1.0, "code": 1.25, "mark": 0.7}
-_SYMBOLS, _HEADING, _MINOR = 1.1, 1.2, 0.85
+_SYMBOLS, _HEADING = 1.1, 1.1
+#: The letters across a page, and between two columns.
+_PAGE, _GAP = 105, 2
+#: Tried in turn until the table fits: the part of a heading that stays on one line, and the share of cells that do.
+_WRAPPINGS = ((1, 1), (0.6, 1), (0.5, 0.85))
 
 
 class Width(NamedTuple):
@@ -24,7 +28,15 @@ class Width(NamedTuple):
 def column_widths(sheet: Sheet, settings: Settings) -> list[Width]:
     settings = varied(settings, input_decimal="point", spoken=False)
     columns = zip(*(cells for _, cells in sheet.body), strict=True)
-    return [_column(heading, cells, settings) for heading, cells in zip(sheet.head, columns, strict=True)]
+    measured = [
+        (_cell(heading, settings), [_cell(cell, settings) for cell in cells])
+        for heading, cells in zip(sheet.head, columns, strict=True)
+    ]
+    for wrapping in _WRAPPINGS:
+        widths = [_column(heading, cells, *wrapping) for heading, cells in measured]
+        if sum(width.most + _GAP for width in widths) <= _PAGE:
+            break
+    return widths
 
 
 def fitted(widths: list[Width], total: int = 90) -> list[int]:
@@ -35,13 +47,16 @@ def fitted(widths: list[Width], total: int = 90) -> list[int]:
     return [round(width.least + share * (width.most - width.least)) + 1 for width in widths]
 
 
-def _column(heading: Cell, cells: tuple[Cell, ...], settings: Settings) -> Width:
-    head = [_line(line, settings) for line in heading]
-    lines = [_line(line, settings) for cell in cells for line in cell if line.pieces] or head
-    least = max(*(line.least * _HEADING for line in head), *(line.least for line in lines))
-    # The longest tenth of the lines may wrap, and so may a heading, once.
-    usual = sorted(line.most for line in lines)[len(lines) * 9 // 10]
-    return Width(least, max(least, min(usual, _LONGEST_LINE), *(line.most * _HEADING * 0.6 for line in head)))
+def _column(heading: Width, cells: list[Width], of_heading: float, of_cells: float) -> Width:
+    least = max(heading.least * _HEADING, *(cell.least for cell in cells))
+    lengths = sorted(cell.most for cell in cells if cell.most) or [0]
+    usual = lengths[round((len(lengths) - 1) * of_cells)]
+    return Width(least, max(least, min(usual, _LONGEST_LINE), heading.most * _HEADING * of_heading))
+
+
+def _cell(cell: Cell, settings: Settings) -> Width:
+    lines = [_line(line, settings) for line in cell if line.pieces] or [Width(0, 0)]
+    return Width(max(line.least for line in lines), max(line.most for line in lines))
 
 
 def _line(line: Line, settings: Settings) -> Width:
@@ -50,8 +65,7 @@ def _line(line: Line, settings: Settings) -> Width:
         first, *rest = _runs(piece, bool(line.language), settings)
         runs[-1] += first
         runs += rest
-    scale = _MINOR if "minor" in line.styles else 1
-    return Width(max(runs) * scale + 2 * ("hanging" in line.styles), (sum(runs) + len(runs)) * scale)
+    return Width(max(runs) + 2 * ("hanging" in line.styles), sum(runs) + len(runs))
 
 
 def _runs(piece: Piece, is_hyphenated: bool, settings: Settings) -> list[float]:

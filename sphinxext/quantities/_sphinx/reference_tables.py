@@ -7,20 +7,29 @@ from sphinx.addnodes import tabular_col_spec
 from sphinx.application import Sphinx
 from sphinx.transforms.post_transforms import SphinxPostTransform
 
+from .._catalogue.languages import phrase
+
 #: TeX's names for the patterns of hyphenation.
 _PATTERNS = {"language-pl": "polish", "language-cs": "czech", "language-en": "english"}
 #: The width of an average letter, in em.
-_LETTER = 0.5
+_LETTER = 0.48
 #: A table that wants more, in em, is set smaller.
-_FULL_LINE = 52
+_FULL_LINE = 54
 
 # These hold inside one group. A language whose patterns TeX lacks is not hyphenated, rather than by another's.
 _OPENING = r"""
 \begingroup
-\def\qtyline#1{\rightskip=0pt plus 4em\relax\parfillskip=0pt plus 1fil\relax\parskip=0pt\relax
+\def\qtymargin{0pt}
+\def\qtyline#1{\leftskip=\qtymargin\relax\rightskip=\qtymargin plus 4em\relax
+  \parfillskip=0pt plus 1fil\relax\parskip=0pt\relax
   \tolerance=9999 \emergencystretch=4em\relax\hyphenpenalty=200 \finalhyphendemerits=0
   \lefthyphenmin=2 \righthyphenmin=3
   \language=\ifcsname l@#1\endcsname\csname l@#1\endcsname\else 255\fi\relax\hskip0pt\relax}
+"""
+# Sphinx has no Czech for the foot of a long table.
+_CONTINUES = r"""
+\let\qtycontinued\sphinxtablecontinued\def\qtyenglish{continues on next page}
+\def\sphinxtablecontinued#1{\def\qtygiven{#1}\qtycontinued{\ifx\qtygiven\qtyenglish %s\else#1\fi}}
 """
 
 
@@ -49,12 +58,13 @@ class SetInLatex(SphinxPostTransform):
         for table in _tables(self.document):
             table["classes"] = [name for name in table["classes"] if name != "colwidths-given"]
             _set_lines(table, _patterns(table))
+            _keep_together(table)
             at = table.parent.index(table)
             table.parent[at : at + 1] = [*_opening(table), table, _latex(r"\endgroup")]
         for notes in list(self.document.findall(nodes.container)):
             if "qty-notes" in notes["classes"]:
                 _set_lines(notes, "")
-                notes.insert(0, _latex(rf"{_OPENING}\footnotesize\vskip-\baselineskip\nobreak"))
+                notes.insert(0, _latex(rf"{_OPENING}\let\qtymargin\qtynotemargin\footnotesize\vskip-\baselineskip"))
                 notes.append(_latex(r"\par\endgroup"))
 
 
@@ -73,6 +83,15 @@ def _set_lines(parent: nodes.Element, patterns: str) -> None:
         line.insert(0, _latex(rf"\qtyline{{{own}}}{hanging}"))
 
 
+def _keep_together(table: nodes.table) -> None:
+    """No page ends with the heading of a section, or parts one or two rows from the rest."""
+    body = next(table.findall(nodes.tbody))
+    rows = list(body.findall(nodes.row))
+    for at, row in enumerate(rows[:-1]):
+        if "qty-section" in row["classes"] or at < 2 or at >= len(rows) - 3:
+            body.insert(body.index(row) + 1, _latex(r"\noalign{\nobreak}"))
+
+
 def _opening(table: nodes.table) -> list[nodes.Node]:
     """Each column gets its least width, and a share of the room that the page has left, as far as it needs it."""
     widths = [(each["qty_least"] * _LETTER, each["qty_most"] * _LETTER) for each in table.findall(nodes.colspec)]
@@ -80,9 +99,14 @@ def _opening(table: nodes.table) -> list[nodes.Node]:
     wanted = sum(high - low for low, high in widths) or 1
     room = rf"\dimexpr\linewidth-{least:.2f}em-{2 * len(widths)}\tabcolsep-{len(widths) + 1}\arrayrulewidth\relax"
     size = r"\footnotesize" if least + wanted > _FULL_LINE else r"\small"
+    language = next(name for name in table["classes"] if name in _PATTERNS).removeprefix("language-")
     opening = (
-        rf"{_OPENING}{size}\tabcolsep=4pt\relax\edef\qtyem{{\the\dimexpr1em\relax}}"
+        rf"{_OPENING}{_CONTINUES % phrase('continues', language)}{size}"
+        r"\tabcolsep=4pt\relax\LTcapwidth=\linewidth\edef\qtyem{\the\dimexpr1em\relax}"
         rf"\edef\qtyroom{{\the\ifdim{room}>{wanted:.2f}em\dimexpr{wanted:.2f}em\relax\else{room}\fi}}"
+        # The notes are as wide as their table, unless that is very narrow.
+        rf"\dimen0=\dimexpr({room}-\qtyroom)/2\relax\ifdim\dimen0>0.25\linewidth\dimen0=0.25\linewidth\fi"
+        r"\xdef\qtynotemargin{\the\dimen0}"
     )
     columns = "".join(
         rf"p{{\dimexpr{low:.2f}\dimexpr\qtyem\relax+{(high - low) / wanted:.3f}\dimexpr\qtyroom\relax\relax}}"
