@@ -116,7 +116,7 @@ def test_a_label_names_the_table(project):
     assert not project.log
     links = page.select("[role=main] p > a")
     assert [link.text for link in links] == ["Table 1", "The Greek alphabet (PN-88/E-01100, annex A)"]
-    assert page.select_one(links[0]["href"]).find_parent("table")
+    assert page.select_one(links[0]["href"]).find_next("caption").text.startswith("Table 1")
     assert "\u039d, ν" in page.select_one("tbody").text
 
 
@@ -135,7 +135,7 @@ def test_in_a_pdf(project, engine):
     log = (project.out / "latex/test.log").read_text(encoding="utf-8", errors="replace")
     assert "Overfull \\hbox" not in log
     assert set(re.findall(r"^polish=(.*)", log, re.MULTILINE)) == {"yes"}
-    assert "pokračování na další straně" in text
+    assert "pokračování na další straně" in plain(text)
     assert "continues" not in text
 
 

@@ -142,7 +142,7 @@ def test_rows_in_the_language_of_the_document(project):
     assert [plain(row.text) for row in excerpt.select("tbody tr")] == [
         "15 stała czasowa τ T s sekunda",
         "16 częstotliwość f ν Hz herc",
-        "92 permeancja; przewodność magnetyczna Λ P H henr",
+        "92 permeancja; przewodność magnetyczna Λ P H henr Λ = 1/Rm",
     ]
     assert excerpt.select_one("var").text == "τ"
     links = project.page().select("[role=main] p > a")

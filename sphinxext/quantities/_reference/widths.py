@@ -12,6 +12,8 @@ _LONGEST_WORD, _LONGEST_LINE = 11, 48
 #: Against the average letter of running text.
 _SCALES = {"text": 1.0, "code": 1.25, "mark": 0.7}
 _SYMBOLS, _HEADING = 1.1, 1.1
+#: For a word of wide letters.
+_SPARE = 0.8
 #: The letters across a page, and between two columns.
 _PAGE, _GAP = 105, 2
 #: Tried in turn until the table fits: the part of a heading that stays on one line, and the share of cells that do.
@@ -48,7 +50,7 @@ def fitted(widths: list[Width], total: int = 90) -> list[int]:
 
 
 def _column(heading: Width, cells: list[Width], of_heading: float, of_cells: float) -> Width:
-    least = max(heading.least * _HEADING, *(cell.least for cell in cells))
+    least = max(heading.least * _HEADING, *(cell.least for cell in cells)) + _SPARE
     lengths = sorted(cell.most for cell in cells if cell.most) or [0]
     usual = lengths[round((len(lengths) - 1) * of_cells)]
     return Width(least, max(least, min(usual, _LONGEST_LINE), heading.most * _HEADING * of_heading))

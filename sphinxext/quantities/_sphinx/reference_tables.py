@@ -22,8 +22,8 @@ _OPENING = r"""
 \def\qtymargin{0pt}
 \def\qtyline#1{\leftskip=\qtymargin\relax\rightskip=\qtymargin plus 4em\relax
   \parfillskip=0pt plus 1fil\relax\parskip=0pt\relax
-  \tolerance=9999 \emergencystretch=4em\relax\hyphenpenalty=200 \finalhyphendemerits=0
-  \lefthyphenmin=2 \righthyphenmin=3
+  \tolerance=9999 \emergencystretch=4em\relax\hyphenpenalty=400 \finalhyphendemerits=0
+  \spaceskip=\fontdimen2\font\lefthyphenmin=2 \righthyphenmin=3
   \language=\ifcsname l@#1\endcsname\csname l@#1\endcsname\else 255\fi\relax\hskip0pt\relax}
 """
 # Sphinx has no Czech for the foot of a long table.
@@ -57,7 +57,8 @@ class SetInLatex(SphinxPostTransform):
     def run(self, **kwargs: Any) -> None:
         for table in _tables(self.document):
             table["classes"] = [name for name in table["classes"] if name != "colwidths-given"]
-            _set_lines(table, _patterns(table))
+            _set_lines(next(table.findall(nodes.thead)), "")
+            _set_lines(next(table.findall(nodes.tbody)), _patterns(table))
             _keep_together(table)
             at = table.parent.index(table)
             table.parent[at : at + 1] = [*_opening(table), table, _latex(r"\endgroup")]
@@ -79,8 +80,8 @@ def _patterns(node: nodes.Element) -> str:
 def _set_lines(parent: nodes.Element, patterns: str) -> None:
     for line in list(parent.findall(nodes.paragraph)):
         own = next(filter(None, map(_patterns, line.findall(nodes.inline))), patterns)
-        hanging = r"\hangindent=0.8em\hangafter=1 " if "qty-hanging" in line["classes"] else ""
-        line.insert(0, _latex(rf"\qtyline{{{own}}}{hanging}"))
+        hanging = r"\advance\leftskip0.8em\hskip-0.8em\relax " if "qty-hanging" in line["classes"] else ""
+        line.insert(0, _latex(rf"\qtyline{{{own or 'nohyphenation'}}}{hanging}"))
 
 
 def _keep_together(table: nodes.table) -> None:
@@ -102,7 +103,7 @@ def _opening(table: nodes.table) -> list[nodes.Node]:
     language = next(name for name in table["classes"] if name in _PATTERNS).removeprefix("language-")
     opening = (
         rf"{_OPENING}{_CONTINUES % phrase('continues', language)}{size}"
-        r"\tabcolsep=4pt\relax\LTcapwidth=\linewidth\edef\qtyem{\the\dimexpr1em\relax}"
+        r"\tabcolsep=4pt\extrarowheight=2pt\relax\LTcapwidth=\linewidth\edef\qtyem{\the\dimexpr1em\relax}"
         rf"\edef\qtyroom{{\the\ifdim{room}>{wanted:.2f}em\dimexpr{wanted:.2f}em\relax\else{room}\fi}}"
         # The notes are as wide as their table, unless that is very narrow.
         rf"\dimen0=\dimexpr({room}-\qtyroom)/2\relax\ifdim\dimen0>0.25\linewidth\dimen0=0.25\linewidth\fi"
