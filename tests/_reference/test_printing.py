@@ -14,7 +14,7 @@ from sphinxext.quantities._reference.lines import ROLE
 from sphinxext.quantities._reference.rows import table_rows
 from sphinxext.quantities._reference.sheet import compose_sheet
 
-from ..conftest import plain
+from ..conftest import compile_pdf, plain, require
 
 MANUAL = Path(__file__).parents[2] / "demo-docs"
 
@@ -112,7 +112,7 @@ def test_each_language_has_a_line_or_a_column(project, open_page):
 
 def test_a_label_names_the_table(project):
     index = f"T\n=\n\n.. _mine:\n\n{directive('pn-greek', rows='nu')}:numref:`mine` :ref:`mine`\n"
-    page = project.create(index, numfig=True, language="en").build().page()
+    page = project.create(index, numfig=True, numfig_format={"table": "Table %s"}, language="en").build().page()
     assert not project.log
     links = page.select("[role=main] p > a")
     assert [link.text for link in links] == ["Table 1", "The Greek alphabet (PN-88/E-01100, annex A)"]
@@ -131,7 +131,11 @@ def test_the_symbols_are_not_the_authors(project):
 def test_in_a_pdf(project, engine):
     probe = r"\def\sphinxstyleemphasis#1{\typeout{polish=\ifnum\language=\csname l@polish\endcsname yes\fi}#1}"
     index = "T\n=\n\n" + directive("pn-I", rows="62..86", languages="cs pl en")
-    text = project.create(index, language="cs", latex_elements={"preamble": probe}).pdf(engine)
+    require("latexmk", engine, "pdftotext")
+    project.create(index, language="cs", latex_engine=engine, latex_use_xindy=False, latex_elements={"preamble": probe})
+    # In a process of its own, since Sphinx keeps the translations of the first language that it builds.
+    assert project.run("-b", "latex", out="latex") == 0
+    text = compile_pdf(project.out / "latex", "test")
     log = (project.out / "latex/test.log").read_text(encoding="utf-8", errors="replace")
     assert "Overfull \\hbox" not in log
     assert set(re.findall(r"^polish=(.*)", log, re.MULTILINE)) == {"yes"}
