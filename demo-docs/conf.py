@@ -17,6 +17,17 @@ numfig = True
 
 plot_formats = [("png", 150), "pdf"]
 plot_html_show_formats = plot_html_show_source_link = False
+# The default template has each figure twice, and Sphinx would number both.
+plot_template = """
+{% for image in images %}
+.. figure:: {{ build_dir }}/{{ image.basename }}.*
+      {% for option in options -%}
+      {{ option }}
+      {% endfor %}
+
+{{ caption }}
+{% endfor %}
+"""
 
 html_theme = "furo"
 html_title = project

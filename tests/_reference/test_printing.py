@@ -125,6 +125,7 @@ def test_the_symbols_are_not_the_authors(project):
     page = project.create(index).build().page()
     assert page.select("[role=main] p a.qty-link[href]")
     assert not page.select("table.qty-reference td a[href]")
+    assert "luz" not in str(page.select_one("table.qty-reference"))
 
 
 @pytest.mark.parametrize("engine", ["pdflatex", "xelatex"])

@@ -82,7 +82,7 @@ def test_a_description_works_from_another_page(project, option):
     assert "Measure it" in table.text
     assert "In print" not in table.text
     assert ("Measure it" in project.page("ch/a").text) == (not option)
-    assert "Table 1, Symbols, d – diameter" in plain(project.page().text)
+    assert " 1, Symbols, d – diameter" in plain(project.page().text)
     assert project.page("ch/a").select("#d")
 
 
@@ -116,6 +116,12 @@ def test_a_label_above_a_directive_keeps_its_anchor(project, directive):
     project.create(f"T\n=\n\n:ref:`here <mine>`\n\n.. _mine:\n\n.. {directive}\n", numfig=True).build()
     assert project.page().select_one("a:has(.std-ref)")["href"] == "#mine"
     assert len(project.page().select("#mine")) == 1
+
+
+def test_a_reference_to_what_has_no_caption(project):
+    text = ".. _a:\n\n.. qty-equation::\n\n   P = U I\n\n.. _b:\n\n.. qty-symbols::\n\n:ref:`a`; :ref:`b`\n"
+    assert not project.create(text).build().log
+    assert [plain(link.text) for link in project.page().select(".std-ref")] == ["P = U I", "Wykaz oznaczeń"]
 
 
 ONLY = """

@@ -7,6 +7,7 @@ from typing import Any
 from docutils import nodes
 from docutils.transforms import Transform
 
+from .._declarations import NO_DECLARATIONS
 from .._engine.result import Typeset, row_of
 from .._markup.assets import STATIC, STYLE_SHEET, latex_preamble
 from .._markup.equations import line_block, plain_lines
@@ -51,7 +52,7 @@ class Lower(Transform):
 
     def _typeset(self, node: nodes.Element) -> Typeset:
         use: Use = node["use"]
-        settings = resolve(use.choices, self.units, self.declarations)
+        settings = resolve(use.choices, self.units, NO_DECLARATIONS if "from_standard" in node else self.declarations)
         return use.typeset(
             settings if self.format == "html" and may_be_spoken(node) else varied(settings, spoken=False)
         )

@@ -51,7 +51,7 @@ class symbol_declaration(deferred):
         target = unique_target("qty-" + "".join(map(_spelled, declaration.key)), document)
         term = nodes.term("", "", self._role("sym", declaration.symbol))
         if declaration.name:
-            term += [nodes.Text(" – "), name or nodes.Text(declaration.name)]
+            term += [nodes.Text(" – "), nodes.inline("", "", name) if name else nodes.Text(declaration.name)]
         if declaration.unit:
             term += [nodes.Text(" ("), self._role("unit", declaration.unit), nodes.Text(")")]
         entry = nodes.definition_list_item("", term, nodes.definition("", *self.children))

@@ -18,6 +18,7 @@ from . import (
     equations,
     formulas,
     general_index,
+    labels,
     reference_tables,
     search,
     symbol_lists,
@@ -61,6 +62,7 @@ def install(app: Sphinx) -> ExtensionMetadata:
     app.connect("env-get-outdated", conditions.read_for_other_tags)
     app.connect("doctree-read", symbol_lists.remember_descriptions, priority=900)
     app.connect("doctree-resolved", copies.typeset_copies, priority=490)
+    app.connect("doctree-read", labels.name_labels)
     search.install(app)
     app.connect("build-finished", builder.write_report)
     app.connect("env-updated", symbols.check_again)

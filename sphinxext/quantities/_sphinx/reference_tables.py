@@ -117,6 +117,5 @@ def _opening(table: nodes.table) -> list[nodes.Node]:
 
 
 def install(app: Sphinx) -> None:
-    app.add_css_file("reference.css")
     app.add_post_transform(SizeByContent)
     app.add_post_transform(SetInLatex)

@@ -11,6 +11,7 @@ from sphinx.builders import Builder
 from sphinx.writers.html5 import HTML5Translator
 from sphinx.writers.latex import LaTeXTranslator
 
+from .._declarations import NO_DECLARATIONS
 from .._engine.result import Formula, Typeset, row_of
 from .._markup.nodes import Use, quantity
 from .._markup.output import may_be_spoken, may_link, node_html, node_latex
@@ -29,7 +30,8 @@ def typeset_node(node: quantity, builder: Builder, spoken: bool = True) -> Types
     """A node that another extension kept out of the doctree was never typeset, and gets the project's options."""
     conf = project(builder.config)
     use: Use = node.get("use") or Use(node["typed"].role, node["typed"].text, conf.choices)
-    settings = resolve(use.choices, conf.units, domain(builder.env).declarations)
+    declarations = NO_DECLARATIONS if "from_standard" in node.attributes else domain(builder.env).declarations
+    settings = resolve(use.choices, conf.units, declarations)
     return use.typeset(settings if spoken else varied(settings, spoken=False))
 
 
