@@ -1,23 +1,29 @@
 """``qty-table``."""
 
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import Any, ClassVar
 
 from docutils import nodes
 from docutils.parsers.rst import Directive
+from docutils.parsers.rst.states import RSTState
 
+from .._catalogue.profiles import profile
 from .._catalogue.units import UnitTable
-from .._prose.passages import RoleUse
 from .._rules import Finding
-from .._settings import Choices, combine
+from .._settings import Choices
 from .._tables.columns import Column
-from .._tables.headers import Header
+from .._tables.marked import runs_of
 from .._tables.model import Table
-from .._tables.sources import load_table
-from .nodes import Use, deferred, quantity
+from .._tables.sources import load_for_build, typed_spans
+from .._tables.spans import is_written_in
+from .._tables.wording import is_words
+from .nodes import deferred, quantity
 from .roles import AnyOption, placed
-from .tables import build_table, scrollable, table_row
+from .table_cells import CellWriter, Parsed, unwrap_words
+from .tables import build_table, scrollable
+
+_BETWEEN_SIGNS = (nodes.emphasis, nodes.literal, nodes.superscript, nodes.subscript)
 
 
 class value_table(deferred):
@@ -26,21 +32,40 @@ class value_table(deferred):
     def expand(
         self, choices: Choices, units: UnitTable, document: nodes.document
     ) -> tuple[list[nodes.Node], list[Finding]]:
-        table = load_table(self["body"], self["path"], self["options"], choices, units)
+        table = load_for_build(self["body"], self["path"], self["options"], choices, units)
         # The place of each finding is kept in the two numbers that would be its span.
         findings = [problem.finding._replace(start=problem.line, end=0) for problem in table.problems]
         shell = self.children[0]
         assert isinstance(shell, nodes.table)
         if not table.columns:
             return [nodes.literal_block("", self["body"], language="none")] if self["body"] else [], findings
+        self._pass_on_labels(shell, document)
+        writer = CellWriter(self.get("parsed", ()), self)
         above = [*filter(None, [table.title]), *table.above]
         if table.title and not shell.children:
-            shell += nodes.title("", above.pop(0))
+            shell += _line(nodes.title(), above.pop(0), writer)
             if not shell["ids"]:
                 document.set_id(shell)
-        shell += _filled(table, self).children
+        before = _notes(above, writer)
+        shell += _filled(table, writer).children
         shell["qty_columns"] = "".join("c" if column.widths else _text_column(column) for column in table.columns)
-        return [*_notes(above), scrollable(shell), *_notes(table.below)], findings
+        content = [*before, scrollable(shell), *_notes(table.below, writer)]
+        self.translate(writer.messages, document)
+        return content, findings
+
+    def _pass_on_labels(self, shell: nodes.table, document: nodes.document) -> None:
+        """A label above the directive names the table itself, which has the caption and the number."""
+        for anchor in self["ids"]:
+            document.ids[anchor] = shell
+        for name in ("ids", "names"):
+            shell[name] += self[name]
+            self[name] = []
+        for name in ("expect_referenced_by_name", "expect_referenced_by_id"):
+            setattr(shell, name, getattr(self, name, {}))
+
+    def translate(self, messages: list[nodes.Element], document: nodes.document) -> None:
+        """Plain docutils has no catalogues."""
+        unwrap_words(messages)
 
     def place_of(self, finding: Finding, own: tuple[str, int], first_line: int) -> tuple[str, int]:
         if not finding.start:
@@ -48,8 +73,13 @@ class value_table(deferred):
         return (self["path"], finding.start) if self["path"] else (own[0], first_line + finding.start - 1)
 
 
-def _notes(lines: Sequence[str]) -> list[nodes.Node]:
-    block = nodes.line_block("", *(nodes.line("", line) for line in lines), classes=["qty-notes"])
+def _line(node: nodes.Element, text: str, writer: CellWriter) -> nodes.Element:
+    node += writer.inline(runs_of(text), keeps_quotes=False)
+    return writer.offer(node, runs_of(text)) if is_words(text) else node
+
+
+def _notes(lines: Sequence[str], writer: CellWriter) -> list[nodes.Node]:
+    block = nodes.line_block("", *(_line(nodes.line(), line, writer) for line in lines), classes=["qty-notes"])
     block["support_smartquotes"] = False
     return [block] if lines else []
 
@@ -59,58 +89,45 @@ def _text_column(column: Column) -> str:
     return "p" if any(len(cell.text) > 30 for cell in column.cells) else "l"
 
 
-def _filled(table: Table, origin: nodes.Element) -> nodes.table:
-    head = [table_row(_header(column, origin) for column in table.columns)] if table.has_header else []
-    cells = [list(_cells(column)) for column in table.columns]
-    body = [table_row(row) for row in zip(*cells, strict=True)] or [table_row([] for _ in table.columns)]
-    for row in (*head, *body):
-        for entry, column in zip(row.children, table.columns, strict=True):
-            if column.widths and isinstance(entry, nodes.Element):
-                entry["classes"].append("qty-values")
+def _characters(node: nodes.Node) -> int:
+    """In Sphinx's text, which puts signs round emphasis, literals and footnotes."""
+    if isinstance(node, nodes.Text):
+        return len(node)
+    signs = 4 if isinstance(node, nodes.strong | nodes.footnote_reference) else 2 * isinstance(node, _BETWEEN_SIGNS)
+    return signs + sum(map(_characters, node.children))
+
+
+def _entry(content: nodes.paragraph, is_centred: bool) -> nodes.entry:
+    return nodes.entry("", content, classes=["qty-values"]) if is_centred else nodes.entry("", content)
+
+
+def _filled(table: Table, writer: CellWriter) -> nodes.table:
     # Sphinx's text builder wraps a cell at these widths.
-    widths = [
-        max(
-            min(max(len(row[at].astext()) for row in (*head, *body)), 40),
-            column.widths.characters if column.widths else 0,
-            1,
-        )
-        for at, column in enumerate(table.columns)
-    ]
-    return build_table(widths, head, body)
+    widths = [sum(column.widths.characters) if column.widths else 1 for column in table.columns]
 
+    def fit(at: int, content: nodes.paragraph, columns: int = 1) -> None:
+        widths[at] += max(min(_characters(content), 40) - sum(widths[at : at + columns]), 0)
 
-def _cells(column: Column) -> Iterator[list[nodes.Node]]:
-    widths = column.widths
-    for cell in column.cells:
-        if cell.typeset:
-            use = Use("cell", cell.text, cell.choices, cell.unit)
-            yield [quantity("", cell.typeset.text, use=use, widths=widths, unchecked=True, support_smartquotes=False)]
-        else:
-            yield [nodes.inline("", cell.text, support_smartquotes=False)] if cell.text else []
-
-
-def _header(column: Column, origin: nodes.Element) -> Iterator[nodes.Node]:
-    header: Header = column.header
-
-    def role(name: str, text: str) -> quantity:
-        node = quantity("", text, typed=RoleUse(name, text), choices=combine(column.choices, [("to", "")]))
-        node.source, node.line = origin.source, origin.line
-        return node
-
-    yield nodes.Text(header.words + " " * bool(header.words and header.symbol))
-    if header.symbol:
-        yield role("sym", header.symbol)
-    if not header.unit:
-        return
-    if header.style == "/" and header.symbol:
-        is_compound = any(sign in header.unit for sign in "/ ·*.")
-        opening, closing = ("/(", ")") if is_compound else ("/", "")
-    elif header.style == ",":
-        opening, closing = ", ", ""
-    else:
-        is_square = header.style == "[]" and dict(column.choices).get("language", "")[:2] not in ("cs", "sk")
-        opening, closing = (" [", "]") if is_square else (" (", ")")
-    yield from (nodes.Text(opening), role("unit", header.unit), nodes.Text(closing))
+    head, body = [], []
+    for headings in table.headings:
+        head.append(nodes.row())
+        for heading in headings:
+            content = writer.heading(heading)
+            entry = _entry(content, heading.is_over_values)
+            spans = {"morecols": heading.columns - 1, "morerows": heading.rows - 1}
+            entry.attributes |= {name: more for name, more in spans.items() if more}
+            head[-1] += entry
+            fit(heading.column, content, heading.columns)
+    for number, line in enumerate(table.lines):
+        body.append(nodes.row())
+        for at, column in enumerate(table.columns):
+            cell = column.cells[number]
+            content = writer.cell(cell, column.widths, line)
+            body[-1] += _entry(content, bool(column.widths))
+            if not cell.typeset:
+                fit(at, content)
+    empty = nodes.row("", *(_entry(nodes.paragraph(), bool(column.widths)) for column in table.columns))
+    return build_table(widths, head, body or [empty])
 
 
 class TableDirective(Directive):
@@ -120,6 +137,7 @@ class TableDirective(Directive):
     final_argument_whitespace = True
     has_content = True
     option_spec: ClassVar[Any] = AnyOption()
+    node_class: ClassVar[type[value_table]] = value_table
 
     def run(self) -> list[nodes.Node]:
         shell = nodes.table(
@@ -134,7 +152,31 @@ class TableDirective(Directive):
             )
         options = dict(self.options)
         self.add_name(shell)
-        return [placed(value_table("", shell, body="\n".join(self.content), path=self._path(), options=options), self)]
+        node = placed(
+            self.node_class("", shell, body="\n".join(self.content), path=self._path(), options=options), self
+        )
+        return [node, *self._parse_spans(node)]
+
+    def _parse_spans(self, node: value_table) -> list[nodes.Node]:
+        """The cells are known only with the options in force, when the parser is gone. Returns its complaints."""
+        parsed: list[Parsed] = []
+        complaints: list[nodes.Node] = []
+        is_rst = isinstance(self.state, RSTState)
+        language = self.state.document.settings.language_code
+        for line, span in typed_spans(
+            node["body"], node["path"], node["options"], language if profile(language) else "en"
+        ):
+            if not is_written_in(span, "rst" if is_rst else "md"):
+                continue
+            in_body = line and not node["path"]
+            first = self.content_offset if is_rst else self.lineno + self.content_offset
+            content, messages = self.state.inline_text(span, first + line - (not is_rst) if in_body else self.lineno)
+            for role in (role for each in content for role in each.findall(quantity)) if line and node["path"] else ():
+                role.source, role.line = node["path"], line
+            parsed.append((line, span, list(content)))
+            complaints += messages
+        node["parsed"] = parsed
+        return complaints
 
     def _path(self) -> str:
         """Relative to the document, or in Sphinx with a leading solidus to the project."""

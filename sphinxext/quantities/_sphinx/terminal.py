@@ -25,9 +25,14 @@ class text_end(nodes.Invisible, nodes.Element):
 def prepare(app: Sphinx, doctree: nodes.document, docname: str) -> None:
     if app.builder.format == "text":
         doctree += text_end()
+        for node in [node for node in doctree.findall(quantity) if "widths" in node.attributes and node["widths"].face]:
+            node.parent.replace_self(node)  # its asterisks go inside the padding
     elif app.builder.format == "man":
         for title in doctree.findall(nodes.title):
             _keep_case(title)
+        for table in doctree.findall(nodes.table):
+            if "qty_columns" in table.attributes:
+                _without_spans(table)
 
 
 def visit_text(translator: TextTranslator, node: quantity) -> None:
@@ -55,7 +60,22 @@ def _keep_case(title: nodes.title) -> None:
         node[0] = nodes.Text("".join(rf"\N'{ord(char)}'" if char.islower() else _roff(char) for char in node.astext()))
 
 
+def _without_spans(table: nodes.table) -> None:
+    """The man writer joins no cells, so a heading is followed by empty ones."""
+    covered: set[tuple[int, int]] = set()
+    for top, row in enumerate(row for head in table.findall(nodes.thead) for row in head.findall(nodes.row)):
+        own, row[:] = list(row.findall(nodes.entry)), []
+        for left in range(len(table["qty_columns"])):
+            entry = nodes.entry("", nodes.paragraph()) if (top, left) in covered else own.pop(0)
+            down, across = (entry.attributes.pop(name, 0) + 1 for name in ("morerows", "morecols"))
+            covered |= {(top + y, left + x) for y in range(down) for x in range(across)}
+            row += entry
+
+
 def visit_man(translator: ManualPageTranslator, node: quantity) -> None:
+    if "widths" in node.attributes and node["widths"].face:
+        translator.body.append(_roff(node.astext()))
+        raise nodes.SkipNode
     # \fP goes back one font only, so each piece returns to the font of the text.
     for box in unlinked(node_row(node, translator.builder)):
         core = box.base if isinstance(box, Scripts) and not (box.left_lower or box.left_upper) else (box,)

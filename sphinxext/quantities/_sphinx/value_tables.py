@@ -3,10 +3,45 @@
 from docutils import nodes
 from sphinx.addnodes import tabular_col_spec
 from sphinx.application import Sphinx
+from sphinx.transforms.i18n import Locale
+
+from .._markup.table_cells import unwrap_words
+from .._markup.value_tables import TableDirective, value_table
+
+
+class translated_table(value_table):
+    def translate(self, messages: list[nodes.Element], document: nodes.document) -> None:
+        """Sphinx has translated the document before the cells were known, so it is shown them alone now."""
+        whole, document.children = document.children, list(messages)
+        try:
+            Locale(document).apply()
+        finally:
+            document.children = whole
+        vars(document).setdefault("qty_messages", []).extend(messages)
+        for message in messages:
+            if not message.get("translated"):
+                continue
+            # Substitutions are over too, and |Z| in a table is a modulus.
+            for node in list(message.findall(nodes.substitution_reference)):
+                node.replace_self(nodes.Text(node.rawsource))
+
+
+class TranslatedTable(TableDirective):
+    node_class = translated_table
 
 
 def install(app: Sphinx) -> None:
+    app.add_directive("qty-table", TranslatedTable, override=True)
+    app.connect("doctree-read", plain_headings)
+    app.connect("doctree-resolved", single_labels)
     app.connect("doctree-resolved", column_specifications)
+
+
+def plain_headings(app: Sphinx, doctree: nodes.document) -> None:
+    """Sphinx would unwrap their words too, but put them after the unit."""
+    messages = vars(doctree).pop("qty_messages", ())
+    if app.builder.name != "gettext":
+        unwrap_words(messages)
 
 
 def column_specifications(app: Sphinx, doctree: nodes.document, docname: str) -> None:
@@ -19,3 +54,12 @@ def column_specifications(app: Sphinx, doctree: nodes.document, docname: str) ->
                 0.8 * (1 - columns.count("c") * 0.12 if columns.count("c") < 6 else 0.3) / max(columns.count("p"), 1)
             )
             holder.insert(0, tabular_col_spec(spec=columns.replace("p", rf"p{{{share:.2f}\linewidth}}")))
+
+
+def single_labels(app: Sphinx, doctree: nodes.document, docname: str) -> None:
+    """LaTeX would get a label twice, since Sphinx looks for its table only directly after it."""
+    if app.builder.format == "latex":
+        anchors = {each for table in doctree.findall(nodes.table) if "qty_columns" in table for each in table["ids"]}
+        for target in list(doctree.findall(nodes.target)) if anchors else ():
+            if target.get("refid") in anchors and not target["ids"]:
+                target.parent.remove(target)

@@ -14,6 +14,7 @@ from .._rules import Finding
 from .._settings import Choices, Settings, combine, resolve, varied
 from .cell_values import CellUnit, compose_cell
 from .headers import read_unit
+from .marked import Runs
 from .names import is_temperature
 from .separated import Record
 from .wording import DATE_OR_TIME, is_value, listed
@@ -34,6 +35,7 @@ class Cell(NamedTuple):
     choices: Choices = ()
     typeset: Typeset | None = None
     unit: CellUnit | None = None
+    runs: Runs = ()  #: its markup, if it has any
 
 
 class Reading(NamedTuple):

@@ -1,7 +1,7 @@
 """One column of a table. Each cell with a digit gets what the options ask for, or is reported."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from .._catalogue.units import UnitTable
@@ -12,6 +12,7 @@ from .._settings import Choices, combine, resolve, split_options
 from .alignment import Widths, column_widths
 from .cells import Cell, CellReader, Reading
 from .headers import Header, converts, read_header, read_unit, why_not_converted
+from .marked import Marked, Run, runs_of, sliced
 from .names import (
     heads_differences,
     is_temperature,
@@ -37,9 +38,10 @@ _OWN_UNIT = pattern(r"(?![eE][-+0-9])[^\W\d]|[°%‰℃]")
 
 class Column(NamedTuple):
     header: Header
+    head: str  #: as it is typed, without its options
     choices: Choices
     cells: list[Cell]
-    widths: Widths | None  #: ``None`` in a column of text
+    widths: Widths | None = None  #: ``None`` in a column of text
     is_converted: bool = False
 
 
@@ -62,23 +64,36 @@ class Body(NamedTuple):
 
 
 class ColumnReader:
-    def __init__(self, at: int, head: str, typed_options: str, body: Body) -> None:
+    def __init__(self, at: int, head: str, typed_options: str, body: Body, others: Sequence[str] = ()) -> None:
+        """``others`` are its headings in further rows. They too give it options, and say what it holds."""
         self.at, self.body = at, body
-        self.head, self.own = split_options(head)
+        text, own = split_options(head)
+        self.head = sliced(head, 0, len(text))
+        self.own = {name: value for other in others for name, value in split_options(other)[1].items()} | own
         self.own |= split_options(f"x <{typed_options}>")[1] if typed_options.strip() else {}
         self.is_text = self.own.pop("text", None) is not None
         self.choices, bad = with_options(body.choices, self.own)
         self.settings = resolve(self.choices, body.units)
         self.texts = ["".join(row.cells[at : at + 1]) for row in body.rows]
-        self.header = read_header(self.head, self.settings, body.symbols if any(map(is_value, self.texts)) else None)
+        self.header = read_header(text, self.settings, body.symbols if any(map(is_value, self.texts)) else None)
+        self.headers = [self.header, *(read_header(split_options(other)[0], self.settings) for other in others)]
         self.problems = [Problem(0, finding._replace(message=f"column {at + 1}: {finding.message}")) for finding in bad]
 
     def read(self) -> Column:
+        column = self._read()
+        for at, row in enumerate(self.body.rows):
+            if row.cells[self.at :] and isinstance(typed := row.cells[self.at], Marked):
+                cell = column.cells[at]
+                old_unit = "" if cell.typeset else cell.text[len(typed) :]
+                column.cells[at] = cell._replace(runs=(*runs_of(typed), *[Run(old_unit)] * bool(old_unit)))
+        return column._replace(widths=column_widths(column.cells))
+
+    def _read(self) -> Column:
         header = self.header._replace(style=(self.header.is_sure and self.body.style) or self.header.style)
         if self.is_text or (not self.own and (holds_labels(header, self.texts) or self._holds_items(header))):
             for name in sorted(self.own.keys() & {"to", "figures", "places"}):
                 self._report("option", f"option {name} does nothing in a column of text; leave out one of them")
-            return Column(header, self.choices, [Cell(text) for text in self.texts], None)
+            return Column(header, self.head, self.choices, [Cell(text) for text in self.texts])
         is_converted = self._is_converted()
         choices = self.choices if is_converted or not header.unit else combine(self.choices, [("to", "")])
         if self._holds_counts():
@@ -90,15 +105,13 @@ class ColumnReader:
             self._report_cell(row, reading.findings)
         if is_converted and (header.unit or any(reading.lost_unit for reading in readings)):
             header = header._replace(unit=self.settings.to, style=header.style or self.body.style or "()")
-        cells = [reading.cell for reading in readings]
-        typeset = [cell.typeset for cell in cells if cell.typeset]
-        return Column(header, choices, cells, column_widths(typeset) if typeset else None, is_converted)
+        return Column(header, self.head, choices, [reading.cell for reading in readings], is_converted=is_converted)
 
     def _rows_of_limits(self, labels: list[str]) -> list[bool]:
         """The column's own option rounds them all the same."""
         if self.own.keys() & {"figures", "places"} or not self.settings.changes_values:
             return [False] * len(labels)
-        if names_limit(f"{self.header.words} {self.header.symbol}", self.body.heads):
+        if any(names_limit(f"{header.words} {header.symbol}", self.body.heads) for header in self.headers):
             return [True] * len(labels)
         means = [label for label in labels if names_mean(label)][:1]
         return [names_limit(label, (*means, *self.body.heads)) for label in labels]
@@ -110,7 +123,7 @@ class ColumnReader:
             return False
         if header.unit or header.symbol:
             return header.unit in listed("numbered_columns")
-        words = re.findall(r"[^\W\d_]+", header.words.lower())
+        words = re.findall(r"[^\W\d_]+", " ".join(each.words for each in self.headers).lower())
         return bool(words) and set(words).isdisjoint((*listed("quantity_names"), *listed("value_columns")))
 
     def _holds_items(self, header: Header) -> bool:
@@ -158,9 +171,11 @@ class ColumnReader:
         of_values = CellReader(choices, *shared, holds_limits=False)
         of_limits = CellReader(combine(choices, [("places", None)]), *shared, holds_limits=True)
         has_scale = is_converted and is_temperature(self.settings.to)
-        differs = self.settings.changes_values and heads_differences(self.header, has_scale)
+        differs = self.settings.changes_values and any(heads_differences(each, has_scale) for each in self.headers)
 
-        labels = [row.cells[0] if self.at and any(map(str.isalpha, row.cells[0])) else "" for row in self.body.rows]
+        labels = [
+            str(row.cells[0]) if self.at and any(map(str.isalpha, row.cells[0])) else "" for row in self.body.rows
+        ]
         limits = self._rows_of_limits(labels)
         has_points = has_scale and not differs
         doubtful = self._doubtful_temperatures(labels) if has_points else ()
@@ -171,7 +186,11 @@ class ColumnReader:
                 return Reading(Cell(text), [], is_value=True)
             if is_converted and text and names_other_quantity(labels[at], self.header):
                 return reader.of_other_quantity(text)
-            if text and has_points and (at in doubtful or may_be_difference(text, labels[at], self.header)):
+            if (
+                text
+                and has_points
+                and (at in doubtful or any(may_be_difference(text, labels[at], each) for each in self.headers))
+            ):
                 return reader.as_typed(text, "it may be a difference; if so, put Δ before its name")
             is_difference = differs or (self.settings.changes_values and names_difference(labels[at]))
             return reader.read(text, is_difference, self.body.rows[at].line in self.body.as_typed)
@@ -194,7 +213,7 @@ class ColumnReader:
                 if _FRACTION.search(text) and "option" not in self.settings.allow:
                     message = f'"{text}" is not rounded in a column of words; give the column its own option, or text'
                     self._report_cell(row, [Finding("option", message)])
-        return Column(header, choices, [Cell(text) for text in self.texts], None)
+        return Column(header, self.head, choices, [Cell(text) for text in self.texts])
 
     def _report(self, rule: str, message: str) -> None:
         if rule not in self.settings.allow:

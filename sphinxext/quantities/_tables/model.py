@@ -13,14 +13,29 @@ from .._settings import Choices, resolve, split_options
 from .cells import shown_mark
 from .columns import NEEDS_UNIT, Body, Column, ColumnReader, Problem
 from .headers import read_header
+from .heading_rows import Heading, Stack, heading_rows, split_heading_rows, stacks
+from .marked import Marked, joined, read_markup, sliced
 from .names import is_companion
-from .parts import split_parts
+from .parts import split_parts, with_unit
 from .records import DELIMITERS, SPACES_IN_DOUBT, Records, read_records
-from .separated import Record, TableError
+from .separated import Record, TableError, refuse_beyond_limit
 from .wording import filled
 
 #: The directive's own options. Any other is an option for its values.
-OWN_OPTIONS = ("file", "encoding", "delimiter", "skip", "header", "columns", "units", "name", "class", "align")
+OWN_OPTIONS = (
+    "file",
+    "encoding",
+    "delimiter",
+    "skip",
+    "header",
+    "header-rows",
+    "columns",
+    "units",
+    "name",
+    "class",
+    "align",
+)
+_MAX_HEADING_ROWS = 20
 _UNIT_STYLES = {"quotient": "/", "brackets": "()"}
 _PARTING = {
     ",": "write semicolons between cells, or quotes round a decimal comma",
@@ -31,10 +46,15 @@ _PARTING = {
 class Table(NamedTuple):
     problems: list[Problem]
     columns: Sequence[Column] = ()
-    has_header: bool = False
+    headings: Sequence[Sequence[Heading]] = ()  #: row by row
     title: str = ""  #: the first line of the text, if it may be a caption
     above: Sequence[str] = ()  #: further titles, a preamble, comments
     below: Sequence[str] = ()
+    lines: Sequence[int] = ()  #: on which the rows of the body start
+
+    @property
+    def has_header(self) -> bool:
+        return bool(self.headings)
 
 
 def read_table(text: str, options: Mapping[str, str], choices: Choices, units: UnitTable) -> Table:
@@ -43,7 +63,7 @@ def read_table(text: str, options: Mapping[str, str], choices: Choices, units: U
     try:
         return reader.read(text)
     except TableError as error:
-        return Table([*reader.problems, Problem(error.line, Finding("syntax", f"the table is left out: {error}"))])
+        return Table([*reader.problems, Problem(error.line, Finding(error.rule, f"the table is left out: {error}"))])
 
 
 class _Reader:
@@ -64,37 +84,63 @@ class _Reader:
         self._report("option", f'option {name} cannot be "{value}"; write {" or ".join(known)}')
         return None
 
-    def _skip(self) -> int:
-        value = self.options.get("skip", "0")
-        if re.fullmatch("[0-9]{1,9}", value):
-            return int(value)
-        self._report("option", f'option skip cannot be "{value}"; write a number of lines')
-        return 0
+    def _count(self, name: str, of: str) -> int | None:
+        value = self.options.get(name)
+        if value is not None and not re.fullmatch("[0-9]{1,9}", value):
+            self._report("option", f'option {name} cannot be "{value}"; write a number of {of}')
+            return None
+        return None if value is None else int(value)
 
     def _entries(self, name: str) -> list[str]:
         entries = [entry.strip() for entry in self.options.get(name, "").replace("\n", " ").split("|")]
         return entries if any(entries) else []
 
     def read(self, text: str) -> Table:
-        given, skip = self._entries("header"), self._skip()
+        given, skip = list(map(read_markup, self._entries("header"))), self._count("skip", "lines") or 0
         records = read_records(text, self._choice("delimiter", DELIMITERS), skip, given, self.settings)
         if not records.rows:
             raise TableError(f"it has no rows after the {skip} lines that are skipped" if skip else "it has no rows")
         if records.doubt:
             self._report("ambiguous-number", records.doubt, records.rows[0].line)
-        above, own_heads, rows, below = split_parts(records.rows, given, self.settings)
-        heads = [self._heading(*pair) for pair in zip_longest(given, own_heads, fillvalue="")]
-        columns = self._columns(heads, self._body(rows, heads, len(own_heads), records))
-        self._check_conversion(columns, heads, rows)
+        for row in records.rows:
+            row.cells[:] = (read_markup(cell, "file" in self.options) for cell in row.cells)
+        above, own_heads, rows, below, stacked = self._parts(records.rows, given)
+        body = self._body(rows, stacked, own_heads, records)
+        columns = self._columns(stacked, body)
+        self._check_conversion(columns, [stack.head for stack in stacked], rows)
+        kept = [
+            at for at, column in enumerate(columns) if any(column.header[:3]) or any(cell.text for cell in column.cells)
+        ]
         first = rows[0].line if rows else records.rows[-1].line
         return Table(
             sorted(self.problems, key=lambda problem: problem.line),
-            [column for column in columns if any(column.header[:3]) or any(cell.text for cell in column.cells)],
-            any(heads),
+            [columns[at] for at in kept],
+            heading_rows([(stacked[at], columns[at]) for at in kept], self.settings),
             _lines([above.pop(0)])[0] if _starts_with_title(above) else "",
             _lines(above + [row for row in records.comments if row.line < first]),
             _lines(below + [row for row in records.comments if row.line > first]),
+            [row.line for row in rows],
         )
+
+    def _parts(
+        self, rows: list[Record], given: list[str]
+    ) -> tuple[list[Record], int, list[Record], list[Record], list[Stack]]:
+        """What stands above, the number of the table's own headings, the body, what stands below, and the headings."""
+        count = self._count("header-rows", "rows")
+        if count and count > min(len(rows), _MAX_HEADING_ROWS):
+            most = min(len(rows), _MAX_HEADING_ROWS)
+            self._report("option", f"option header-rows cannot be {count}; write at most {most}")
+            count = None
+        if count is None:
+            above, heads, body, below = split_parts(rows, given, self.settings)
+            own, has_units = [heads], False
+        else:
+            (above, own, body, has_units), below = split_heading_rows(rows, count, self.settings), []
+        own_width, named = max(map(len, own)), -2 if has_units else -1
+        own[named] = [self._heading(*pair) for pair in zip_longest(given, own[named], fillvalue="")]
+        width = max(*map(filled, own), *(filled(row.cells) for row in body), 1)
+        refuse_beyond_limit(width * max(len(body), len(own)))
+        return above, own_width, body, below, stacks(own, width, bool(count), has_units, self.settings)
 
     def _heading(self, given: str, own: str) -> str:
         """The author's heading replaces the file's, but never its unit."""
@@ -103,14 +149,15 @@ class _Reader:
         text = split_options(given)[0]
         unit, own_unit = (read_header(each, self.settings).unit for each in (text, split_options(own)[0]))
         if own_unit and not unit:
-            return f"{text} ({own_unit}){given[len(text) :]}"
+            return with_unit(given, own_unit, self.settings)
         if own_unit and compose(unit, "unit", self.settings).text != compose(own_unit, "unit", self.settings).text:
             message = f'the heading "{text}" stands for "{own}" in the table; write {own_unit}, and convert with to'
             self._report("dimension", message)
             return own
         return given
 
-    def _body(self, rows: list[Record], heads: list[str], own_width: int, records: Records) -> Body:
+    def _body(self, rows: list[Record], stacked: list[Stack], own_width: int, records: Records) -> Body:
+        heads = [head for stack in stacked for head in (stack.head, *stack.others)]
         as_typed = self._ragged(rows, own_width, records.delimiter)
         if records.doubt == SPACES_IN_DOUBT:
             as_typed = {row.line for row in rows}
@@ -131,13 +178,14 @@ class _Reader:
             self._report("syntax", message, row.line)
         return {row.line for row in ragged}
 
-    def _columns(self, heads: list[str], body: Body) -> list[Column]:
-        width = max(filled(heads), *(filled(row.cells) for row in body.rows), 1)
+    def _columns(self, stacked: list[Stack], body: Body) -> list[Column]:
+        width = len(stacked)
         options = self._entries("columns")
         if any(options[width:]):
             self._report("option", f"option columns has more entries than the {width} columns")
         readers = [
-            ColumnReader(at, "".join(heads[at : at + 1]), "".join(options[at : at + 1]), body) for at in range(width)
+            ColumnReader(at, stack.head, "".join(options[at : at + 1]), body, stack.others)
+            for at, stack in enumerate(stacked)
         ]
         columns = [reader.read() for reader in readers]
         self.problems += (problem for reader in readers for problem in reader.problems)
@@ -168,8 +216,14 @@ class _Reader:
 
 def _lines(rows: list[Record]) -> list[str]:
     """Further cells are the values of the first. Spaces alone would run two numbers together."""
-    lines = (list(filter(None, row.cells)) for row in sorted(rows))
-    return [f"{key.rstrip(':')}: {'; '.join(values)}" if values else key for key, *values in lines]
+    lines = []
+    for row in sorted(rows):
+        key, *values = (
+            cell if isinstance(cell, Marked) else read_markup(cell, has_emphasis=False) for cell in row.cells if cell
+        )
+        parted = [part for value in values for part in ("; ", value)][1:]
+        lines.append(joined(sliced(key, 0, len(key.rstrip(":"))), ": ", *parted) if values else key)
+    return lines
 
 
 def _starts_with_title(above: list[Record]) -> bool:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from .._patterns import pattern
 from .._settings import Settings, split_options
 from .headers import Header, read_header, read_unit
+from .marked import joined, sliced
 from .preamble import preamble_end, trailer_start
 from .separated import Record
 from .wording import STARTS_AS_NUMBER, filled, is_value, listed, may_be_value
@@ -49,7 +50,7 @@ class Parts(NamedTuple):
 
 def split_parts(rows: list[Record], given: list[str], settings: Settings) -> Parts:
     """Where the author has given headings, a row is taken for the file's own header only if it surely is one."""
-    preamble = preamble_end(rows, lambda row, below: _holds_units(row.cells, below.cells, settings))
+    preamble = preamble_end(rows, lambda row, below: holds_units(row.cells, below.cells, settings))
     start = preamble or _start(rows)
     end = start + trailer_start(rows[start:]) if preamble > 1 else len(rows)
     above, rest, below = rows[:start], rows[start:end], rows[end:]
@@ -59,17 +60,26 @@ def split_parts(rows: list[Record], given: list[str], settings: Settings) -> Par
     heads, body = first, rest[1:]
     if above and not above[-1].cells[0] and sum(map(bool, above[-1].cells)) > 1:  # headings over groups of columns
         groups: Iterable[str] = accumulate(above.pop().cells, lambda group, cell: cell or group)
-        heads = [f"{group} {head}".strip() for group, head in zip_longest(groups, heads, fillvalue="")]
-    if body[1:] and _holds_units(body[0].cells, body[1].cells, settings):
-        units = (cell.strip("[]()-–") for cell in body.pop(0).cells)
-        heads = [_with_unit(head, unit, settings) for head, unit in zip_longest(heads, units, fillvalue="")]
+        heads = [
+            joined(group, " " * bool(group and head), head) for group, head in zip_longest(groups, heads, fillvalue="")
+        ]
+    if body[1:] and holds_units(body[0].cells, body[1].cells, settings):
+        units = map(bare_unit, body.pop(0).cells)
+        heads = [with_unit(head, unit, settings) for head, unit in zip_longest(heads, units, fillvalue="")]
     return Parts(above, heads, body, below)
 
 
-def _with_unit(head: str, unit: str, settings: Settings) -> str:
+def with_unit(head: str, unit: str, settings: Settings) -> str:
     """The heading may have the unit already, and its options stay last."""
     text = split_options(head)[0]
-    return head if unit in ("", read_header(text, settings).unit) else f"{text} ({unit}){head[len(text) :]}".strip()
+    if unit in ("", read_header(text, settings).unit):
+        return head
+    return joined(sliced(head, 0, len(text)), " (" if text else "(", unit, ")", sliced(head, len(text)))
+
+
+def bare_unit(cell: str) -> str:
+    """Without its brackets. A dash stands for no unit."""
+    return sliced(cell, len(cell) - len(cell.lstrip("[]()-–")), len(cell.rstrip("[]()-–")))
 
 
 def _may_be_header(rows: list[Record], given: list[str]) -> bool:
@@ -127,7 +137,7 @@ def _may_be_unit(cell: str) -> bool:
     return bool(cell.strip("[]()-–")) and not _FORM_OF_TIME.fullmatch(cell.strip("[]()"))
 
 
-def _holds_units(cells: list[str], below: list[str], settings: Settings) -> bool:
+def holds_units(cells: list[str], below: list[str], settings: Settings) -> bool:
     """A second row of the header. Each unit stands above a value; "min" is a minimum unless other units stand by it."""
     typed = [(cell, under) for cell, under in zip_longest(cells, below, fillvalue="") if _may_be_unit(cell)]
     return any(cell != "min" for cell, _ in typed) and all(

@@ -1,18 +1,31 @@
 """From the text of a table to its rows and its comments."""
 
 from collections.abc import Callable
+from itertools import islice
 from typing import NamedTuple
 
 from .._patterns import pattern
 from .._settings import Settings
 from .comments import rows_among, take_comments, wording
-from .separated import Record, comma_or_one_column, refuse_open_quote, sample, split, sure_delimiter, trimmed
+from .separated import (
+    MAX_CELLS,
+    Record,
+    comma_or_one_column,
+    refuse_beyond_limit,
+    refuse_open_quote,
+    sample,
+    split,
+    sure_delimiter,
+    trimmed,
+)
 from .spaced import Spaced
+from .spans import masked
 
 DELIMITERS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": " "}
 _DECLARED = pattern(r'"?sep=(.)"?\W*')
 _FENCE = pattern(r"```[a-z]*")  #: of a table that was copied from Markdown
-_LINE_END = pattern(r"\r\n|\r|\n")
+LINE_END = pattern(r"\r\n|\r|\n")
+_ROW = pattern(r"(?<![^\r\n])[ \t,;|]*+[^\s#,;|]")
 COMMAS_IN_DOUBT = (
     "its commas may part columns or be decimal marks; write :delimiter: comma, or semicolon for one column"
 )
@@ -28,7 +41,17 @@ class Records(NamedTuple):
 
 def read_records(text: str, delimiter: str | None, skip: int, given: list[str], settings: Settings) -> Records:
     """``given`` are the author's own headings."""
-    lines = _LINE_END.split(text.replace("\0", "").replace("\ufeff", "").rstrip("\x1a"))
+    if len(text) > MAX_CELLS:
+        refuse_beyond_limit(sum(1 for _ in islice(_ROW.finditer(text), skip, skip + 2 * MAX_CELLS + 1)), allowance=2)
+    hidden, unmasked = masked(text)
+    records = _read(hidden, delimiter, skip, given, settings)
+    for row in (*records.rows, *records.comments) if hidden != text else ():
+        row.cells[:] = (unmasked(cell).strip() for cell in row.cells)
+    return records
+
+
+def _read(text: str, delimiter: str | None, skip: int, given: list[str], settings: Settings) -> Records:
+    lines = LINE_END.split(text.replace("\0", "").replace("\ufeff", "").rstrip("\x1a"))
     if declared := _DECLARED.fullmatch(lines[0]):
         lines[0], delimiter = "", delimiter or declared[1]
     lines, comments = take_comments(

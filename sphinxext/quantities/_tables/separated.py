@@ -15,6 +15,7 @@ _QUOTED = pattern(r'(?m)(^|[,;\t|] *)"(?:[^"]|"")*+"')
 _RULE = pattern(r"(?::?-{2,}:?|:-:)?")  #: under the header of a Markdown table
 _NUMBERS_ONLY = pattern(r"(?=\D*[0-9])[-+0-9eE.,;:/|\s]+")
 _SAMPLE, _SAMPLE_CHARACTERS = 200, 100_000
+MAX_CELLS = 200_000
 
 
 class Record(NamedTuple):
@@ -24,9 +25,18 @@ class Record(NamedTuple):
 
 
 class TableError(ValueError):
-    def __init__(self, reason: str, line: int = 1) -> None:
+    def __init__(self, reason: str, line: int = 1, rule: str = "syntax") -> None:
         super().__init__(reason)
-        self.line = line
+        self.line, self.rule = line, rule
+
+
+def refuse_beyond_limit(cells: int, allowance: int = 1) -> None:
+    """A count that is only a bound, with headings and empty cells in it, may be so many times the limit."""
+    if cells > MAX_CELLS * allowance:
+        limit = f"{MAX_CELLS:,}".replace(",", " ")
+        raise TableError(
+            f"it has more than {limit} cells, which is the limit; split it, or offer it as a file", 0, "limit"
+        )
 
 
 def trimmed(cell: str) -> str:
@@ -36,9 +46,11 @@ def trimmed(cell: str) -> str:
 def split(text: str, delimiter: str) -> list[Record]:
     """The rows that are not empty, with their cells trimmed."""
     reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
-    rows, line = [], 1
+    rows, line, count = [], 1, 0
     try:
         for cells in reader:
+            count += len(cells) - cells.count("")
+            refuse_beyond_limit(count, allowance=2)
             cells = list(map(trimmed, cells))
             if any(cells) and not (delimiter == "|" and all(_RULE.fullmatch(cell) for cell in cells)):
                 rows.append(Record(line, cells))

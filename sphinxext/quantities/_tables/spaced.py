@@ -9,7 +9,7 @@ from typing import NamedTuple
 from .._patterns import pattern
 from .._settings import Settings
 from .headers import read_header, read_unit
-from .separated import Record, trimmed
+from .separated import Record, refuse_beyond_limit, trimmed
 from .wording import STARTS_AS_NUMBER, is_value
 
 _PART = r'(?:"[^"]*"|\([^()]*\)|\[[^\[\]]*\]|<[a-z][^<>]*>|[^ \t])+'
@@ -58,6 +58,7 @@ class Spaced:
     def __init__(self, lines: list[str], outer_heading: str, settings: Settings) -> None:
         """The outer heading, from a comment or an option, serves if the text has none."""
         self.settings = settings
+        refuse_beyond_limit(sum(len(text.split()) for text in lines), allowance=5)  # "1.5 ± 0.1 mm" is one cell
         self.lines = [Line(at, text) for at, text in enumerate(lines, 1) if text.strip() and not _RULE.fullmatch(text)]
         self.start = self._start()
         self.heading = self.lines[self.start - 1].text if self.start else outer_heading
@@ -184,6 +185,7 @@ class Spaced:
         return is_even or any(map(_PARTING_COMMA.search, body))
 
     def rows(self) -> list[Record]:
+        refuse_beyond_limit((len(self.lines) - self.start) * self.width, allowance=2)
         full = [line.text for line in self.lines[max(self.start - 1, 0) : self.start + _SAMPLE]]
         spans = [[cell.span() for cell in self.way.finditer(text)] for text in full]
         columns = zip(*(each for each in spans if len(each) == self.width), strict=True)

@@ -36,3 +36,8 @@ def may_be_value(cell: str) -> bool:
 def filled(cells: list[str]) -> int:
     """The number of cells up to the last that is not empty."""
     return max((at for at, cell in enumerate(cells, 1) if cell), default=0)
+
+
+def is_words(cell: str, among_values: bool = False) -> bool:
+    """Whether there is something to translate."""
+    return any(map(str.isalpha, cell)) and not DATE_OR_TIME.match(cell) and not (among_values and is_value(cell))
