@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Sequence
-from typing import Any, ClassVar
+from typing import Any, ClassVar, cast
 
 from docutils import nodes
 from docutils.parsers.rst import Directive
@@ -47,8 +47,8 @@ class value_table(deferred):
             if not shell["ids"]:
                 document.set_id(shell)
         before = _notes(above, writer)
-        shell += _filled(table, writer).children
         shell["qty_columns"] = "".join("c" if column.widths else _text_column(column) for column in table.columns)
+        shell += _filled(table, writer).children
         content = [*before, scrollable(shell), *_notes(table.below, writer)]
         self.translate(writer.messages, document)
         return content, findings
@@ -102,6 +102,7 @@ def _entry(content: nodes.paragraph, is_centred: bool) -> nodes.entry:
 
 
 def _filled(table: Table, writer: CellWriter) -> nodes.table:
+    """It empties the table's columns, so that the nodes take the memory of the cells."""
     # Sphinx's text builder wraps a cell at these widths.
     widths = [sum(column.widths.characters) if column.widths else 1 for column in table.columns]
 
@@ -118,14 +119,21 @@ def _filled(table: Table, writer: CellWriter) -> nodes.table:
             entry.attributes |= {name: more for name, more in spans.items() if more}
             head[-1] += entry
             fit(heading.column, content, heading.columns)
-    for number, line in enumerate(table.lines):
+    for column in table.columns:
+        column.cells.reverse()
+    unnamed: dict[str, list[str]] = {"names": [], "dupnames": [], "backrefs": []}
+    for line in table.lines:
         body.append(nodes.row())
         for at, column in enumerate(table.columns):
-            cell = column.cells[number]
+            cell = column.cells.pop()
             content = writer.cell(cell, column.widths, line)
-            body[-1] += _entry(content, bool(column.widths))
+            entry = _entry(content, bool(column.widths))
+            body[-1] += entry
             if not cell.typeset:
                 fit(at, content)
+            elif not cell.runs:  # nothing can name these nodes, and their empty lists are a fifth of the memory
+                for node in (entry, content, content.children[0]):
+                    cast(nodes.Element, node).attributes.update(unnamed)
     empty = nodes.row("", *(_entry(nodes.paragraph(), bool(column.widths)) for column in table.columns))
     return build_table(widths, head, body or [empty])
 
