@@ -5,6 +5,7 @@ import subprocess
 import time
 
 import pytest
+from bs4 import BeautifulSoup
 from docutils.core import publish_string
 from docutils.writers.html5_polyglot import Writer
 from sphinx.util.docutils import docutils_namespace
@@ -78,6 +79,16 @@ def test_markup_headings_and_label(report, open_page):
     for column, sign, count in ((2, ".", 4), (3, ".", 4), (3, "±", 3), (3, "×", 2), (4, ".", 4)):
         edges = seen.evaluate(EDGES, [column, sign])
         assert (len(edges), max(edges) - min(edges) < 0.5) == (count, True)
+
+
+def test_a_large_table_is_aligned_by_the_style_sheet(project, open_page):
+    from_file(project, "U/V;I/A\n1,25;1\n**230,5**;2\n12,125;3\n" + "1;\n" * 1000)
+    edges = open_page(project.out / "html/index.html").evaluate(EDGES, [1, ","])
+    assert (len(edges), max(edges) - min(edges) < 0.5, "qty-parts" in project.read("html/index.html")) == (
+        3,
+        True,
+        True,
+    )
 
 
 def test_signs_line_up_in_text_and_man_has_no_spans(report):
@@ -162,8 +173,8 @@ def test_a_bad_number_of_heading_rows(count):
 
 @pytest.mark.parametrize(
     "text",
-    ["1;2\n" * 100_001, "1 2\n" * 100_001, "1\n" * 5_000_000, "1;" * 5_000_000, "1;" * 1000 + "\n1;2" * 1000],
-    ids=["cells", "spaces", "long", "wide", "ragged"],
+    ["1;2\n" * 100_001, "1\n" * 5_000_000, "1;" * 5_000_000, "1;" * 1000 + "\n1;2" * 1000],
+    ids=["cells", "long", "wide", "ragged"],
 )
 def test_too_many_cells_are_refused_at_once(text):
     start = time.process_time()

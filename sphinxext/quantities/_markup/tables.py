@@ -29,6 +29,24 @@ def build_table(
     return nodes.table("", group, classes=list(classes))
 
 
+def part_headings(table: nodes.table, keeps_across: bool) -> None:
+    """Put empty cells where a heading reaches down, or also where it reaches across."""
+    group = next(table.findall(nodes.tgroup))
+    rows = [row for head in group.children if isinstance(head, nodes.thead) for row in head.findall(nodes.row)]
+    covered: set[tuple[int, int]] = set()
+    for top, row in enumerate(rows):
+        own, left = list(row.findall(nodes.entry)), 0
+        row.clear()
+        while left < group["cols"]:
+            entry = nodes.entry("", nodes.paragraph()) if (top, left) in covered else own.pop(0)
+            down, across = entry.attributes.pop("morerows", 0) + 1, entry.get("morecols", 0) + 1
+            covered |= {(top + y, left + x) for y in range(down) for x in range(across)}
+            if not keeps_across:
+                entry.attributes.pop("morecols", None)
+            row += entry
+            left += entry.get("morecols", 0) + 1
+
+
 def scrollable(*content: nodes.Element) -> nodes.container:
     """On a narrow screen a wide table scrolls, whatever the theme."""
     return nodes.container("", *content, classes=["qty-scroll"])

@@ -23,11 +23,14 @@ from .roles import AnyOption, placed
 from .table_cells import CellWriter, Parsed, unwrap_words
 from .tables import build_table, scrollable
 
+_LARGE = 2000  #: cells
 _BETWEEN_SIGNS = (nodes.emphasis, nodes.literal, nodes.superscript, nodes.subscript)
 
 
 class value_table(deferred):
     """Its one child is a table that has only its caption and its name, so that Sphinx can translate and number it."""
+
+    has_style_sheet: ClassVar[bool] = False
 
     def expand(
         self, choices: Choices, units: UnitTable, document: nodes.document
@@ -48,7 +51,7 @@ class value_table(deferred):
                 document.set_id(shell)
         before = _notes(above, writer)
         shell["qty_columns"] = "".join("c" if column.widths else _text_column(column) for column in table.columns)
-        shell += _filled(table, writer).children
+        shell += _filled(_terse(table) if self.has_style_sheet else table, writer).children
         content = [*before, scrollable(shell), *_notes(table.below, writer)]
         self.translate(writer.messages, document)
         return content, findings
@@ -82,6 +85,14 @@ def _notes(lines: Sequence[str], writer: CellWriter) -> list[nodes.Node]:
     block = nodes.line_block("", *(_line(nodes.line(), line, writer) for line in lines), classes=["qty-notes"])
     block["support_smartquotes"] = False
     return [block] if lines else []
+
+
+def _terse(table: Table) -> Table:
+    """A page is held several times over as it is written, so a large table leaves its styles to the style sheet."""
+    if len(table.lines) * len(table.columns) < _LARGE:
+        return table
+    columns = [each._replace(widths=each.widths and each.widths._replace(is_terse=True)) for each in table.columns]
+    return table._replace(columns=columns)
 
 
 def _text_column(column: Column) -> str:

@@ -8,6 +8,7 @@ from sphinx.writers.manpage import ManualPageTranslator
 from sphinx.writers.text import TextTranslator
 
 from .._markup.nodes import quantity
+from .._markup.tables import part_headings
 from .._render.boxes import Glyphs, Kind, Scripts, unlinked
 from .._render.text import to_text
 from .._tables.alignment import aligned_text
@@ -32,7 +33,7 @@ def prepare(app: Sphinx, doctree: nodes.document, docname: str) -> None:
             _keep_case(title)
         for table in doctree.findall(nodes.table):
             if "qty_columns" in table.attributes:
-                _without_spans(table)
+                part_headings(table, keeps_across=False)  # the man writer joins no cells
 
 
 def visit_text(translator: TextTranslator, node: quantity) -> None:
@@ -58,18 +59,6 @@ def _keep_case(title: nodes.title) -> None:
     """The man writer upper-cases the plain text of a heading, which would make MA of mA."""
     for node in title.findall(quantity):
         node[0] = nodes.Text("".join(rf"\N'{ord(char)}'" if char.islower() else _roff(char) for char in node.astext()))
-
-
-def _without_spans(table: nodes.table) -> None:
-    """The man writer joins no cells, so a heading is followed by empty ones."""
-    covered: set[tuple[int, int]] = set()
-    for top, row in enumerate(row for head in table.findall(nodes.thead) for row in head.findall(nodes.row)):
-        own, row[:] = list(row.findall(nodes.entry)), []
-        for left in range(len(table["qty_columns"])):
-            entry = nodes.entry("", nodes.paragraph()) if (top, left) in covered else own.pop(0)
-            down, across = (entry.attributes.pop(name, 0) + 1 for name in ("morerows", "morecols"))
-            covered |= {(top + y, left + x) for y in range(down) for x in range(across)}
-            row += entry
 
 
 def visit_man(translator: ManualPageTranslator, node: quantity) -> None:

@@ -4,12 +4,26 @@ from docutils import nodes
 from sphinx.addnodes import tabular_col_spec
 from sphinx.application import Sphinx
 from sphinx.transforms.i18n import Locale
+from sphinx.writers.latex import LaTeXTranslator
 
+from .._markup.nodes import quantity
 from .._markup.table_cells import unwrap_words
+from .._markup.tables import part_headings
 from .._markup.value_tables import TableDirective, value_table
+
+#: On each side of a heading over several columns, to show how far it reaches. It takes the place of the glue that
+#: centres a cell, since any more would stretch past the colour of its row.
+_RULE = r"\leaders\hrule height.65ex depth-.55ex\hskip0pt plus.5fill\kern0pt"
+_NO_GLUE = r"\hskip0pt plus-.5fill\kern0pt"
+
+
+class natural_entry(nodes.entry):
+    """A cell of LaTeX as wide as its content. Sphinx gives each column an equal share, which would cut a value off."""
 
 
 class translated_table(value_table):
+    has_style_sheet = True
+
     def translate(self, messages: list[nodes.Element], document: nodes.document) -> None:
         """Sphinx has translated the document before the cells were known, so it is shown them alone now."""
         whole, document.children = document.children, list(messages)
@@ -32,6 +46,8 @@ class TranslatedTable(TableDirective):
 
 def install(app: Sphinx) -> None:
     app.add_directive("qty-table", TranslatedTable, override=True)
+    app.add_node(natural_entry, latex=(visit_natural_entry, depart_natural_entry))
+    app.connect("doctree-resolved", natural_entries)
     app.connect("doctree-read", plain_headings)
     app.connect("doctree-resolved", single_labels)
     app.connect("doctree-resolved", column_specifications)
@@ -63,3 +79,30 @@ def single_labels(app: Sphinx, doctree: nodes.document, docname: str) -> None:
         for target in list(doctree.findall(nodes.target)) if anchors else ():
             if target.get("refid") in anchors and not target["ids"]:
                 target.parent.remove(target)
+
+
+def natural_entries(app: Sphinx, doctree: nodes.document, docname: str) -> None:
+    tables = list(doctree.findall(nodes.table)) if app.builder.format == "latex" else []
+    for table in (table for table in tables if "qty_columns" in table):
+        part_headings(table, keeps_across=True)
+        for entry in list(table.findall(nodes.entry)):
+            if "morecols" in entry or any("widths" in node for node in entry.findall(quantity)):
+                content = nodes.inline("", "", *entry.children[0].children)
+                entry.parent.replace(entry, natural_entry("", content, morecols=entry.get("morecols", 0)))
+
+
+def visit_natural_entry(translator: LaTeXTranslator, node: natural_entry) -> None:
+    table, columns = translator.table, node["morecols"] + 1
+    assert table is not None
+    translator.body.append("&" * bool(table.col))
+    table.add_cell(1, columns)
+    table.col += columns
+    if columns > 1:
+        rule = rf"{_NO_GLUE}{_RULE}\ " if node.astext() else ""
+        translator.body.append(rf"\multicolumn{{{columns}}}{{c{table.colsep or ''}}}{{\sphinxstyletheadfamily {rule}")
+
+
+def depart_natural_entry(translator: LaTeXTranslator, node: natural_entry) -> None:
+    if node["morecols"]:
+        translator.body.append(rf"\ {_RULE}{_NO_GLUE}}}" if node.astext() else "}")
+    translator.body.append("%\n")

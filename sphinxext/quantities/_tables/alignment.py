@@ -24,7 +24,11 @@ _HTML_FACES = {
     "strong": (";font-weight:normal", '<span style="font-weight:bold">%s</span>'),
     "emphasis": ("", '<span style="font-style:italic">%s</span>'),
 }
-_LATEX_FACES = {"": ("", ""), "strong": (r"\mdseries", r"\bfseries"), "emphasis": (r"\upshape", r"\itshape")}
+_LATEX_FACES = {
+    "": ("", ""),
+    "strong": (r"\mdseries", r"\bfseries"),
+    "emphasis": (r"\upshape", r"\itshape\let\textup\textit"),
+}
 _FOOTNOTE = "[10]"  #: the room for one
 _PARTS = 5
 
@@ -36,6 +40,7 @@ class Widths(NamedTuple):
     characters: tuple[int, ...]  #: for plain text
     face: str = ""  #: of this cell: "strong" or "emphasis"
     is_open: bool = False  #: notes follow this cell, so its last part ends where its text does
+    is_terse: bool = False  #: a style sheet lays its parts out
 
 
 def split_row(row: Row, has_early_powers: bool = False) -> list[Row]:
@@ -122,25 +127,47 @@ def _boxes(row: Row, widths: Widths, sizes: Sequence[float]) -> list[tuple[Row, 
     return [(parts[0], sizes[0], "right"), *inner, (parts[end], None if widths.is_open else sum(sizes[end:]), "left")]
 
 
+def _emphasised(part: Row, face: str) -> tuple[Row, Row]:
+    """What takes the face, and the rest. A unit may be bold, but never italic."""
+    if face != "emphasis":
+        return part, ()
+    units = (
+        at for at, box in enumerate(part) if getattr(box, "kind", Kind.NAME) is Kind.NAME and not _is_power_of_ten(box)
+    )
+    end = next(units, len(part))
+    return part[:end], part[end:]
+
+
 def aligned_html(row: Row, widths: Widths) -> str:
     """Each part has the width of the column's widest, so a centred column is aligned. No style sheet is needed."""
+    boxes = _boxes(row, widths, widths.digits)
+    if widths.is_terse and not widths.face and not widths.is_open:
+        terse = (f'<span style="width:{size:g}ch">{html_content(part)}</span>' for part, size, _ in boxes)
+        return f'<span class="qty qty-parts">{"".join(terse)}</span>'
     style, face = _HTML_FACES[widths.face]
+
+    def content(part: Row) -> str:
+        own, upright = _emphasised(part, widths.face)
+        return face % html_content(own) + html_content(upright)
+
     parts = (
-        face % html_content(part)
+        content(part)
         if size is None
-        else f'<span style="display:inline-block;width:{size:g}ch;text-align:{side}{style}">'
-        f"{face % html_content(part)}</span>"
-        for part, size, side in _boxes(row, widths, widths.digits)
+        else f'<span style="display:inline-block;width:{size:g}ch;text-align:{side}{style}">{content(part)}</span>'
+        for part, size, side in boxes
     )
     return f'<span class="qty">{"".join(parts)}</span>'
 
 
 def aligned_latex(row: Row, widths: Widths) -> str:
     plain, face = _LATEX_FACES[widths.face]
+
+    def content(part: Row) -> str:
+        own, upright = _emphasised(part, widths.face)
+        return f"{{{face}{to_latex(own)}}}{to_latex(upright)}" if face else to_latex(part)
+
     parts = (
-        f"{{{face}{to_latex(part)}}}"
-        if size is None
-        else rf"\makebox[{size:g}\fontcharwd\font`0][{side[0]}]{{{face}{to_latex(part)}}}"
+        content(part) if size is None else rf"\makebox[{size:g}\fontcharwd\font`0][{side[0]}]{{{content(part)}}}"
         for part, size, side in _boxes(row, widths, widths.digits)
     )
     return rf"\mbox{{{plain}{''.join(parts)}}}"
