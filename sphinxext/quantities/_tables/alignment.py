@@ -141,7 +141,7 @@ def _emphasised(part: Row, face: str) -> tuple[Row, Row]:
 def aligned_html(row: Row, widths: Widths) -> str:
     """Each part has the width of the column's widest, so a centred column is aligned. No style sheet is needed."""
     boxes = _boxes(row, widths, widths.digits)
-    if widths.is_terse and not widths.face and not widths.is_open:
+    if widths.is_terse and len(boxes) == 2 and not widths.face and not widths.is_open:
         terse = (f'<span style="width:{size:g}ch">{html_content(part)}</span>' for part, size, _ in boxes)
         return f'<span class="qty qty-parts">{"".join(terse)}</span>'
     style, face = _HTML_FACES[widths.face]
@@ -150,13 +150,14 @@ def aligned_html(row: Row, widths: Widths) -> str:
         own, upright = _emphasised(part, widths.face)
         return face % html_content(own) + html_content(upright)
 
-    parts = (
+    whole, *rest = (
         content(part)
         if size is None
         else f'<span style="display:inline-block;width:{size:g}ch;text-align:{side}{style}">{content(part)}</span>'
         for part, size, side in boxes
     )
-    return f'<span class="qty">{"".join(parts)}</span>'
+    from_mark = f"<span>{''.join(rest)}</span>" if rest[1:] else rest[0]
+    return f'<span class="qty">{whole}{from_mark}</span>'
 
 
 def aligned_latex(row: Row, widths: Widths) -> str:
