@@ -102,7 +102,7 @@ def test_signs_line_up_in_text_and_man_has_no_spans(report):
 
 def test_signs_line_up_in_the_pdf(report):
     assert "Third" in report.pdf()
-    assert report.read("latex/test.tex").count("{index:mine}}") == 3  # one label and two references
+    assert report.read("latex/test.tex").count(r"\label{\detokenize{index:mine}}") == 1
     words = subprocess.check_output(["pdftotext", "-bbox", report.out / "latex/test.pdf", "-"], encoding="utf-8")
     for sign, count in (("±", 3), ("×", 2)):
         edges = [float(left) for left in re.findall(rf'xMin="([^"]*)".*>{sign}<', words)]
@@ -152,6 +152,7 @@ def test_an_instruments_cells_stay_as_they_are(project):
         ("Part,m/g\n:ref:`a, b <c>`,1250*", {"to": "kg"}, "Part|m {kg} / a, b|1.250"),
         ("U;I\nV;mA\n1;2", {"header-rows": "2", "columns": "to=mV"}, "U {mV}|I {mA} / 1000|2"),
         ("Rise;\nT_1/°C;T_2/°C\n20;30", {"header-rows": "2", "to": "K"}, "T_1 {K}|T_2 {K} / 20|30"),
+        ("Input\nU/V  I/A\n1.25  2\n3  4", {"header-rows": "2", "places": "1"}, "U {V}|I {A} / 1.3|2.0 / 3.0|4.0"),
         ("Cu;red\nFe;grey", {"header-rows": "0"}, "Cu|red / Fe|grey"),
     ],
 )
@@ -181,6 +182,11 @@ def test_too_many_cells_are_refused_at_once(text):
     table = read(text)
     assert ([problem.finding.rule for problem in table.problems], table.columns) == (["limit"], ())
     assert time.process_time() - start < 8  # typesetting them takes a minute
+
+
+def test_a_footnote_in_a_heading_that_is_replaced(project):
+    project.create(".. qty-table::\n   :header: Mass\n\n   m/g [#none]_\n   1\n").build()
+    assert rows(project) == [["Mass (g)"], ["1"]]
 
 
 def test_translation(project):

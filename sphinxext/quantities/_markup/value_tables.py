@@ -192,7 +192,8 @@ class TableDirective(Directive):
             content, messages = self.state.inline_text(span, first + line - (not is_rst) if in_body else self.lineno)
             for role in (role for each in content for role in each.findall(quantity)) if line and node["path"] else ():
                 role.source, role.line = node["path"], line
-            parsed.append((line, span, list(content)))
+            # Docutils replaces a reference that leads nowhere, so one that no cell takes needs a parent too.
+            parsed.append((line, span, list(nodes.inline("", "", *content).children)))
             complaints += messages
         node["parsed"] = parsed
         return complaints

@@ -10,6 +10,7 @@ from .headers import Header, read_header
 from .marked import Runs, role_of, runs_of, sliced
 from .parts import bare_unit, holds_units, with_unit
 from .separated import Record
+from .wording import is_value
 
 
 class Typed(NamedTuple):
@@ -57,6 +58,8 @@ def split_heading_rows(
 ) -> tuple[list[Record], list[list[str]], list[Record], bool]:
     """The titles, which have no delimiter; the headings; the body; and whether the last headings are units."""
     start = next((at for at, row in enumerate(rows) if row.cells[1:]), 0) if count else 0
+    while start and any(is_value(cell) for row in rows[start + count - 1 : start + count] for cell in row.cells):
+        start -= 1  # the headings would reach into the values, so that line is one of them
     heads, body = [list(row.cells) for row in rows[start : start + count]], rows[start + count :]
     upper = (split_options(cell)[0] for row in heads[:-1] for cell in row)
     has_units = (
