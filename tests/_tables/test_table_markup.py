@@ -153,6 +153,7 @@ def test_an_instruments_cells_stay_as_they_are(project):
         ("U;I\nV;mA\n1;2", {"header-rows": "2", "columns": "to=mV"}, "U {mV}|I {mA} / 1000|2"),
         ("Rise;\nT_1/°C;T_2/°C\n20;30", {"header-rows": "2", "to": "K"}, "T_1 {K}|T_2 {K} / 20|30"),
         ("Input\nU/V  I/A\n1.25  2\n3  4", {"header-rows": "2", "places": "1"}, "U {V}|I {A} / 1.3|2.0 / 3.0|4.0"),
+        ("Sample;\nm/g <to=kg>;t/s\n1250;3", {"header-rows": "2"}, "m {kg}|t {s} / 1.250|3"),
         ("Cu;red\nFe;grey", {"header-rows": "0"}, "Cu|red / Fe|grey"),
     ],
 )

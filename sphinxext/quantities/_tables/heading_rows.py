@@ -62,10 +62,12 @@ def split_heading_rows(
         start -= 1  # the headings would reach into the values, so that line is one of them
     heads, body = [list(row.cells) for row in rows[start : start + count]], rows[start + count :]
     upper = (split_options(cell)[0] for row in heads[:-1] for cell in row)
+    last = [split_options(cell)[0] for row in heads[-1:] for cell in row]
     has_units = (
         bool(heads[1:] and body)
         and not any(read_header(cell, settings).unit for cell in upper)
-        and holds_units([split_options(cell)[0] for cell in heads[-1]], body[0].cells, settings)
+        and holds_units(last, body[0].cells, settings)
+        and not all(read_header(cell, settings, ()).unit for cell in last if cell)  # m/g is a mass in grams
     )
     return rows[:start], heads or [[]], body, has_units
 
