@@ -52,7 +52,7 @@ EDGES = """([column, sign]) => [...document.querySelectorAll(`tbody td:nth-child
 
 @pytest.fixture
 def report(project):
-    return project.create(REPORT, language="en", numfig=True)
+    return project.create(REPORT, language="en", numfig=True, numfig_format={"table": "Table %s"})
 
 
 def test_markup_headings_and_label(report, open_page):
@@ -206,7 +206,8 @@ def test_translation(project):
     project.write(
         "locale/pl/LC_MESSAGES/index.po", head + "".join(f'\nmsgid "{a}"\nmsgstr "{b}"\n' for a, b in words.items())
     )
-    assert (rows(project.build()), project.warnings) == (
+    project.run()  # Sphinx would keep the catalogue for later tests of this process
+    assert (rows(project), project.warnings) == (
         [["Pierwiastek", "Masa (kg)"], ["sód [1] Na", "1,250"], ["moduł |Z|", "0,001"], ["a_b_", "0,002"]],
         [],
     )
