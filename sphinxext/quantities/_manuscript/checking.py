@@ -95,7 +95,9 @@ def _table_problems(document: Document, lines: list[str], job: Job) -> Iterator[
         path = name and os.path.join(job.root if name.startswith("/") else os.path.dirname(job.path), name.lstrip("/"))
         choices, settings = in_force(job, typed.choices)
         first = _searched(typed.body.partition("\n")[0], Place(typed.line, 0), lines)[0].line
-        for line, finding in load_table(typed.body, path, typed.options, choices, settings.units).problems:
+        for line, finding in load_table(
+            typed.body, path, typed.options, choices, settings.units, settings.symbols
+        ).problems:
             if finding.rule not in typed.waived:
                 message = f"{name}: {finding.message}" if name and line else finding.message
                 yield first + line if line and not name else typed.line, finding._replace(message=message)

@@ -56,25 +56,22 @@ def install(app: Sphinx) -> ExtensionMetadata:
     app.add_latex_package(assets.LATEX_PACKAGE)
 
     app.connect("config-inited", _add_short_names)
+    app.connect("builder-inited", note_builder)
     app.connect("builder-inited", assets.add_assets)
     app.connect("env-get-outdated", builder.unscanned_documents)
-    app.connect("builder-inited", note_builder)
     app.connect("env-get-outdated", conditions.read_for_other_tags)
-    app.connect("doctree-read", symbol_lists.remember_descriptions, priority=900)
-    app.connect("doctree-resolved", copies.typeset_copies, priority=490)
     app.connect("doctree-read", labels.name_labels)
-    search.install(app)
-    app.connect("build-finished", builder.write_report)
+    app.connect("doctree-read", symbol_lists.remember_descriptions, priority=900)
     app.connect("env-updated", symbols.check_again)
     app.connect("env-updated", warnings.replay)
-    formulas.install(app)
+    app.connect("doctree-resolved", copies.typeset_copies, priority=490)
+    for feature in (formulas, value_tables, reference_tables, search):
+        feature.install(app)
     app.connect("doctree-resolved", writing.plain_quantities)
-    value_tables.install(app)
-    reference_tables.install(app)
-    app.add_css_file("tables.css")
     app.connect("doctree-resolved", terminal.prepare)
     app.connect("doctree-resolved", general_index.sort_in_ascii)
     app.connect("html-page-context", writing.plain_page_title)
+    app.connect("build-finished", builder.write_report)
     return {
         "version": version("sphinxext-quantities"),
         "env_version": 10,
