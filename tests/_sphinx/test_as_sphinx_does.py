@@ -124,6 +124,26 @@ def test_a_reference_to_what_has_no_caption(project):
     assert [plain(link.text) for link in project.page().select(".std-ref")] == ["P = U I", "Wykaz oznaczeń"]
 
 
+def test_numref_to_an_equation(project):
+    text = ".. _a:\n\n.. qty-equation::\n   :label: b\n\n   P = U I\n\n:numref:`a`; :numref:`wzór %s tu <a>`\n"
+    assert not project.create(text, numfig=True, math_numfig=False).build("text").log
+    assert "(1); wzór (1) tu" in project.read("text/index.txt")
+    assert project.build("latex").read("latex/test.tex").count(r"\eqref{equation:index:b}") == 2
+
+
+def test_a_label_above_a_table_of_the_standards_is_defined_once(project):
+    project.create("T\n=\n\n.. _mine:\n\n.. qty-reference:: pn-I\n   :rows: 56\n").build("latex")
+    assert project.read("latex/test.tex").count(r"\label{\detokenize{index:mine}}") == 1
+
+
+def test_the_spaces_at_a_citation_and_a_footnote(project):
+    text = ".. qty-symbol:: d\n   :hidden:\n\n   Drut [#a]_.\n\n.. qty-symbols::\n\n"
+    text += ".. qty-table::\n\n   Stan; m/g\n   wg [K]_; 1\n"
+    text = plain(project.create(f"{text}\n.. [K] K.\n.. [#a] A.\n").build("text").read("text/index.txt"))
+    assert "Drut." in text
+    assert "wg [K]" in text
+
+
 ONLY = """
 .. only:: latex
 

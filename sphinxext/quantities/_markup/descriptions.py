@@ -34,7 +34,11 @@ def _repeatable(node: nodes.Node) -> Iterator[nodes.Node]:
     if not isinstance(node, nodes.Element):
         yield node
     elif not isinstance(node, _ONCE_ONLY) and node.tagname not in _ONCE_ONLY_IN_SPHINX:
-        children = [kept for child in node.children for kept in _repeatable(child)]
+        children: list[nodes.Node] = []
+        for child in node.children:
+            if isinstance(child, nodes.footnote_reference) and children and isinstance(children[-1], nodes.Text):
+                children[-1] = nodes.Text(str(children[-1]).rstrip())
+            children += _repeatable(child)
         if isinstance(node, nodes.target | nodes.figure | nodes.legend | nodes.problematic):
             yield from children
         elif isinstance(node, nodes.caption):

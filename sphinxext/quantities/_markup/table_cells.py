@@ -90,7 +90,8 @@ class CellWriter:
 
     def _run(self, run: Run, line: int, keeps_quotes: bool) -> list[nodes.Node]:
         if run.span and (content := self._parsed(run.span, line)):
-            return content
+            is_citation = run.is_note and isinstance(content[0], nodes.citation_reference)
+            return [nodes.Text("\u00a0"), *content] if is_citation else content
         if any(map(str.isalpha, run.mark)):  # few fonts, and none of pdflatex's, have raised letters
             return [nodes.superscript("", unicodedata.normalize("NFKC", run.mark))]
         text = run.span or run.mark or (run.text if run.text.strip(NO_VALUE) else "")

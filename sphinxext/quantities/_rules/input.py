@@ -17,8 +17,8 @@ Rule(
     "limit",
     sources="",
     reason=f"A role holds {MAX_LENGTH} characters at most, nests {MAX_DEPTH} deep and has exponents up to "
-    f"±{MAX_EXPONENT}. Rounding takes 100 digits at most, and a file 20 MB. Anything larger, "
-    "and a division by zero, is refused at once and printed as typed.",
+    f"±{MAX_EXPONENT}. Rounding takes 100 digits at most, a table 200 000 cells, and a file 20 MB. "
+    "Anything larger, and a division by zero, is refused at once and printed as typed.",
     wrong="1e99999 V",
     right="1e9 V",
 )

@@ -26,7 +26,9 @@ from .._settings import resolve
 from .config import project
 
 #: Each of these maps the name of a document to what was found in it.
-_STORES = "reports prose math titles symbols rows lists equations typeset rechecked conditions changes".split()
+_STORES = """
+    reports prose math titles symbols rows lists equations equation_labels typeset rechecked conditions changes
+""".split()
 
 
 class _Reference(XRefRole):

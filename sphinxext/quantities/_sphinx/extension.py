@@ -44,6 +44,7 @@ def install(app: Sphinx) -> ExtensionMetadata:
     app.add_transform(ReadProse)
     app.add_transform(TypesetQuantities)
     app.add_post_transform(symbol_lists.ListSymbols)
+    app.add_post_transform(labels.NumberEquations)
     app.add_post_transform(TypesetLinkText)
     app.add_node(
         quantity,
