@@ -139,7 +139,7 @@ def test_a_label_above_a_table_of_the_standards_is_defined_once(project):
 def test_the_spaces_at_a_citation_and_a_footnote(project):
     text = ".. qty-symbol:: d\n   :hidden:\n\n   Drut [#a]_.\n\n.. qty-symbols::\n\n"
     text += ".. qty-table::\n\n   Stan; m/g\n   wg [K]_; 1\n"
-    text = plain(project.create(f"{text}\n.. [K] K.\n.. [#a] A.\n").build("text").read("text/index.txt"))
+    text = plain(project.create(f"{text}\n.. [K] K.\n.. [#a] A.\n").build().page().text)
     assert "Drut." in text
     assert "wg [K]" in text
 
