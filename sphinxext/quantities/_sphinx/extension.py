@@ -7,12 +7,29 @@ from sphinx.config import Config
 from sphinx.util.docutils import is_role_registered
 from sphinx.util.typing import ExtensionMetadata
 
-from .._markup.nodes import equation, quantity
+from .._markup.nodes import quantity
 from .._markup.registry import DIRECTIVES
 from .._markup.roles import ROLES
-from . import assets, builder, equations, general_index, symbols, terminal, warnings, writing
+from . import (
+    assets,
+    builder,
+    conditions,
+    copies,
+    equations,
+    formulas,
+    general_index,
+    labels,
+    reference_tables,
+    search,
+    symbol_lists,
+    symbols,
+    terminal,
+    value_tables,
+    warnings,
+    writing,
+)
 from .config import add_settings
-from .domain import QuantityDomain
+from .domain import QuantityDomain, note_builder
 from .link_text import TypesetLinkText
 from .reading import ReadProse, TypesetQuantities
 
@@ -26,7 +43,8 @@ def install(app: Sphinx) -> ExtensionMetadata:
     app.add_builder(builder.CheckBuilder)
     app.add_transform(ReadProse)
     app.add_transform(TypesetQuantities)
-    app.add_post_transform(symbols.ListSymbols)
+    app.add_post_transform(symbol_lists.ListSymbols)
+    app.add_post_transform(labels.NumberEquations)
     app.add_post_transform(TypesetLinkText)
     app.add_node(
         quantity,
@@ -35,26 +53,29 @@ def install(app: Sphinx) -> ExtensionMetadata:
         text=(terminal.visit_text, None),
         man=(terminal.visit_man, None),
     )
-    app.add_enumerable_node(equation, "displaymath", equations.numbered_title)
-    app.add_node(equation, override=True, html=(equations.visit_html, None))
     app.add_node(terminal.text_end, text=(terminal.visit_text_end, None))
     app.add_latex_package(assets.LATEX_PACKAGE)
 
     app.connect("config-inited", _add_short_names)
+    app.connect("builder-inited", note_builder)
     app.connect("builder-inited", assets.add_assets)
     app.connect("env-get-outdated", builder.unscanned_documents)
-    app.connect("build-finished", builder.write_report)
+    app.connect("env-get-outdated", conditions.read_for_other_tags)
+    app.connect("doctree-read", labels.name_labels)
+    app.connect("doctree-read", symbol_lists.remember_descriptions, priority=900)
     app.connect("env-updated", symbols.check_again)
     app.connect("env-updated", warnings.replay)
-    app.connect("doctree-resolved", equations.finish_equations)
+    app.connect("doctree-resolved", copies.typeset_copies, priority=490)
+    for feature in (formulas, value_tables, reference_tables, search):
+        feature.install(app)
     app.connect("doctree-resolved", writing.plain_quantities)
-    app.connect("doctree-resolved", writing.column_specifications)
     app.connect("doctree-resolved", terminal.prepare)
     app.connect("doctree-resolved", general_index.sort_in_ascii)
     app.connect("html-page-context", writing.plain_page_title)
+    app.connect("build-finished", builder.write_report)
     return {
         "version": version("sphinxext-quantities"),
-        "env_version": 9,
+        "env_version": 10,
         "parallel_read_safe": True,
         "parallel_write_safe": True,
     }

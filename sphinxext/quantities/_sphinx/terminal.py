@@ -8,6 +8,7 @@ from sphinx.writers.manpage import ManualPageTranslator
 from sphinx.writers.text import TextTranslator
 
 from .._markup.nodes import quantity
+from .._markup.tables import part_headings
 from .._render.boxes import Glyphs, Kind, Scripts, unlinked
 from .._render.text import to_text
 from .._tables.alignment import aligned_text
@@ -25,9 +26,14 @@ class text_end(nodes.Invisible, nodes.Element):
 def prepare(app: Sphinx, doctree: nodes.document, docname: str) -> None:
     if app.builder.format == "text":
         doctree += text_end()
+        for node in [node for node in doctree.findall(quantity) if "widths" in node.attributes and node["widths"].face]:
+            node.parent.replace_self(node)  # its asterisks go inside the padding
     elif app.builder.format == "man":
         for title in doctree.findall(nodes.title):
             _keep_case(title)
+        for table in doctree.findall(nodes.table):
+            if "qty_columns" in table.attributes:
+                part_headings(table, keeps_across=False)  # the man writer joins no cells
 
 
 def visit_text(translator: TextTranslator, node: quantity) -> None:
@@ -56,6 +62,9 @@ def _keep_case(title: nodes.title) -> None:
 
 
 def visit_man(translator: ManualPageTranslator, node: quantity) -> None:
+    if "widths" in node.attributes and node["widths"].face:
+        translator.body.append(_roff(node.astext()))
+        raise nodes.SkipNode
     # \fP goes back one font only, so each piece returns to the font of the text.
     for box in unlinked(node_row(node, translator.builder)):
         core = box.base if isinstance(box, Scripts) and not (box.left_lower or box.left_upper) else (box,)

@@ -6,17 +6,18 @@ from html import escape
 from typing import Any
 
 from docutils import nodes
-from sphinx.addnodes import tabular_col_spec
 from sphinx.application import Sphinx
 from sphinx.builders import Builder
 from sphinx.writers.html5 import HTML5Translator
 from sphinx.writers.latex import LaTeXTranslator
 
-from .._engine.result import Typeset, row_of
+from .._declarations import NO_DECLARATIONS
+from .._engine.result import Formula, Typeset, row_of
 from .._markup.nodes import Use, quantity
 from .._markup.output import may_be_spoken, may_link, node_html, node_latex
 from .._render.boxes import Link, Links, Row
 from .._settings import resolve, varied
+from . import math_renderer
 from .config import project
 from .domain import domain
 
@@ -29,7 +30,8 @@ def typeset_node(node: quantity, builder: Builder, spoken: bool = True) -> Types
     """A node that another extension kept out of the doctree was never typeset, and gets the project's options."""
     conf = project(builder.config)
     use: Use = node.get("use") or Use(node["typed"].role, node["typed"].text, conf.choices)
-    settings = resolve(use.choices, conf.units, domain(builder.env).declarations)
+    declarations = NO_DECLARATIONS if "from_standard" in node.attributes else domain(builder.env).declarations
+    settings = resolve(use.choices, conf.units, declarations)
     return use.typeset(settings if spoken else varied(settings, spoken=False))
 
 
@@ -56,7 +58,11 @@ def html_links(node: quantity, translator: HTML5Translator) -> Links:
 
 def visit_html(translator: HTML5Translator, node: quantity) -> None:
     typeset = typeset_node(node, translator.builder, may_be_spoken(node))
-    translator.body.append(node_html(node, typeset, html_links(node, translator)))
+    html = node_html(node, typeset, html_links(node, translator))
+    if (isinstance(typeset, Formula) or "<math" in html) and math_renderer.is_wanted(translator):
+        math_renderer.write_inline(translator, node, row_of(typeset))
+    else:
+        translator.body.append(html)
     raise nodes.SkipNode
 
 
@@ -74,7 +80,11 @@ def visit_latex(translator: LaTeXTranslator, node: quantity) -> None:
 def plain_page_title(app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: Any) -> None:
     """Themes strip the tags from the page's title, which would make IN of I_N."""
     title = app.env.longtitles.get(page)
-    if title is not None and re.search("<su[bp]>|<math", context.get("title", "")) and any(title.findall(quantity)):
+    if (
+        title is not None
+        and re.search('<su[bp]>|<math|class="[^"]*math', context.get("title", ""))
+        and any(title.findall(quantity))
+    ):
         context["title"] = escape(title.astext())
 
 
@@ -83,15 +93,3 @@ def plain_quantities(app: Sphinx, doctree: nodes.document, docname: str) -> None
     if app.builder.format not in ("html", "latex", "text", "man"):
         for node in list(doctree.findall(quantity)):
             node.replace_self(nodes.inline(node.rawsource, node.astext()))
-
-
-def column_specifications(app: Sphinx, doctree: nodes.document, docname: str) -> None:
-    """Centre the columns of values in LaTeX, unless the author has written a ``tabularcolumns``."""
-    for table in list(doctree.findall(nodes.table)) if app.builder.format == "latex" else ():
-        holder = table.parent
-        earlier = holder.parent[: holder.parent.index(holder)][-1:] if holder.parent else []
-        if (columns := table.get("qty_columns")) and not any(isinstance(n, tabular_col_spec) for n in earlier):
-            share = (
-                0.8 * (1 - columns.count("c") * 0.12 if columns.count("c") < 6 else 0.3) / max(columns.count("p"), 1)
-            )
-            holder.insert(0, tabular_col_spec(spec=columns.replace("p", rf"p{{{share:.2f}\linewidth}}")))
