@@ -23,9 +23,9 @@ def described(declared: Declared, document: nodes.document) -> Declared:
     copy = next(holder.findall(nodes.definition)).deepcopy()
     copy[:] = [kept for child in copy.children for kept in _repeatable(child)]
     for node in copy.findall():
-        node.document = None  # type: ignore[assignment]
+        node.document = None
     for node in copy.children:
-        node.parent = None  # type: ignore[assignment]
+        node.parent = None
     return declared._replace(description=tuple(copy.children))
 
 
