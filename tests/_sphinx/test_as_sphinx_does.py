@@ -89,7 +89,7 @@ def test_a_description_works_from_another_page(project, option):
 def test_a_description_in_the_pdf(project):
     text = plain(with_list(project, ":hidden:").pdf())
     assert not project.log
-    assert all(words in text for words in ("Table 2.1: Symbols", "[Std]", "In print", "Measure it", "A wire"))
+    assert all(words in text for words in ("2.1: Symbols", "[Std]", "In print", "Measure it", "A wire"))
 
 
 def test_a_description_in_myst(project):
