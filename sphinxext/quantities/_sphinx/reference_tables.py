@@ -60,7 +60,6 @@ class SetInLatex(SphinxPostTransform):
             _set_lines(next(table.findall(nodes.thead)), "")
             _set_lines(next(table.findall(nodes.tbody)), _patterns(table))
             _keep_together(table)
-            _drop_labels_above(table)
             at = table.parent.index(table)
             table.parent[at : at + 1] = [*_opening(table), table, _latex(r"\endgroup")]
         for notes in list(self.document.findall(nodes.container)):
@@ -72,14 +71,6 @@ class SetInLatex(SphinxPostTransform):
 
 def _tables(document: nodes.document) -> list[nodes.table]:
     return [table for table in document.findall(nodes.table) if "qty-reference" in table["classes"]]
-
-
-def _drop_labels_above(table: nodes.table) -> None:
-    """The caption has them, and LaTeX would define each twice."""
-    holder = table.parent
-    for earlier in holder.parent[: holder.parent.index(holder)] if holder.parent else ():
-        if isinstance(earlier, nodes.target) and earlier.get("refid") in table["ids"]:
-            holder.parent.remove(earlier)
 
 
 def _patterns(node: nodes.Element) -> str:

@@ -26,6 +26,9 @@ class translated_table(value_table):
 
     def translate(self, messages: list[nodes.Element], document: nodes.document) -> None:
         """Sphinx has translated the document before the cells were known, so it is shown them alone now."""
+        if not document.settings.env.temp_data.get("docname"):  # a copy, which is typeset as its page is written
+            unwrap_words(messages)
+            return
         whole, document.children = document.children, list(messages)
         try:
             Locale(document).apply()
@@ -75,7 +78,8 @@ def column_specifications(app: Sphinx, doctree: nodes.document, docname: str) ->
 def single_labels(app: Sphinx, doctree: nodes.document, docname: str) -> None:
     """LaTeX would get a label twice, since Sphinx looks for its table only directly after it."""
     if app.builder.format == "latex":
-        anchors = {each for table in doctree.findall(nodes.table) if "qty_columns" in table for each in table["ids"]}
+        ours = (each for each in doctree.findall(nodes.table) if {"qty-table", "qty-reference"} & set(each["classes"]))
+        anchors = {anchor for table in ours for anchor in table["ids"]}
         for target in list(doctree.findall(nodes.target)) if anchors else ():
             if target.get("refid") in anchors and not target["ids"]:
                 target.parent.remove(target)
