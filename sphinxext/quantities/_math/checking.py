@@ -17,6 +17,7 @@ from .._settings import Settings
 _WORTH_READING = pattern(
     r"(?<![\\A-Za-z])[^\W\d_]{2}|(?<![_^0-9])(?<![_^]\{)[0-9]|[0-9][.,][0-9]|[*\[/]|\\(?:[dt]?frac|mu|Omega|circ|si|SI|qty|unit)|\s\("
 )
+_NAMED_NUMBER = pattern(r"(?:[A-Za-z](?:_[A-Za-z0-9])? ?= ?)?-?[0-9]+")
 _NUMBER_BEFORE = pattern(r"(?<![\w.,])(?:[0-9]+[.,][0-9]+|[0-9]{2,})[\s~]?\Z|(?<![\w.,])[0-9][~\u00a0\u202f]?\Z")
 _WORD_AFTER = pattern(r"[\s~\[]*([^\W\d_]+|[°%])")
 
@@ -25,9 +26,11 @@ def check_math(
     text: str, settings: Settings, dialect: Dialect = MATHJAX, before: str = "", after: str = ""
 ) -> tuple[Finding, ...]:
     """``before`` and ``after`` are the text that stands round it."""
+    if _NAMED_NUMBER.fullmatch(text) and not settings.symbols:
+        return ()
     word = _WORD_AFTER.match(after)
     surroundings = Surroundings(
-        follows_number=bool(_NUMBER_BEFORE.search(before[-20:])),
+        follows_number=before.rstrip("~ \u00a0\u202f\n\t")[-1:].isdigit() and bool(_NUMBER_BEFORE.search(before[-20:])),
         is_before_unit=bool(word and may_be_unit(word[1], settings)),
         is_in_brackets=before.rstrip().endswith("[") and after.lstrip().startswith("]"),
     )

@@ -10,6 +10,7 @@ from .siunitx import Call
 from .unit_runs import Run, longest_run
 
 _PARTING = (Kind.SIGN, Kind.OPEN, Kind.CLOSE, Kind.BREAK)
+_NO_NUMBER = (Kind.SIGN, Kind.LETTERS, Kind.OPEN, Kind.NAME, Kind.OPAQUE)
 _STARTS = (Kind.LETTERS, Kind.FRACTION, Kind.COMMAND, Kind.OPEN)
 
 
@@ -123,6 +124,8 @@ def _in_list(
 
 def _at(atoms: list[Atom], at: int, side: Side, settings: Settings, is_top: bool) -> Candidate | None:
     atom, previous = atoms[at], beside(atoms, at, -1)
+    if previous > 1 and atom.kind in (Kind.LETTERS, Kind.FRACTION) and atoms[previous].kind in _NO_NUMBER:
+        return None  # as most are
     magnitude = _magnitude(atoms, previous - _is_before_unit(atoms, previous))
     brackets = {"[": "[]", "(": "()"}.get(atom.text, "") if atom.kind is Kind.OPEN else ""
     is_divisor = is_top and previous == 1 and atoms[1].is_sign("/") and atoms[0].kind is Kind.LETTERS

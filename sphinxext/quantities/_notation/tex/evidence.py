@@ -290,6 +290,8 @@ def _rows(form: Form) -> list[Evidence]:
 
 
 def _weigh(case: Case) -> tuple[int, str]:
+    if case.is_value and case.is_upright and not case.formula.is_reaction and not case.is_among_variables:
+        return SURE, ""  # no objection that is left could outweigh its type
     held = [row for row in _rows(case.form) if row.holds(case)]
     objections = sorted((row for row in held if row.weight < 0), key=lambda row: row.weight)
     return sum(row.weight for row in held), objections[0].meaning if objections else ""

@@ -25,7 +25,7 @@ from ..tree import (
 )
 from ..units.tree import Unit
 from . import siunitx
-from .atoms import RELATIONS, SEPARATORS, Atom, Kind, Style, partners
+from .atoms import RELATIONS, SEPARATORS, Atom, Kind, Style, all_atoms, partners
 from .numbers import Digits
 
 _SUMS = {"+": "+", "-": "−", "±": "±"}
@@ -87,12 +87,23 @@ class TreeBuilder:
                 parts.append([])
             else:
                 parts[-1].append(atom)
-        operands = [self._joined(part, Level.SUM) if level is Level.RELATION else self._term(part) for part in parts]
+        read = self._side if level is Level.RELATION else self._term
+        operands = [read(part) for part in parts]
         return (
             Operation(atoms[0].first, atoms[-1].last, level, tuple(operands), tuple(operators))
             if operators
             else operands[0]
         )
+
+    def _side(self, atoms: list[Atom]) -> Node:
+        """A fraction or a root of symbols says nothing unless they are declared."""
+        if len(atoms) == 1 and atoms[0].parts and not self.settings.symbols:
+            kinds = {atom.kind for atom in all_atoms(atoms)}
+            if not kinds & {Kind.NUMBER, Kind.UNIT, Kind.COMMAND} and any(
+                each.is_variable for each in all_atoms(atoms)
+            ):
+                return Opaque(atoms[0].first, atoms[0].last)
+        return self._joined(atoms, Level.SUM)
 
     def _term(self, atoms: list[Atom]) -> Node:
         if not atoms:
