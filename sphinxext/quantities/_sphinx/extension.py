@@ -75,7 +75,7 @@ def install(app: Sphinx) -> ExtensionMetadata:
     app.connect("build-finished", builder.write_report)
     return {
         "version": version("sphinxext-quantities"),
-        "env_version": 10,
+        "env_version": 11,
         "parallel_read_safe": True,
         "parallel_write_safe": True,
     }

@@ -5,6 +5,7 @@ from typing import Any
 from sphinx.transforms import SphinxTransform
 
 from .._markup.nodes import symbol_list
+from .._markup.reference import reference_table
 from .._markup.typesetting import Typesetter, our_nodes
 from .conditions import mark_excluded
 from .config import project
@@ -42,6 +43,8 @@ class TypesetQuantities(SphinxTransform):
         for node in ours_found:
             if isinstance(node, symbol_list):
                 node["docname"] = docname
+            elif isinstance(node, reference_table):
+                ours.data["references"][docname] = True
         typesetter = Typesetter(self.document, conf.choices, conf.units, ours.math_wanted, conf.typeset_math)
         found: dict[str, list[Any]] = {
             "reports": typesetter.run(ours_found),

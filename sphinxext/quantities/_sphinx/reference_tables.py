@@ -8,6 +8,7 @@ from sphinx.application import Sphinx
 from sphinx.transforms.post_transforms import SphinxPostTransform
 
 from .._catalogue.languages import phrase
+from .domain import domain
 
 #: TeX's names for the patterns of hyphenation.
 _PATTERNS = {"language-pl": "polish", "language-cs": "czech", "language-en": "english"}
@@ -44,7 +45,7 @@ class SizeByContent(SphinxPostTransform):
     formats = ("html",)
 
     def run(self, **kwargs: Any) -> None:
-        for table in _tables(self.document):
+        for table in _tables(self.document) if domain(self.env).data["references"] else ():
             table["classes"] = [name for name in table["classes"] if name != "colwidths-given"]
 
 
