@@ -27,7 +27,8 @@ from .config import project
 
 #: Each of these maps the name of a document to what was found in it.
 _STORES = """
-    reports prose math titles symbols references rows lists equations equation_labels typeset rechecked conditions changes
+    reports prose math titles symbols references rows lists equations equation_labels
+    typeset rechecked conditions changes
 """.split()
 
 
