@@ -61,16 +61,8 @@ class reference_table(deferred):
         sheet = compose_sheet(found, rows, own, languages)
         printer = _Printer(found, own, options, document, is_excerpt=wanted is not None)
         printed = printer.table_node(sheet, column_widths(sheet, resolve(choices, units)))
-        self._hand_labels_to(printed, document)
-        return [scrollable(printed), *printer.notes(sheet)], problems
-
-    def _hand_labels_to(self, printed: nodes.table, document: nodes.document) -> None:
-        """Only the table has the caption and the number that a reference prints."""
         document.note_implicit_target(printed)
-        document.ids.update(dict.fromkeys(self["ids"], printed))
-        for attribute in ("ids", "names"):
-            printed[attribute] += self[attribute]
-            self[attribute] = []
+        return [scrollable(printed), *printer.notes(sheet)], problems
 
 
 class _Printer(NamedTuple):

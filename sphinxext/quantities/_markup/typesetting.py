@@ -198,6 +198,8 @@ def _with_labels_of(node: deferred, replacement: list[nodes.Node], document: nod
     if isinstance(main := next(titled, elements[0] if elements else None), nodes.Element):
         main.update_basic_atts(node)
         document.ids.update(dict.fromkeys(node["ids"], main))
+        for name in ("expect_referenced_by_name", "expect_referenced_by_id"):
+            setattr(main, name, getattr(node, name, {}))
     return replacement
 
 

@@ -42,12 +42,11 @@ class value_table(deferred):
         assert isinstance(shell, nodes.table)
         if not table.columns:
             return [nodes.literal_block("", self["body"], language="none")] if self["body"] else [], findings
-        self._pass_on_labels(shell, document)
         writer = CellWriter(self.get("parsed", ()), self)
         above = [*filter(None, [table.title]), *table.above]
         if table.title and not shell.children:
             shell += _line(nodes.title(), above.pop(0), writer)
-            if not shell["ids"]:
+            if not shell["ids"] and not self["ids"]:
                 document.set_id(shell)
         before = _notes(above, writer)
         shell["qty_columns"] = "".join("c" if column.widths else _text_column(column) for column in table.columns)
@@ -55,16 +54,6 @@ class value_table(deferred):
         content = [*before, scrollable(shell), *_notes(table.below, writer)]
         self.translate(writer.messages, document)
         return content, findings
-
-    def _pass_on_labels(self, shell: nodes.table, document: nodes.document) -> None:
-        """A label above the directive names the table itself, which has the caption and the number."""
-        for anchor in self["ids"]:
-            document.ids[anchor] = shell
-        for name in ("ids", "names"):
-            shell[name] += self[name]
-            self[name] = []
-        for name in ("expect_referenced_by_name", "expect_referenced_by_id"):
-            setattr(shell, name, getattr(self, name, {}))
 
     def translate(self, messages: list[nodes.Element], document: nodes.document) -> None:
         """Plain docutils has no catalogues."""

@@ -50,8 +50,8 @@ class TypesetQuantities(SphinxTransform):
             "reports": typesetter.run(ours_found),
             "symbols": typesetter.declared,
             "rows": typesetter.rows,
+            "changes": typesetter.changes,
         }
-        found["changes"] = typesetter.changes
         for store, own in found.items():
             if own:
                 ours.data[store].setdefault(docname, []).extend(own)
