@@ -220,3 +220,14 @@ def test_in_plain_docutils():
         source = ".. qty-table::\n   :places: 1\n\n   Liquid; Mass (g)\n   :chem:`H2O`; **3.25** [#]_\n\n.. [#] Note.\n"
         page = BeautifulSoup(publish_string(source, writer=Writer()), "html.parser")
     assert (page.select_one("td strong").get_text(), len(page.select("td a"))) == ("3.3", 1)
+
+
+def test_a_letter_after_words_is_a_symbol_if_the_unit_suits_it():
+    assert [column.header.symbol for column in read("Napięcie U/V; Masa próbki B/g\n1; 2").columns] == ["U", ""]
+
+
+def test_a_limited_character_set_pads_with_plain_spaces(project):
+    project.create(".. qty-table::\n   :charset: mixed\n\n   l/mm; n\n   1,5; 1\n   200,25; 2").build("text")
+    text = project.read("text/index.txt")
+    assert text.isascii()
+    assert "|   1,5 " in text

@@ -6,7 +6,7 @@ from collections import Counter
 from typing import TextIO
 
 from .._manuscript.checking import Located
-from .._manuscript.source import edited
+from .._notation.edits import edited
 
 _WIDTH = 100
 

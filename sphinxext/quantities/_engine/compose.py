@@ -39,7 +39,7 @@ def compose(text: str, role: str, settings: Settings, checked: bool = True) -> T
 def compose_fully(
     text: str, role: str, settings: Settings, checked: bool = True, processor: Processor | None = None
 ) -> Typeset:
-    asked = Context(text, settings)  # a constant replaces both
+    asked = text, settings  # a constant replaces both
     try:
         text, role, settings = _resolved(text, role, settings)
         tree = parse(text, role, settings)
@@ -68,7 +68,7 @@ def compose_fully(
     if settings.charset:
         from .charsets import in_charset
 
-        row, findings = in_charset(row, tree, role, findings, asked, checked)
+        row, findings = in_charset(row, tree, role, findings, Context(*asked), checked)
     return (Formula if is_formula else Typeset)(row, findings)
 
 

@@ -4,12 +4,13 @@ import re
 from collections import defaultdict
 from collections.abc import Callable
 
+from .._notation.edits import edited
 from .._prose.passages import OPAQUE
 from .checking import Checked, Located, check_text
 from .document import Document
 from .job import Job
 from .laid_out import with_layout
-from .source import SourceEdit, edited
+from .source import SourceEdit
 
 _ROUNDS = 10
 _MASKED = re.compile(f"{OPAQUE}(?: *{OPAQUE})+")

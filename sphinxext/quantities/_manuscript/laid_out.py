@@ -4,8 +4,9 @@ import re
 
 from docutils.utils import column_width
 
+from .._notation.edits import edited
 from .._prose.passages import Passage
-from .source import SourceEdit, edited
+from .source import SourceEdit
 
 _ADORNMENT = re.compile(r"(\s*)([!-/:-@\[-`{-~])\2+")
 _PADDING = re.compile(r" +(?=\|)|  +(?=\S)")

@@ -5,6 +5,8 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from .._notation.edits import edited
+
 LINE_END = re.compile(r"\r\n|\r|\n")
 # The closing fence of YAML or TOML, after a first line that is a key and no title's text.
 _FRONT_MATTER = re.compile(r"(---|\+\+\+)[ \t]*\n(?:\s*#.*\n)*\s*[\w\"'-]+ ?[:=](?s:.*?)\n(?:\1|\.\.\.)[ \t]*(?=\n|\Z)")
@@ -45,16 +47,6 @@ class Source:
         for number, own in by_line.items():
             lines[number] = edited(lines[number], own)
         return "".join(line + end for line, end in zip(lines, [*LINE_END.findall(self.text), ""], strict=True))
-
-
-def edited(line: str, edits: Iterable[SourceEdit]) -> str:
-    """Edits at one place keep their order."""
-    parts: list[str] = []
-    position = 0
-    for edit in sorted(edits, key=lambda edit: (edit.start, edit.end)):
-        parts += line[position : edit.start], edit.text
-        position = edit.end
-    return "".join(parts) + line[position:]
 
 
 def with_plain_line_ends(text: str) -> str:

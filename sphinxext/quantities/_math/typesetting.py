@@ -7,6 +7,7 @@ from .._catalogue.units import UnitTable
 from .._configuration import with_options
 from .._engine.compose import compose
 from .._engine.result import row_of
+from .._notation.edits import edited
 from .._notation.tex.siunitx import Call, read_call, role_text
 from .._render.latex_math import MathWriter
 from .._rules import Edit, Finding
@@ -56,13 +57,11 @@ def typeset_math(
 
 def _edited(text: str, fixes: list[tuple[Edit, ...]]) -> str:
     """Of two fixes that overlap, the first is made."""
-    parts: list[str] = []
-    position = 0
+    made: list[Edit] = []
     for fix in sorted(fixes):
-        for edit in sorted(fix) if min(fix).start >= position else ():
-            parts += text[position : edit.start], edit.text
-            position = edit.end
-    return "".join(parts) + text[position:]
+        if not made or min(fix).start >= made[-1].end:
+            made += sorted(fix)
+    return edited(text, made)
 
 
 def _expanded(call: Call, choices: Choices, units: UnitTable) -> str | None:

@@ -7,6 +7,8 @@ from .._patterns import pattern
 from .cursor import LETTER, RAISED, Cursor, NotationError, checked_exponent
 from .tree import Number, Vulgar
 
+#: Digits that may number a section or an item.
+SECTION_NUMBER = pattern(r"[1-9][0-9]?\.[1-9][0-9]?")
 _POWER = rf"(?:\^|\*\*)(?:[-−–+]?[0-9]+(?![0-9]|[.,][0-9])|\([-−–+]?[0-9]+\)|\{{[-−–+]?[0-9]+\}})|[⁻⁺]?[{RAISED[:10]}]+"
 _PLAIN = pattern(r"([0-9]+)(?:([.,])([0-9]+))?(?=\Z|\s?[^\s0-9.,…(^*eEx×·⋅∙⁰¹²³⁴-⁹⁻⁺])")
 _SIGN = pattern(r"[-−–‐‑+](?=[.,]?[0-9])")

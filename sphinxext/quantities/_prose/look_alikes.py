@@ -5,6 +5,7 @@ import re
 from .._catalogue.profiles import RANGE_WORDS
 from .._catalogue.prose import subject, symbol_facts
 from .._notation.cursor import LETTER, RAISED
+from .._notation.numbers import SECTION_NUMBER
 from .numberings import CLOCK, DATE, LISTED_LABELS, ends_in_name, may_be_date
 from .passages import OPAQUE
 from .sightings import Sighting, last_word
@@ -12,7 +13,6 @@ from .sightings import Sighting, last_word
 _LATITUDE = re.compile(r"[0-9][°′']?[NS]\b")
 _PART = re.compile("([0-9]+)-([0-9]+)[ABL]")
 _HOUSE = re.compile("[0-9]{2,3}[1-46-9]/")
-_SECTION = re.compile(r"[1-9][0-9]?\.[1-9][0-9]?")
 _TOKEN_AFTER = re.compile(r"\S*")
 #: An address, a path, a file or an identifier.
 _TECHNICAL = re.compile(
@@ -197,12 +197,12 @@ def is_part_number(seen: Sighting) -> bool:
 def is_numbered_heading(seen: Sighting) -> bool:
     """2.1 W tym rozdziale"""
     is_first = not seen.before.strip() and seen.next_word.isalpha()
-    return is_first and seen.symbol.isupper() and len(seen.symbol) == 1 and bool(_SECTION.fullmatch(seen.number))
+    return is_first and seen.symbol.isupper() and len(seen.symbol) == 1 and bool(SECTION_NUMBER.fullmatch(seen.number))
 
 
 def may_be_section(seen: Sighting) -> bool:
     """Dle bodu 4.2 min. jednou, and the heading "4.1 EUR i USD"."""
-    if not seen.gap or not _SECTION.fullmatch(seen.text[seen.start : seen.word_end].split()[0]):
+    if not seen.gap or not SECTION_NUMBER.fullmatch(seen.text[seen.start : seen.word_end].split()[0]):
         return False
     is_first = not seen.before.strip() and bool(seen.next_word)
     return bool(_label(seen)) or (is_first and (seen.passage.is_title or seen.symbol.isupper()))

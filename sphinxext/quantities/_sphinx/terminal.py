@@ -16,7 +16,8 @@ from .writing import node_row
 
 # The text writer wraps at every kind of space, so ours are hidden behind private-use characters until it has finished.
 _HIDE = str.maketrans("\u00a0\u202f", "\U0010fffc\U0010fffd")
-_SHOW = str.maketrans("\U0010fffc\U0010fffd", "\u00a0\u202f")
+_HIDE_AS_PLAIN = str.maketrans("\u00a0", "\U0010fffb")  # a limited character set has one space only
+_SHOW = str.maketrans("\U0010fffb\U0010fffc\U0010fffd", " \u00a0\u202f")
 
 
 class text_end(nodes.Invisible, nodes.Element):
@@ -37,8 +38,11 @@ def prepare(app: Sphinx, doctree: nodes.document, docname: str) -> None:
 
 
 def visit_text(translator: TextTranslator, node: quantity) -> None:
-    text = aligned_text(node_row(node, translator.builder), node["widths"]) if "widths" in node else node.astext()
-    translator.add_text(text.translate(_HIDE))
+    text, hiding = node.astext(), _HIDE
+    if "widths" in node:
+        text = aligned_text(node_row(node, translator.builder), node["widths"])
+        hiding = _HIDE_AS_PLAIN if dict(node["use"].choices).get("charset") else _HIDE
+    translator.add_text(text.translate(hiding))
     raise nodes.SkipNode
 
 

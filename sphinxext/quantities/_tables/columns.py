@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from .._catalogue.units import UnitTable
 from .._configuration import with_options
+from .._notation.numbers import SECTION_NUMBER
 from .._patterns import pattern
 from .._rules import Finding
 from .._settings import Choices, combine, resolve, split_options
@@ -31,7 +32,6 @@ from .wording import is_value, listed
 NEEDS_UNIT = "option to needs a unit to convert from; write it in the heading, as in P (kW)"
 _FRACTION = pattern(r"(?<![\w.,])[0-9]+[.,][0-9]+(?![.,]?[0-9])")
 _WHOLE = pattern(r"[0-9]+(?:\s[0-9]{3})*")
-_ITEM = pattern(r"[1-9][0-9]?\.[1-9][0-9]?")
 _COMMA_FRACTION = pattern("-?[0-9]+,[0-9]+")
 _OWN_UNIT = pattern(r"(?![eE][-+0-9])[^\W\d]|[°%‰℃]")
 
@@ -128,10 +128,12 @@ class ColumnReader:
 
     def _holds_items(self, header: Header) -> bool:
         """Where the other columns have decimal commas, 1.1 and 1.10 under a word are two items."""
-        if header.unit or header.symbol or not all(_ITEM.fullmatch(text) for text in self.texts if text):
+        if header.unit or header.symbol or not all(SECTION_NUMBER.fullmatch(text) for text in self.texts if text):
             return False
         others = [cell for row in self.body.rows for at, cell in enumerate(row.cells) if at != self.at]
-        return any(_COMMA_FRACTION.fullmatch(cell) for cell in others) and not any(map(_ITEM.fullmatch, others))
+        return any(_COMMA_FRACTION.fullmatch(cell) for cell in others) and not any(
+            map(SECTION_NUMBER.fullmatch, others)
+        )
 
     def _is_converted(self) -> bool:
         """If not, and the author may think that it is, this is reported."""

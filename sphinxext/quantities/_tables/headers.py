@@ -42,6 +42,8 @@ def read_header(text: str, settings: Settings, neighbours: Collection[str] | Non
         unit = read_unit(typed_unit, settings)
         if not unit or words.count("(") != words.count(")"):
             continue
+        if style == "/" and not symbol:
+            words, symbol = _with_last_letter(words, unit, settings)
         header = Header(words, symbol, typed_unit, style)
         if _is_unit_of(header, unit, text, settings):
             return header
@@ -132,3 +134,10 @@ def _name(text: str, settings: Settings) -> tuple[str, str]:
     words, _, last = text.rpartition(" ")
     tree = parse_or_none(last, "sym", settings) if "_" in last or not last.isascii() else None
     return (words, last) if words and tree and symbol_key(tree) and getattr(tree, "role", "") != "long" else (text, "")
+
+
+def _with_last_letter(name: str, unit: Unit, settings: Settings) -> tuple[str, str]:
+    """The U of "Napięcie U/V" is a symbol, since the volt suits it. The B of "Próbka B/g" is none."""
+    words, _, last = name.rpartition(" ")
+    tree = parse_or_none(last, "sym", settings) if words else None
+    return (words, last) if isinstance(tree, Symbol) and suits(tree, unit, settings) else (name, "")

@@ -8,8 +8,9 @@ from itertools import accumulate, islice
 from typing import NamedTuple
 
 from ..._files.reading import FileError
+from ..._notation.edits import edited
 from ..document import Document, Setup
-from ..source import LINE_END, Position, Source, SourceEdit, edited
+from ..source import LINE_END, Position, Source, SourceEdit
 from . import md
 
 _BETWEEN = re.compile(r"[\s,:]*")

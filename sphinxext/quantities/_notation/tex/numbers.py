@@ -6,6 +6,7 @@ from typing import NamedTuple
 from ..._patterns import pattern
 from ..._settings import Settings
 from ..edits import Edit
+from ..numbers import SECTION_NUMBER
 from ..tree import Number
 from .atoms import IN_TEXT, Atom, Kind, beside, neighbour, partners
 from .dialects import Dialect
@@ -123,7 +124,7 @@ class NumberReader:
         if (
             enclosure
             and enclosure[1] - enclosure[0] == 2
-            and _SECTION.fullmatch(atom.text)
+            and SECTION_NUMBER.fullmatch(atom.text)
             and (not before or before.kind is Kind.BREAK)
             and not atoms[enclosure[1]].upper
         ):
@@ -200,7 +201,6 @@ class NumberReader:
         )
 
 
-_SECTION = pattern(r"[1-9][0-9]?\.[1-9][0-9]?")
 _SURE_POINT = pattern(r"(?<![0-9])(?:0\.[0-9]|[0-9]+\.(?:[0-9]{1,2}|[0-9]{4,})(?![0-9]))")
 _SURE_COMMA = pattern(r"(?<![0-9,(\[])0,[0-9]{2}|[0-9]\{,\}[0-9]|= ?[0-9]+,[0-9]+(?![0-9,])")
 _BETWEEN_NUMBERS = pattern(r"(?<![_^{])[0-9](?:\^\{?[0-9]\}?)?\s*&?=\s*[0-9]")
