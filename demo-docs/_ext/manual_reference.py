@@ -1,4 +1,4 @@
-"""Builds a part of the manual alone: the reference with ``-t reference``, or only its tables with ``-t tables``."""
+"""Sets the clauses in a PDF. Builds the reference alone with ``-t reference``, or its tables with ``-t tables``."""
 
 from docutils import nodes
 
@@ -7,6 +7,11 @@ TITLES = {
     "pl": "Wielkości i jednostki",
     "cs": "Veličiny a jednotky",
 }
+
+# Sphinx stacks a field over its value, and lets a page end anywhere among them.
+FIELDS = r"""\par\nobreak\csname @beginparpenalty\endcsname=10000 \csname @itempenalty\endcsname=10000
+\begin{list}{}{\leftmargin=4em \labelwidth=3.5em \labelsep=0.5em \topsep=0pt \partopsep=0pt \parskip=2pt
+\itemsep=1pt \parsep=0pt \def\makelabel#1{#1:\hfil}}\raggedright"""
 
 
 def choose_pages(app, config):
@@ -32,6 +37,18 @@ def as_text(app, env, node, content):
     return None
 
 
+def compact_clauses(app, doctree, docname):
+    for fields in list(doctree.findall(nodes.field_list)) if app.builder.format == "latex" else ():
+        if isinstance(fields.parent, nodes.definition) and "clause" in fields.parent.parent.parent["classes"]:
+            items = [node for name, body in fields for node in (latex(rf"\item[{name.astext()}]"), *body)]
+            fields.replace_self([latex(FIELDS), *items, latex(r"\end{list}")])
+
+
+def latex(text):
+    return nodes.raw("", text, format="latex")
+
+
 def setup(app):
     app.connect("config-inited", choose_pages)
+    app.connect("doctree-resolved", compact_clauses)
     return {"parallel_read_safe": True}

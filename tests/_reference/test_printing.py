@@ -144,6 +144,40 @@ def test_in_a_pdf(project, engine):
     assert "continues" not in text
 
 
+def test_plain_text_has_a_line_for_each_language(project):
+    project.create(directive("pn-I", rows="3", languages="en pl cs"), language="en").build("text")
+    rows = [line.split("|") for line in project.read("text/index.txt").splitlines() if line.startswith("|")]
+    assert [row[2].strip() for row in rows[-4:]] == ["length", "*długość*", "délka", ""]
+    assert [row[5].strip() for row in rows[-4:]] == ["m", "metre", "*metr*", "metr"]
+
+
+def test_latex_ties_a_word_of_one_letter_to_the_next(project):
+    project.create(directive("pn-I", rows="104a", languages="en pl")).build("latex")
+    assert "zwojów w\u00a0uzwojeniach" in project.read("latex/test.tex")
+
+
+@pytest.mark.parametrize(
+    "opening",
+    [
+        "Opening\n^^^^^^^\n\n" + directive("pn-I", rows="30..38", languages="en pl cs"),
+        "Opening\n^^^^^^^\n\nInner\n+++++\n\nA sentence.\n\n" + directive("pn-4.1", languages="en pl cs"),
+        *(
+            ".. qty-table:: Readings\n\n   # Opening\n   # second note\n   t/s; U/V\n" + "   1; 2\n" * rows + "\n"
+            for rows in (12, 35)
+        ),
+    ],
+    ids=["heading", "headings", "notes", "notes of a long table"],
+)
+def test_no_page_ends_between_a_table_and_what_opens_it(project, opening):
+    filler = ".. raw:: latex\n\n   \\clearpage x\\par\\vspace*{\\dimexpr\\textheight-%dpt}x\n\n"
+    rooms = range(60, 340, 20)
+    index = "T\n=\n\nC\n-\n\nS\n~\n\n" + "".join(filler % room + opening for room in rooms)
+    pages = project.create(index, language="en", latex_elements={"tableofcontents": ""}).pdf().split("\f")
+    opened = [page.partition("Opening")[2] for page in pages if "Opening" in page]
+    assert len(opened) == len(rooms)
+    assert all(re.search("Readings|PN-88", rest) for rest in opened)
+
+
 def test_the_tables_build_alone(tmp_path):
     pytest.importorskip("furo")
     command = [sys.executable, "-m", "sphinx", "-qW", "-t", "tables", "-D", "language=cs", MANUAL, tmp_path]

@@ -84,8 +84,8 @@ class _Printer(NamedTuple):
         printed = build_table(fitted(widths), [self._row(sheet.head)], body, *classes)
         for column, width in zip(printed.findall(nodes.colspec), widths, strict=True):
             column["qty_least"], column["qty_most"] = width
-        caption = f"{self.table.title[self.language]} ({self.table.citation[self.language]})"
-        printed.insert(0, nodes.title("", caption))
+        source = nodes.inline("", f"({self.table.citation[self.language]})", classes=["qty-source"])
+        printed.insert(0, nodes.title("", f"{self.table.title[self.language]} ", source))
         return printed
 
     def notes(self, sheet: Sheet) -> list[nodes.Node]:

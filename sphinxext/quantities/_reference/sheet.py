@@ -99,7 +99,7 @@ class _Composer:
         marks = Piece("mark", " ".join(f"{self.cited.index(note) + 1})" for note in notes))
         first, *rest = cell or [Line([])]
         # After a formula, a mark that is set close would read as an exponent.
-        gap = [Piece("text", " ")] if first.pieces and column.kind == "remark" else []
+        gap = [Piece("text", "\u00a0")] if first.pieces and column.kind == "remark" else []
         return [first._replace(pieces=[*first.pieces, *gap, marks]), *rest]
 
 

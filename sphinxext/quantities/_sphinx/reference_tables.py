@@ -1,13 +1,16 @@
 """The standards' tables in Sphinx's builders."""
 
+from collections.abc import Iterator
 from typing import Any
 
 from docutils import nodes
 from sphinx.addnodes import tabular_col_spec
 from sphinx.application import Sphinx
 from sphinx.transforms.post_transforms import SphinxPostTransform
+from sphinx.writers.text import Cell, TextTranslator, my_wrap
 
 from .._catalogue.languages import phrase
+from .._patterns import pattern
 from .domain import domain
 
 #: TeX's names for the patterns of hyphenation.
@@ -16,6 +19,10 @@ _PATTERNS = {"language-pl": "polish", "language-cs": "czech", "language-en": "en
 _LETTER = 0.48
 #: A table that wants more, in em, is set smaller.
 _FULL_LINE = 54
+#: So many rows stay together at each end of a table.
+_FEWEST_ROWS = 3
+#: Polish and Czech leave no word of one letter at the end of a line.
+_SHORT_WORD = pattern(r"(?<![^\s(])([aikosuvwz]) ")
 
 # These hold inside one group. A language whose patterns TeX lacks is not hyphenated, rather than by another's.
 _OPENING = r"""
@@ -30,7 +37,8 @@ _OPENING = r"""
 # Sphinx has no Czech for the foot of a long table.
 _CONTINUES = r"""
 \let\qtycontinued\sphinxtablecontinued\def\qtyenglish{continues on next page}
-\def\sphinxtablecontinued#1{\def\qtygiven{#1}\qtycontinued{\ifx\qtygiven\qtyenglish %s\else#1\fi}}
+\def\sphinxtablecontinued#1{\def\qtygiven{#1}%%
+  \qtycontinued{\ifx\qtygiven\qtyenglish %s\else#1\fi}\rule[-1ex]{0pt}{0pt}}
 """
 
 
@@ -49,6 +57,31 @@ class SizeByContent(SphinxPostTransform):
             table["classes"] = [name for name in table["classes"] if name != "colwidths-given"]
 
 
+class lined_entry(nodes.entry):
+    """A cell of plain text whose lines stay apart. Sphinx would run them together."""
+
+
+class _LinedCell(Cell):
+    def wrap(self, width: int) -> None:
+        lines = "\n".join(self.text.splitlines()).split("\n\n")
+        self.wrapped = [part for line in lines for part in my_wrap(line, width, subsequent_indent=" ")]
+
+
+def visit_lined_entry(translator: TextTranslator, node: lined_entry) -> None:
+    translator.visit_entry(node)
+    translator.entry = _LinedCell()
+
+
+class SetInText(SphinxPostTransform):
+    default_priority = 400
+    formats = ("text",)
+
+    def run(self, **kwargs: Any) -> None:
+        for entry in [entry for table in _tables(self.document) for entry in table.findall(nodes.entry)]:
+            if len(entry) > 1:
+                entry.replace_self(lined_entry("", *entry.children))
+
+
 class SetInLatex(SphinxPostTransform):
     """Small type, ragged right, each line hyphenated in its own language, and columns by their content."""
 
@@ -61,6 +94,7 @@ class SetInLatex(SphinxPostTransform):
             _set_lines(next(table.findall(nodes.thead)), "")
             _set_lines(next(table.findall(nodes.tbody)), _patterns(table))
             _keep_together(table)
+            _keep_with_heading(table)
             at = table.parent.index(table)
             table.parent[at : at + 1] = [*_opening(table), table, _latex(r"\endgroup")]
         for notes in list(self.document.findall(nodes.container)):
@@ -81,6 +115,8 @@ def _patterns(node: nodes.Element) -> str:
 def _set_lines(parent: nodes.Element, patterns: str) -> None:
     for line in list(parent.findall(nodes.paragraph)):
         own = next(filter(None, map(_patterns, line.findall(nodes.inline))), patterns)
+        for text in list(line.findall(nodes.Text)) if own in ("polish", "czech") else ():
+            text.parent.replace(text, nodes.Text(_SHORT_WORD.sub("\\1\u00a0", text)))
         hanging = r"\advance\leftskip0.8em\hskip-0.8em\relax " if "qty-hanging" in line["classes"] else ""
         line.insert(0, _latex(rf"\qtyline{{{own or 'nohyphenation'}}}{hanging}"))
 
@@ -90,8 +126,31 @@ def _keep_together(table: nodes.table) -> None:
     body = next(table.findall(nodes.tbody))
     rows = list(body.findall(nodes.row))
     for at, row in enumerate(rows[:-1]):
-        if "qty-section" in row["classes"] or at < 2 or at >= len(rows) - 3:
+        if "qty-section" in row["classes"] or at < _FEWEST_ROWS - 1 or at >= len(rows) - _FEWEST_ROWS:
             body.insert(body.index(row) + 1, _latex(r"\noalign{\nobreak}"))
+
+
+def _keep_with_heading(table: nodes.table) -> None:
+    """A section that opens with a table starts a new page, unless the first rows fit on this one."""
+    opened = list(_opened_by(table.parent))
+    if not opened:
+        return
+    rows = list(table.findall(nodes.row))
+    first = rows if len(rows) <= 2 * _FEWEST_ROWS else rows[: _FEWEST_ROWS + 1]
+    # An estimate in lines: the caption, the rules and the foot take six, and a heading three.
+    lines = 6 + sum(max(len(entry) for entry in row.findall(nodes.entry)) for row in first)
+    lines += sum(3 + sum(len(each.astext()) // 100 + 2 for each in before) for _, before in opened)
+    opened[-1][0].insert(0, _latex(rf"\par\Needspace{{{lines}\baselineskip}}"))
+
+
+def _opened_by(node: nodes.Element) -> Iterator[tuple[nodes.section, list[nodes.Node]]]:
+    """The sections in which at most two paragraphs come before the node, from the innermost, with those paragraphs."""
+    while isinstance(section := node.parent, nodes.section):
+        before = [each for each in section[1 : section.index(node)] if not isinstance(each, nodes.target)]
+        if len(before) > 2 or not all(isinstance(each, nodes.paragraph) for each in before):
+            return
+        yield section, before
+        node = section
 
 
 def _opening(table: nodes.table) -> list[nodes.Node]:
@@ -119,4 +178,6 @@ def _opening(table: nodes.table) -> list[nodes.Node]:
 
 def install(app: Sphinx) -> None:
     app.add_post_transform(SizeByContent)
+    app.add_node(lined_entry, text=(visit_lined_entry, TextTranslator.depart_entry))
+    app.add_post_transform(SetInText)
     app.add_post_transform(SetInLatex)

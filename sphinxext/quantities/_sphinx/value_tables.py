@@ -15,6 +15,8 @@ from .._markup.value_tables import TableDirective, value_table
 #: centres a cell, since any more would stretch past the colour of its row.
 _RULE = r"\leaders\hrule height.65ex depth-.55ex\hskip0pt plus.5fill\kern0pt"
 _NO_GLUE = r"\hskip0pt plus-.5fill\kern0pt"
+#: Sphinx lets a table of more rows run over pages.
+_LONG = 30
 
 
 class natural_entry(nodes.entry):
@@ -54,6 +56,7 @@ def install(app: Sphinx) -> None:
     app.connect("doctree-read", plain_headings)
     app.connect("doctree-resolved", single_labels)
     app.connect("doctree-resolved", column_specifications)
+    app.connect("doctree-resolved", notes_with_tables)
 
 
 def plain_headings(app: Sphinx, doctree: nodes.document) -> None:
@@ -73,6 +76,23 @@ def column_specifications(app: Sphinx, doctree: nodes.document, docname: str) ->
                 0.8 * (1 - columns.count("c") * 0.12 if columns.count("c") < 6 else 0.3) / max(columns.count("p"), 1)
             )
             holder.insert(0, tabular_col_spec(spec=columns.replace("p", rf"p{{{share:.2f}\linewidth}}")))
+
+
+def notes_with_tables(app: Sphinx, doctree: nodes.document, docname: str) -> None:
+    """No page of LaTeX ends between a table and the notes above it."""
+    for table in list(doctree.findall(nodes.table)) if app.builder.format == "latex" else ():
+        notes = table.parent.previous_sibling() if "qty_columns" in table else None
+        if not isinstance(notes, nodes.line_block) or "qty-notes" not in notes["classes"]:
+            continue
+        if "longtable" in table["classes"] or len(list(table.findall(nodes.row))) > _LONG:
+            # Such a table starts a new page by itself, unless its caption, its headings and a row fit.
+            headings = sum(isinstance(row.parent, nodes.thead) for row in table.findall(nodes.row))
+            lines = sum(len(line.astext()) // 80 + 1 for line in notes.children) + 2 * headings + 9
+            before, after = rf"\par\Needspace{{{lines}\baselineskip}}", ""
+        else:
+            before = r"\par\begingroup\csname @endparpenalty\endcsname=10000 \csname @itempenalty\endcsname=10000 "
+            after = r"\endgroup"
+        notes.replace_self([nodes.raw("", before, format="latex"), notes, nodes.raw("", after, format="latex")])
 
 
 def single_labels(app: Sphinx, doctree: nodes.document, docname: str) -> None:
