@@ -161,12 +161,13 @@ def test_latex_ties_a_word_of_one_letter_to_the_next(project):
     [
         "Opening\n^^^^^^^\n\n" + directive("pn-I", rows="30..38", languages="en pl cs"),
         "Opening\n^^^^^^^\n\nInner\n+++++\n\nA sentence.\n\n" + directive("pn-4.1", languages="en pl cs"),
+        "Opening words.\n\n" + directive("pn-4.2", languages="en pl cs"),
         *(
             ".. qty-table:: Readings\n\n   # Opening\n   # second note\n   t/s; U/V\n" + "   1; 2\n" * rows + "\n"
             for rows in (12, 35)
         ),
     ],
-    ids=["heading", "headings", "notes", "notes of a long table"],
+    ids=["heading", "headings", "paragraph", "notes", "notes of a long table"],
 )
 def test_no_page_ends_between_a_table_and_what_opens_it(project, opening):
     filler = ".. raw:: latex\n\n   \\clearpage x\\par\\vspace*{\\dimexpr\\textheight-%dpt}x\n\n"

@@ -40,6 +40,7 @@ _CONTINUES = r"""
 \def\sphinxtablecontinued#1{\def\qtygiven{#1}%%
   \qtycontinued{\ifx\qtygiven\qtyenglish %s\else#1\fi}\rule[-1ex]{0pt}{0pt}}
 """
+_NEEDS = r"\par\Needspace{%d\baselineskip}"
 
 
 def _latex(text: str) -> nodes.raw:
@@ -101,7 +102,7 @@ class SetInLatex(SphinxPostTransform):
             if "qty-notes" in notes["classes"]:
                 _set_lines(notes, "")
                 notes.insert(0, _latex(rf"{_OPENING}\let\qtymargin\qtynotemargin\footnotesize\vskip-\baselineskip"))
-                notes.append(_latex(r"\par\endgroup"))
+                notes.append(_latex(r"\par\endgroup\smallskip"))
 
 
 def _tables(document: nodes.document) -> list[nodes.table]:
@@ -131,16 +132,20 @@ def _keep_together(table: nodes.table) -> None:
 
 
 def _keep_with_heading(table: nodes.table) -> None:
-    """A section that opens with a table starts a new page, unless the first rows fit on this one."""
-    opened = list(_opened_by(table.parent))
-    if not opened:
-        return
+    """The headings or the paragraph that lead to a table start a new page, unless its first rows fit on this one."""
     rows = list(table.findall(nodes.row))
     first = rows if len(rows) <= 2 * _FEWEST_ROWS else rows[: _FEWEST_ROWS + 1]
     # An estimate in lines: the caption, the rules and the foot take six, and a heading three.
     lines = 6 + sum(max(len(entry) for entry in row.findall(nodes.entry)) for row in first)
-    lines += sum(3 + sum(len(each.astext()) // 100 + 2 for each in before) for _, before in opened)
-    opened[-1][0].insert(0, _latex(rf"\par\Needspace{{{lines}\baselineskip}}"))
+    if opened := list(_opened_by(table.parent)):
+        lines += sum(3 + sum(map(_height, before)) for _, before in opened)
+        opened[-1][0].insert(0, _latex(_NEEDS % lines))
+    elif isinstance(lead := table.parent.previous_sibling(), nodes.paragraph) and _height(lead) <= 4:
+        lead.parent.insert(lead.parent.index(lead), _latex(_NEEDS % (lines + _height(lead))))
+
+
+def _height(paragraph: nodes.Node) -> int:
+    return len(paragraph.astext()) // 100 + 2
 
 
 def _opened_by(node: nodes.Element) -> Iterator[tuple[nodes.section, list[nodes.Node]]]:
