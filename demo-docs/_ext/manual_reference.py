@@ -43,7 +43,7 @@ def compact_clauses(app, doctree, docname):
     for fields in list(doctree.findall(nodes.field_list)) if app.builder.format == "latex" else ():
         if isinstance(fields.parent, nodes.definition) and "clause" in fields.parent.parent.parent["classes"]:
             items = [node for name, body in fields for node in (latex(rf"\item[{name.astext()}]"), *body)]
-            fields.parent.insert(0, latex(r"\par\nobreak\interlinepenalty=10000"))
+            fields.parent.insert(0, latex(r"\par\nobreak\vskip-\parskip\interlinepenalty=10000"))
             fields.replace_self([latex(FIELDS), *items, latex(r"\end{list}")])
 
 

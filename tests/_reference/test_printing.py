@@ -142,6 +142,7 @@ def test_in_a_pdf(project, engine):
     assert set(re.findall(r"^polish=(.*)", log, re.MULTILINE)) == {"yes"}
     assert "pokračování na další straně" in plain(text)
     assert "continues" not in text
+    assert "1 – pokračování" in plain(text)
 
 
 def test_plain_text_has_a_line_for_each_language(project):

@@ -40,6 +40,12 @@ _CONTINUES = r"""
 \def\sphinxtablecontinued#1{\def\qtygiven{#1}%%
   \qtycontinued{\ifx\qtygiven\qtyenglish %s\else#1\fi}\rule[-1ex]{0pt}{0pt}}
 """
+# Its Czech for the head bids the reader continue on the previous page.
+_CZECH_HEAD = r"""
+\let\qtyczech\sphinxtablecontinued\def\qtywrong{\tablename\ \thetable{} \textendash{} pokračujte na předchozí stránce}
+\def\sphinxtablecontinued#1{\def\qtygiven{#1}%
+  \ifx\qtygiven\qtywrong\qtyczech{\tablename\ \thetable{} \textendash{} pokračování}\else\qtyczech{#1}\fi}
+"""
 _NEEDS = r"\par\Needspace{%d\baselineskip}"
 
 
@@ -167,7 +173,7 @@ def _opening(table: nodes.table) -> list[nodes.Node]:
     size = r"\footnotesize" if least + wanted > _FULL_LINE else r"\small"
     language = next(name for name in table["classes"] if name in _PATTERNS).removeprefix("language-")
     opening = (
-        rf"{_OPENING}{_CONTINUES % phrase('continues', language)}{size}"
+        rf"{_OPENING}{_CONTINUES % phrase('continues', language)}{_CZECH_HEAD if language == 'cs' else ''}{size}"
         r"\tabcolsep=4pt\extrarowheight=2pt\relax\LTcapwidth=\linewidth\edef\qtyem{\the\dimexpr1em\relax}"
         rf"\edef\qtyroom{{\the\ifdim{room}>{wanted:.2f}em\dimexpr{wanted:.2f}em\relax\else{room}\fi}}"
         # The notes are as wide as their table, unless that is very narrow.
