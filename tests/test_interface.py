@@ -9,12 +9,13 @@ from sphinxext.quantities._markup.registry import DIRECTIVES, role_names
 from sphinxext.quantities._rules import RULES
 from sphinxext.quantities._settings import OPTIONS
 
-ROLES = "qty sym unit num formula chem constant"
+ROLES = "qty sym unit num formula chem constant calc"
 PINNED = {
-    "directives": "qty-equation qty-options qty-reference qty-symbol qty-symbols qty-table",
+    "directives": "qty-calc qty-equation qty-options qty-reference qty-symbol qty-symbols qty-table",
     "commands": "check fix format render rules",
     "options": """
         adjective adjective_space allow charset decimal_mark enable exponent exponent_product figures fraction
+        coverage distribution show
         group_digits indices input_charset input_decimal language per percent_space places range range_dash
         range_word spoken to uncertainty uncertainty_figures unit_product unit_space vector words
     """,
@@ -23,6 +24,7 @@ PINNED = {
         charset compound-prefix decimal-mark digit-grouping dimension double-solidus duplicate-symbol flat-exponent
         hyphen-minus index-language italic-function italic-index italic-unit leading-zero limit long-symbol math-comma
         missing-space missing-units name-and-symbol
+        no-result unknown-value
         nested-index option percent-space percent-word prefix-not-allowed prefix-position proton-number
         quantity-name range-dash scalar-cross shared-unit substitute-character symbol-unit syntax time-index
         unbalanced undeclared-symbol unequal unit-abbreviation unit-brackets unit-case unit-period unit-product

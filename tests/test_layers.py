@@ -24,6 +24,7 @@ LAYERS = [
     "_engine",
     "_symbols",
     "_reference",
+    "_calc",
     "_tables",
     "_math",
     "_prose",

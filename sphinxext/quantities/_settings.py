@@ -64,6 +64,24 @@ def _unit(value: object) -> str:
     return "" if value == "none" else value.strip()
 
 
+def _coverage(value: object) -> str:
+    """With a decimal point, and the digits that were typed."""
+    text = str(value).replace(",", ".")
+    if text != "none" and not (re.fullmatch(r"[0-9]{1,2}(?:\.[0-9]{1,4})?", text) and float(text)):
+        raise ValueError(value)
+    return "" if text == "none" else text
+
+
+_SIDES = ("formula", "substitution", "result")
+
+
+def _sides(value: object) -> tuple[str, ...]:
+    names = _names(value)
+    if names != ("none",) and not (names and set(names) <= set(_SIDES)):
+        raise ValueError(value)
+    return tuple(side for side in _SIDES if side in names)
+
+
 def _charset(value: object) -> str:
     return "" if value == "none" else str(_choice("mixed", "upper", "lower").convert(value))
 
@@ -90,6 +108,7 @@ def _names(value: object) -> tuple[str, ...]:
 
 FLAG = Values("true or false", _flag)
 _CHARSET = Values("mixed, upper, lower or none", _charset)
+_SHOW = Values("some of formula, substitution and result, or none", _sides)
 RULE_NAMES = Values("names of rules", _names)
 
 
@@ -138,6 +157,16 @@ class Settings:
     spoken: bool = _option(FLAG, "Give screen readers the unit's name, in HTML.", True)
     charset: str = _option(_CHARSET, "Write units, signs and powers of ten in a limited character set.", "")
     input_charset: str = _option(_CHARSET, "Read units that are typed in one.", "")
+
+    show: tuple[str, ...] = _option(_SHOW, "What a computed step prints.", _SIDES)
+    distribution: str = _option(
+        _choice("normal", "rectangular", "triangular"),
+        "How a calculation reads a typed uncertainty: as a standard one, or as the limits of these.",
+        "normal",
+    )
+    coverage: str = _option(
+        Values("a factor such as 2, or none", _coverage), "Expand the uncertainty of a computed result.", ""
+    )
 
     decimal_mark: str = _option(_choice("point", "comma"), "The decimal mark that is printed.")
     group_digits: int = _option(
@@ -233,6 +262,8 @@ def resolve(choices: Choices, units: UnitTable, symbols: Declarations = NO_DECLA
 
 
 _TRAILING_OPTIONS = pattern(r"(?<=\S)\s*<\s*([A-Za-z][\w-]*\s*(?:[=,][^<>]*)?)>\s*\Z")
+#: A comma in brackets, in quotes or between two digits parts no options.
+_ITEM = pattern(r'(?:\((?:[^()]|\([^()]*\))*\)|"[^"]*"|(?<=[0-9]),(?=[0-9])|[^,])+')
 
 
 def split_options(text: str) -> tuple[str, dict[str, str]]:
@@ -241,12 +272,16 @@ def split_options(text: str) -> tuple[str, dict[str, str]]:
         return text, {}
     options: dict[str, str] = {}
     last = ""
-    for item in filter(str.strip, found[1].split(",")):
+    for item in filter(str.strip, _ITEM.findall(found[1])):
         name, equals, value = (part.strip() for part in item.partition("="))
-        lists_rules = last in OPTIONS and OPTIONS[last].values is RULE_NAMES
-        if lists_rules and not equals and name.replace("-", "_") not in OPTIONS:
+        if (
+            last in OPTIONS
+            and OPTIONS[last].values in (RULE_NAMES, _SHOW)
+            and not equals
+            and name.replace("-", "_") not in OPTIONS
+        ):
             name, value = last, name
-        adds_up = name in options and name in OPTIONS and OPTIONS[name].values is RULE_NAMES
+        adds_up = name in options and name in OPTIONS and OPTIONS[name].values in (RULE_NAMES, _SHOW)
         options[name] = f"{options[name]} {value}" if adds_up else value
         last = name
     return text[: found.start()], options

@@ -63,12 +63,23 @@ def compose_fully(
         from .unmet_options import unnamed_units
 
         findings += unnamed_units(tree, settings)
+    return set_tree(tree, role, settings, findings, asked if checked else None)
+
+
+def set_tree(
+    tree: Node,
+    role: str,
+    settings: Settings,
+    findings: tuple[Finding, ...] = (),
+    asked: tuple[str, Settings] | None = None,
+) -> Typeset:
+    """``asked`` is what the author typed, if what is printed is to be checked."""
     is_formula = role in ("formula", "equation")
     row = layout(tree, varied(settings, spoken=False) if is_formula else settings)
     if settings.charset:
         from .charsets import in_charset
 
-        row, findings = in_charset(row, tree, role, findings, Context(*asked), checked)
+        row, findings = in_charset(row, tree, role, findings, Context(*(asked or ("", settings))), bool(asked))
     return (Formula if is_formula else Typeset)(row, findings)
 
 

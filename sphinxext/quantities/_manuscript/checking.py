@@ -2,9 +2,11 @@
 
 import gc
 import os
+from collections import deque
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
+from .._calc.sheet import Sheet
 from .._declarations import Declaration, Declarations
 from .._engine.compose import compose
 from .._prose.passages import TypedSymbol, TypedTable
@@ -48,7 +50,7 @@ def check_text(text: str, job: Job) -> Checked:
     job = job._replace(symbols=Declarations((*job.symbols.all, *(own for own, *_ in declared if own))))
     gc.freeze()  # walking the parsed document again and again would take a sixth of the time
     try:
-        found = {at: own for at, each in enumerate(document.passages) if (own := list(passage_findings(each, job)))}
+        found, of_tables = _in_order(document, job)
     finally:
         gc.unfreeze()
     places = (
@@ -58,7 +60,7 @@ def check_text(text: str, job: Job) -> Checked:
     for line, problem in (
         *document.problems,
         *_declaration_problems(declared, job),
-        *_table_problems(document, lines, job),
+        *of_tables,
     ):
         row = max(min(line, len(lines)) - 1, 0)
         findings.append(Located(problem, Place(row, 0), len(lines[row]), lines[row]))
@@ -68,6 +70,25 @@ def check_text(text: str, job: Job) -> Checked:
         if not job.selected or found.finding.rule in job.selected
     )
     return Checked(document, sorted(wanted, key=lambda located: located.start))
+
+
+def _in_order(
+    document: Document, job: Job
+) -> tuple[dict[int, list[tuple[int | None, Finding]]], list[tuple[int, Finding]]]:
+    """The findings of each passage, and those of the tables. Values pass from one to the next."""
+    is_partial = bool(document.includes) or job.setup.is_included or "qty-" in job.setup.prolog
+    sheet = Sheet(lambda: job.symbols, is_partial)
+    sheet.keeps_columns = "calc" in document.searched
+    tables = deque(sorted((each for each in document.directives if isinstance(each, TypedTable)), key=lambda t: t.line))
+    found, of_tables = {}, list[tuple[int, Finding]]()
+    for at, passage in enumerate(document.passages):
+        while tables and tables[0].line < passage.line:
+            of_tables += _table_problems(tables.popleft(), document.source.lines, job, sheet)
+        if own := list(passage_findings(passage, job, sheet)):
+            found[at] = own
+    for typed in tables:
+        of_tables += _table_problems(typed, document.source.lines, job, sheet)
+    return found, of_tables
 
 
 def declarations_in(document: Document, job: Job) -> Iterator[tuple[Declaration | None, list[Finding], TypedSymbol]]:
@@ -88,19 +109,17 @@ def _declaration_problems(
         yield from ((typed.line, problem) for problem in problems if problem.rule not in typed.waived)
 
 
-def _table_problems(document: Document, lines: list[str], job: Job) -> Iterator[tuple[int, Finding]]:
+def _table_problems(typed: TypedTable, lines: list[str], job: Job, sheet: Sheet) -> Iterator[tuple[int, Finding]]:
     """A fault in a table's file is reported at the directive."""
-    for typed in (each for each in document.directives if isinstance(each, TypedTable)):
-        name = typed.options.get("file", "")
-        path = name and os.path.join(job.root if name.startswith("/") else os.path.dirname(job.path), name.lstrip("/"))
-        choices, settings = in_force(job, typed.choices)
-        first = _searched(typed.body.partition("\n")[0], Place(typed.line, 0), lines)[0].line
-        for line, finding in load_table(
-            typed.body, path, typed.options, choices, settings.units, settings.symbols
-        ).problems:
-            if finding.rule not in typed.waived:
-                message = f"{name}: {finding.message}" if name and line else finding.message
-                yield first + line if line and not name else typed.line, finding._replace(message=message)
+    name = typed.options.get("file", "")
+    path = name and os.path.join(job.root if name.startswith("/") else os.path.dirname(job.path), name.lstrip("/"))
+    choices, settings = in_force(job, typed.choices)
+    first = _searched(typed.body.partition("\n")[0], Place(typed.line, 0), lines)[0].line
+    table = load_table(typed.body, path, typed.options, choices, settings.units, settings.symbols, sheet)
+    for line, finding in table.problems:
+        if finding.rule not in typed.waived:
+            message = f"{name}: {finding.message}" if name and line else finding.message
+            yield first + line if line and not name else typed.line, finding._replace(message=message)
 
 
 def _locate(finding: Finding, piece: int | None, index: int, places: Places, lines: list[str]) -> Located:

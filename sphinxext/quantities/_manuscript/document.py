@@ -21,6 +21,7 @@ class Setup(NamedTuple):
     default_role: str = ""
     prolog: str = ""
     linked: frozenset[str] = frozenset()  #: the anchors that other files link to
+    is_included: bool = False  #: so it may use the values of another file
 
 
 class Include(NamedTuple):

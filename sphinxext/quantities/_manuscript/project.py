@@ -55,7 +55,8 @@ class Project:
         conf = next((conf for conf in (own, *self._surveys) if name in self._survey(conf).included), own)
         job, known = self.settings_of(path, conf), self._survey(conf)
         markup = known.included.get(name, job.markup)
-        return job._replace(markup=markup, symbols=known.symbols, setup=job.setup._replace(linked=known.linked))
+        setup = job.setup._replace(linked=known.linked, is_included=name in known.parts)
+        return job._replace(markup=markup, symbols=known.symbols, setup=setup)
 
     def settings_of(self, path: str, conf: Conf | None = None) -> Job:
         """A job that knows nothing of other files."""

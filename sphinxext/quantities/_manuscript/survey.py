@@ -23,6 +23,7 @@ class Survey(NamedTuple):
     included: Mapping[str, str] = MappingProxyType(
         {}
     )  #: the format of each file that is read only as a part of a source
+    parts: frozenset[str] = frozenset()  #: all that are included, sources too
 
 
 def survey(jobs: Iterable[Job]) -> Survey:
@@ -32,7 +33,7 @@ def survey(jobs: Iterable[Job]) -> Survey:
     # An include in an included file starts at the folder of the source.
     waiting = [(job, os.path.dirname(job.path)) for job in sorted(jobs, key=lambda job: job.path)]
     seen = {job.path for job, _ in waiting}
-    included = {}
+    included, parts = {}, set[str]()
     for job, folder in waiting:
         try:
             text = read_file(job.path, job.encoding).text
@@ -47,11 +48,12 @@ def survey(jobs: Iterable[Job]) -> Survey:
             path = os.path.normpath(
                 os.path.join(job.root if include.name[:1] == "/" else folder, include.name.lstrip("/"))
             )
+            parts.add(path)
             if path not in seen and os.path.isfile(path) and (markup := _format(include, path)):
                 seen.add(path)
                 included[path] = markup
                 waiting.append((job._replace(path=path, markup=markup), folder))
-    return Survey(Declarations(declared), frozenset(linked), included)
+    return Survey(Declarations(declared), frozenset(linked), included, frozenset(parts))
 
 
 def _format(include: Include, path: str) -> str:

@@ -9,6 +9,7 @@ from .._catalogue.languages import phrase
 from .._catalogue.units import UnitTable
 from .._declarations import Declarations
 from .._engine.result import Typeset
+from .._notation.roles import CALCULATION, parse_or_none
 from .._prose.passages import RoleUse
 from .._settings import resolve
 from .._symbols.legends import legend
@@ -23,11 +24,12 @@ class EquationDirective(Directive):
 
     has_content = True
     option_spec: ClassVar[Any] = AnyOption()
+    role: ClassVar[str] = "equation"
 
     def run(self) -> list[nodes.Node]:
         text = "\n".join(self.content)
         options = {name: value for name, value in self.options.items() if name not in OWN_OPTIONS}
-        body = placed(quantity(text, text, typed=RoleUse("equation", text, (options,))), self)
+        body = placed(quantity(text, text, typed=RoleUse(self.role, text, (options,))), self)
         marked = [nodes.inline("", "", self._name(name), typed_name=name) for name in _names(text)]
         label = self.options.get("label", self.options.get("name"))
         classes = [nodes.make_id(name) for name in self.options.get("class", "").split()]
@@ -43,6 +45,12 @@ class EquationDirective(Directive):
         return translatable(name, self, *parsed)
 
 
+class CalcDirective(EquationDirective):
+    """Lines that give values, and steps that are worked out from them."""
+
+    role = CALCULATION
+
+
 def _names(text: str) -> list[str]:
     """Those in the list of symbols."""
     return [" ".join(cell.split()) for line in text.split("\n") for cell in line.split(" | ")[1:2]]
@@ -51,14 +59,14 @@ def _names(text: str) -> list[str]:
 def legend_nodes(node: equation, units: UnitTable, declarations: Declarations) -> list[nodes.Node]:
     """The word "where", and a line for each symbol with its name and unit."""
     body = next(node.findall(quantity))
-    text, choices = body["use"].text, body["use"].choices
+    use, choices = body["use"], body["use"].choices
     settings = resolve(choices, units, declarations)
     # They are moved, since Sphinx extracts no message from a copy.
     names = [name for name in node.findall(nodes.inline) if "typed_name" in name]
     for name in names:
         node.remove(name)
     lines = []
-    for declaration in legend(text, settings):
+    for declaration in legend(use.tree or parse_or_none(use.text, "equation", settings), settings):
         line = nodes.line("", "", typeset_quantity("sym", declaration.symbol, choices, units))
         if declaration.name:
             own = [at for at, name in enumerate(names) if name["typed_name"] == declaration.name]

@@ -6,8 +6,9 @@ from typing import NamedTuple
 from docutils import nodes
 
 from .._catalogue.units import UnitTable
-from .._engine.compose import compose
+from .._engine.compose import compose, set_tree
 from .._engine.result import Typeset
+from .._notation.tree import Node
 from .._prose.passages import RoleUse
 from .._rules import Finding
 from .._settings import Choices, Settings, resolve, split_options
@@ -21,9 +22,12 @@ class Use(NamedTuple):
     text: str
     choices: Choices
     cell_unit: CellUnit | None = None
+    tree: Node | None = None  #: of what has been computed, which its text alone does not give
 
     def typeset(self, settings: Settings) -> Typeset:
         """Unchecked, since its findings were made when it was read."""
+        if self.tree:
+            return set_tree(self.tree, self.role, settings)
         if self.cell_unit:
             return compose_cell(self.text, self.cell_unit, settings, checked=False)
         return compose(self.text, self.role, settings, checked=False)
@@ -72,6 +76,12 @@ def typeset_quantity(role: str, text: str, choices: Choices, units: UnitTable) -
     """A finished node, for what is added after a document has been typeset."""
     use = Use(role, text, choices)
     return quantity("", use.typeset(resolve(choices, units)).text, use=use, unchecked=True)
+
+
+def computed_quantity(tree: Node, choices: Choices, units: UnitTable, role: str = "qty") -> quantity:
+    use = Use(role, "", choices, tree=tree)
+    text = use.typeset(resolve(choices, units)).text
+    return quantity("", text, use=use, unchecked=True, support_smartquotes=False)
 
 
 def unique_target(wanted: str, document: nodes.document) -> nodes.target:

@@ -124,6 +124,7 @@ class ProseReader:
             is_title=is_title,
             is_cell=is_cell,
             is_target=is_target,
+            is_definition=isinstance(node, nodes.substitution_definition),
             is_laid_out=is_title or is_cell,
             doubt="it stands in a citation" if isinstance(node.parent, nodes.citation) else "",
             place=self._places.get(id(cell)),

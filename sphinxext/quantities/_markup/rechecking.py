@@ -8,6 +8,7 @@ from docutils import nodes
 from .._catalogue.units import UnitTable
 from .._declarations import Declarations
 from .._engine.compose import compose, used_symbols, with_input
+from .._notation.symbols.identity import symbol_uses
 from .._rules import RULES
 from .._rules.declarations import check_declaration
 from .._settings import resolve
@@ -29,9 +30,11 @@ def recheck(document: nodes.document, units: UnitTable, declarations: Declaratio
     reports: list[Report] = []
     used: set[str] = set()
     for node in document.findall(quantity):
-        if "use" not in node or "unchecked" in node:
+        use: Use | None = node.get("use")
+        if use and use.tree and not excluded_block(node):  # it was checked with the declarations
+            used |= {declaration.key for _, declaration in symbol_uses(use.tree, declarations) if declaration}
+        if not use or "unchecked" in node:
             continue
-        use: Use = node["use"]
         settings = resolve(use.choices, units, declarations)
         if "declares" not in node and not excluded_block(node):
             used |= used_symbols(use.text, use.role, settings)

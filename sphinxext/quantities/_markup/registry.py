@@ -2,7 +2,7 @@
 
 from docutils.parsers.rst import Directive
 
-from .equations import EquationDirective
+from .equations import CalcDirective, EquationDirective
 from .reference import ReferenceDirective
 from .roles import ROLES, OptionsDirective, QuantityRole
 from .symbol_lists import SymbolsDirective
@@ -10,6 +10,7 @@ from .symbols import SymbolDirective
 from .value_tables import TableDirective
 
 DIRECTIVES: dict[str, type[Directive]] = {
+    "qty-calc": CalcDirective,
     "qty-equation": EquationDirective,
     "qty-options": OptionsDirective,
     "qty-reference": ReferenceDirective,

@@ -23,5 +23,5 @@ class Report(NamedTuple):
 def report(node: nodes.Element, place: tuple[str, int], finding: Finding) -> Report:
     """In an equation of several lines, a finding has its own."""
     line = place[1] + isinstance(node.parent, equation) * node.rawsource.count("\n", 0, finding.start)
-    is_final = not (isinstance(node, quantity) and RULES[finding.rule].uses_declarations)
+    is_final = not (isinstance(node, quantity) and "unchecked" not in node and RULES[finding.rule].uses_declarations)
     return Report(place[0], line, finding.rule, finding.message, finding.start, is_final)

@@ -7,7 +7,7 @@ from docutils import nodes, utils
 from docutils.parsers.rst import Directive
 from docutils.parsers.rst.states import Inliner
 
-from .._notation.roles import ROLE_NAMES
+from .._notation.roles import CALC, ROLE_NAMES
 from .._prose.passages import RoleUse
 from .._settings import OPTIONS, split_options
 from .nodes import option_change, quantity
@@ -62,7 +62,7 @@ class QuantityRole:
         return [node], []
 
 
-ROLES = {name: QuantityRole(name) for name in ROLE_NAMES}
+ROLES = {name: QuantityRole(name) for name in (*ROLE_NAMES, CALC)}
 
 
 def placed(node: _Node, directive: Directive) -> _Node:

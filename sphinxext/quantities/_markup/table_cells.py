@@ -43,7 +43,7 @@ class CellWriter:
         notes = tuple(run for run in cell.runs if run.is_note)
         if cell.runs:
             widths = widths._replace(face=face_of(cell.runs), is_open=bool(notes))
-        use = Use("cell", cell.text, cell.choices, cell.unit)
+        use = Use("cell", cell.text, cell.choices, cell.unit, cell.tree)
         value = _in_face(
             widths.face, [quantity("", text, use=use, widths=widths, unchecked=True, support_smartquotes=False)]
         )

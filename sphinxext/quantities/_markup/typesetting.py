@@ -4,24 +4,30 @@ Doing it here and not in the role means that ``qty-options`` reaches substitutio
 paragraph which is parsed several times is reported once.
 """
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 from docutils import nodes
 
+from .._calc.sheet import Sheet
 from .._catalogue.units import UnitTable
 from .._configuration import with_options
+from .._declarations import Declaration, Declarations
 from .._engine.compose import compose, with_input
 from .._engine.result import row_of
+from .._notation.roles import CALC, CALCULATION
 from .._prose.passages import QUANTITY_IN_MATH, RoleUse
 from .._render.latex_math import MathWriter
 from .._rules import Finding
 from .._settings import Choices, resolve, split_options
+from .._symbols.declaring import declare
 from .conditions import excluded_block
 from .lines import SourceLines, enclosing_block
 from .nodes import Use, deferred, option_change, quantity, symbol_list
 from .reference import RowTarget
 from .reports import Report, report
-from .symbols import Anchored, Declared
+from .symbols import Anchored, Declared, symbol_declaration
+from .value_tables import value_table
 from .waivers import apply_waiver, pass_on_waivers, waived_rules
 
 _TITLED = nodes.table | nodes.definition_list
@@ -44,8 +50,13 @@ class Typesetter:
         units: UnitTable,
         checks_math: bool = False,
         typesets_math: bool = False,
+        among: Callable[[list[Declaration]], Declarations] = Declarations,
     ) -> None:
+        """``among`` gives the declarations of the project, from those of this document."""
         self.document = document
+        self._foreseen: list[tuple[symbol_declaration, Choices]] = []
+        self.sheet = Sheet(lambda: among(self._own_declarations()))
+        self._computed: list[quantity] = []
         self.checks_math, self.typesets_math = checks_math, typesets_math
         self._of_math: list[Report] = []
         self._math_lines = SourceLines()
@@ -56,7 +67,7 @@ class Typesetter:
         self.rows: list[RowTarget] = []
         self.declared: list[Declared] = []
         self.changes: list[Change] = []
-        self._outside: list[tuple[nodes.Element, Choices]] = []  #: excluded blocks, with the options before them
+        self._outside: list[tuple[nodes.Element, Choices, Sheet]] = []  #: excluded blocks, with what held before them
         self.has_list = self.has_equation = False
         self._declaring: list[tuple[nodes.Element, Choices]] = []
         self.titles: list[nodes.Element] = []  #: those that hold a quantity and can be the text of a link
@@ -66,16 +77,33 @@ class Typesetter:
         for node in found if self.checks_math or self.typesets_math else ():
             if isinstance(node, nodes.comment | nodes.raw):
                 apply_waiver(node, self.document)
+        self._foreseen = [
+            (node, self.choices) for node in found if isinstance(node, symbol_declaration) and not excluded_block(node)
+        ]
+        self.sheet.keeps_columns = any(map(_computes, found))
         self._visit_all(found)
         for printed, choices in self._declaring:
             declared = self._declared(printed, choices)
             self.declared += [] if excluded_block(printed) else [declared]
-        return self._of_math + [
+        reports = self._of_math + [
             report(node, place, finding)
             for node, place, findings in self._found
             for finding in findings
             if finding.rule not in waived_rules(node)
         ]
+        if self._computed:
+            from .calculations import finish
+
+            for node in self._computed:
+                finish(node, self.document)
+        return reports
+
+    def _own_declarations(self) -> list[Declaration]:
+        """A calculation needs them all at once, also those that stand after it."""
+        found = (
+            declare(node["argument"], node["options"], resolve(own, self.units))[0] for node, own in self._foreseen
+        )
+        return list(filter(None, found))
 
     def _visit_all(self, found: list[nodes.Element]) -> None:
         for node in found:
@@ -102,23 +130,29 @@ class Typesetter:
                 self._report(waiver.problems, node)
 
     def _change_options(self, node: option_change) -> None:
-        if block := excluded_block(node):
-            self._outside.append((block, self.choices))
+        block = self._enter_excluded_block(node)
         self.choices, problems = with_options(self.choices, node["options"])
         if not block:
             self.changes.append(Change(*self._lines.place(node, self.document), self.choices))
         self._report(problems, node)
         node.parent.remove(node)
 
+    def _enter_excluded_block(self, node: nodes.Element) -> nodes.Element | None:
+        block = excluded_block(node)
+        if block and not (self._outside and self._outside[-1][0] is block):
+            self._outside.append((block, self.choices, self.sheet))
+            self.sheet = self.sheet.copy()
+        return block
+
     def _leave_excluded_blocks(self, node: nodes.Element) -> None:
-        """Options that are set in one end with it."""
+        """Options that are set in one, and values that are given there, end with it."""
         block = excluded_block(node)
         round_node = []
         while block:
             round_node.append(block)
             block = excluded_block(block)
         while self._outside and not any(self._outside[-1][0] is each for each in round_node):
-            self.choices = self._outside.pop()[1]
+            _, self.choices, self.sheet = self._outside.pop()
 
     def _read_math(self, node: nodes.Element) -> None:
         from . import math  # most projects never need the reader of TeX
@@ -145,7 +179,11 @@ class Typesetter:
             node[:] = [nodes.Text(latex)]
 
     def _expand(self, node: deferred) -> None:
-        replacement, problems = node.expand(self.choices, self.units, self.document)
+        if isinstance(node, value_table):
+            self._enter_excluded_block(node)
+            replacement, problems = node.expand(self.choices, self.units, self.document, self.sheet)
+        else:
+            replacement, problems = node.expand(self.choices, self.units, self.document)
         if problems:
             own = self._lines.place(node, self.document)
             first_line = self._lines.find(*own, node.get("body", "").partition("\n")[0], in_cell=False)
@@ -170,6 +208,13 @@ class Typesetter:
     def _typeset(self, node: quantity) -> None:
         typed: RoleUse = node.attributes.pop("typed")
         choices = node.attributes.pop("choices", self.choices)
+        findings = (self._compute if typed.role in (CALC, CALCULATION) else self._compose)(node, typed, choices)
+        self.has_equation |= typed.role in ("equation", CALCULATION)
+        if isinstance(block := enclosing_block(node), nodes.title | nodes.caption | nodes.rubric | nodes.term):
+            self.titles.append(block)
+        self._report(findings, node)
+
+    def _compose(self, node: quantity, typed: RoleUse, choices: Choices) -> list[Finding]:
         choices, problems = with_options(choices, *typed.layers) if any(typed.layers) else (choices, [])
         result = compose(
             typed.text, typed.role, resolve(choices, self.units), checked="unchecked" not in node.attributes
@@ -177,15 +222,31 @@ class Typesetter:
         node["use"] = Use(typed.role, typed.text, choices)
         node["support_smartquotes"] = False
         node[:] = [nodes.Text(result.text)]
-        self.has_equation |= typed.role == "equation"
-        if isinstance(block := enclosing_block(node), nodes.title | nodes.caption | nodes.rubric | nodes.term):
-            self.titles.append(block)
-        if problems or result.findings:
-            self._report(problems + [with_input(finding, typed.text) for finding in result.findings], node)
+        return problems + [with_input(finding, typed.text) for finding in result.findings]
+
+    def _compute(self, node: quantity, typed: RoleUse, choices: Choices) -> list[Finding]:
+        """The definition of a substitution is no place of the document; each use of it is."""
+        from .calculations import compute
+
+        self._enter_excluded_block(node)
+        self._computed.append(node)
+        is_definition = isinstance(enclosing_block(node), nodes.substitution_definition)
+        findings = compute(node, typed, choices, self.units, self.sheet.copy() if is_definition else self.sheet)
+        return [] if is_definition else findings
 
     def _report(self, findings: list[Finding], node: nodes.Element) -> None:
         if findings:
             self._found.append((node, self._lines.place(node, self.document), findings))
+
+
+def _computes(node: nodes.Element) -> bool:
+    """Whether it may ask for a column of an earlier table. Another table does not, unless it has such a role."""
+    if isinstance(node, value_table):
+        return (
+            any(CALC in parsed[1] for parsed in node.attributes.get("parsed", []))
+            or "mean(" in f"{node['body']}{node['options']}"
+        )
+    return "typed" in node.attributes and node["typed"].role in (CALC, CALCULATION)
 
 
 def _with_labels_of(node: deferred, replacement: list[nodes.Node], document: nodes.document) -> list[nodes.Node]:

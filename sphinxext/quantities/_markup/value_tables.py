@@ -8,6 +8,7 @@ from docutils import nodes
 from docutils.parsers.rst import Directive
 from docutils.parsers.rst.states import RSTState
 
+from .._calc.sheet import Sheet
 from .._catalogue.profiles import profile
 from .._catalogue.units import UnitTable
 from .._rules import Finding
@@ -18,7 +19,7 @@ from .._tables.model import Table
 from .._tables.sources import load_for_build, typed_spans
 from .._tables.spans import is_written_in
 from .._tables.wording import is_words
-from .nodes import deferred, quantity
+from .nodes import computed_quantity, deferred, quantity
 from .roles import AnyOption, placed
 from .table_cells import CellWriter, Parsed, unwrap_words
 from .tables import build_table, scrollable
@@ -33,9 +34,9 @@ class value_table(deferred):
     has_style_sheet: ClassVar[bool] = False
 
     def expand(
-        self, choices: Choices, units: UnitTable, document: nodes.document
+        self, choices: Choices, units: UnitTable, document: nodes.document, sheet: Sheet | None = None
     ) -> tuple[list[nodes.Node], list[Finding]]:
-        table = load_for_build(self["body"], self["path"], self["options"], choices, units)
+        table = load_for_build(self["body"], self["path"], self["options"], choices, units, sheet)
         # The place of each finding is kept in the two numbers that would be its span.
         findings = [problem.finding._replace(start=problem.line, end=0) for problem in table.problems]
         shell = self.children[0]
@@ -52,6 +53,8 @@ class value_table(deferred):
         shell["qty_columns"] = "".join("c" if column.widths else _text_column(column) for column in table.columns)
         shell += _filled(_terse(table) if self.has_style_sheet else table, writer).children
         content = [*before, scrollable(shell), *_notes(table.below, writer)]
+        notes = [computed_quantity(each.note, each.choices, units) for each in table.columns if each.note]
+        content += (nodes.line_block("", nodes.line("", "", note), classes=["qty-notes"]) for note in notes)
         self.translate(writer.messages, document)
         return content, findings
 

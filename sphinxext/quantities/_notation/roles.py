@@ -15,13 +15,17 @@ _UNPRINTABLE = pattern("[\0-\x08\x0e-\x1f\x7f-\x84\x86-\x9f\ud800-\udfff\ufffe\u
 
 def parse(text: str, role: str, settings: Settings) -> Node:
     """The tree of a role's text. All of the text is read, or ``NotationError`` is raised."""
+    refuse_unreadable(text)
+    return GRAMMARS[role](text, settings)
+
+
+def refuse_unreadable(text: str) -> None:
     if len(text) > MAX_LENGTH:
         raise NotationError(f"a role may hold {MAX_LENGTH} characters at most", MAX_LENGTH, "limit")
     if "\\" in text:
         raise NotationError('write no backslash: a space groups digits, and "mu" is μ', text.index("\\"))
     if not text.isprintable() and (found := _UNPRINTABLE.search(text)):
         raise NotationError(f"write no control character such as U+{ord(found[0]):04X}", found.start())
-    return GRAMMARS[role](text, settings)
 
 
 def parse_or_none(text: str, role: str, settings: Settings) -> Node | None:
@@ -113,3 +117,5 @@ GRAMMARS: dict[str, Callable[[str, Settings], Node]] = {
 }
 #: What authors can type. A constant is looked up, and then read as a quantity.
 ROLE_NAMES = ("qty", "sym", "unit", "num", "formula", "chem", "constant")
+#: These have a meaning only among the values of a document: the role, and the body of the directive.
+CALC, CALCULATION = "calc", "calculation"

@@ -86,7 +86,7 @@ class Symbol(NamedTuple):
     primes: int = 0
     left_lower: Index = ()
     left_upper: Index = ()
-    role: str = "quantity"  #: or, all upright: "constant", "name", "operator", "long"
+    role: str = "quantity"  #: or "factor", never a declared one; or, upright: "constant", "name", "operator", "long"
 
 
 class Text(NamedTuple):

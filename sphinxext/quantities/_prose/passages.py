@@ -86,6 +86,7 @@ class Passage:
     is_cell: bool = False
     is_target: bool = False  #: other documents may link to it by its words
     is_laid_out: bool = False  #: a reST title or cell, whose length matters to the markup
+    is_definition: bool = False  #: of a substitution, which takes effect where it is used
     dialect: Dialect | None = None  #: of a LaTeX document
     doubt: str = ""  #: why no fix in it is safe
     origin: tuple[int, int] | None = None  #: the line and column, from 0, from which ``raw`` stands just as it is

@@ -15,7 +15,8 @@ _PRIMES = ("", "′", "″", "‴")
 def symbol_row(symbol: Symbol, settings: Settings) -> Row:
     if symbol.role == "index":
         return index_row(symbol.lower, settings)
-    row: Row = (Glyphs(Kind.VARIABLE, symbol.core) if symbol.role == "quantity" else name(symbol.core),)
+    is_italic = symbol.role in ("quantity", "factor")
+    row: Row = (Glyphs(Kind.VARIABLE, symbol.core) if is_italic else name(symbol.core),)
     for mark in _mark_order(symbol.marks, settings):
         row = (Marked(mark, row),)
     if not (symbol.lower or symbol.upper or symbol.primes or symbol.left_lower or symbol.left_upper):

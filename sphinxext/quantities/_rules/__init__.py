@@ -2,6 +2,7 @@
 
 from .._notation.edits import Edit
 from . import (  # noqa: F401
+    calculations,
     charsets,
     chemistry,
     declarations,

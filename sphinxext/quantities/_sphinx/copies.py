@@ -17,7 +17,12 @@ def typeset_copies(app: Sphinx, doctree: nodes.document, docname: str) -> None:
     """Their findings are those of the originals, and so are dropped."""
     ours, conf = domain(app.env), project(app.config)
     copies = [node for node in our_nodes(doctree) if _is_copy(node)] if ours.data["typeset"] else []
+    originals = _computed(app) if any(isinstance(node, quantity) for node in copies) else {}
     for node in copies:
+        if original := originals.get((node.source, node.line, node.rawsource)):
+            del node["typed"]
+            node["use"], node[:] = original["use"], [nodes.Text(original.astext())]
+            continue
         if isinstance(node, symbol_list):
             node["docname"] = docname
         Typesetter(doctree, _choices_at(node, app), conf.units, typesets_math=conf.typeset_math).run([node])
@@ -28,6 +33,14 @@ def typeset_copies(app: Sphinx, doctree: nodes.document, docname: str) -> None:
             doctree.set_id(table)  # a caption needs one
         for link in list(doctree.findall(pending_xref)):  # in such a list; it is too late to resolve them
             link.replace_self(link.children)
+
+
+def _computed(app: Sphinx) -> dict[tuple[object, ...], quantity]:
+    """A result is that of the original, whose document has the values."""
+    found = (
+        node for name in domain(app.env).data["calculations"] for node in app.env.get_doctree(name).findall(quantity)
+    )
+    return {(node.source, node.line, node.rawsource): node for node in found if "use" in node and node["use"].tree}
 
 
 def _is_copy(node: nodes.Element) -> bool:

@@ -28,7 +28,7 @@ from .config import project
 #: Each of these maps the name of a document to what was found in it.
 _STORES = """
     reports prose math titles symbols references rows lists equations equation_labels
-    typeset rechecked conditions changes
+    typeset rechecked conditions changes calculations
 """.split()
 
 

@@ -13,6 +13,7 @@ from .._markup.roles import ROLES
 from . import (
     assets,
     builder,
+    calculations,
     conditions,
     copies,
     equations,
@@ -38,7 +39,8 @@ def install(app: Sphinx) -> ExtensionMetadata:
     app.require_sphinx("7.4")
     add_settings(app)
     app.add_domain(QuantityDomain)
-    for name, directive in {**DIRECTIVES, "qty-equation": equations.NumberedEquation}.items():
+    numbered = {"qty-equation": equations.NumberedEquation, "qty-calc": equations.NumberedCalculation}
+    for name, directive in {**DIRECTIVES, **numbered}.items():
         app.add_directive(name, directive, override=True)  # register() may have been called
     app.add_builder(builder.CheckBuilder)
     app.add_transform(ReadProse)
@@ -63,6 +65,7 @@ def install(app: Sphinx) -> ExtensionMetadata:
     app.connect("env-get-outdated", conditions.read_for_other_tags)
     app.connect("doctree-read", labels.name_labels)
     app.connect("doctree-read", symbol_lists.remember_descriptions, priority=900)
+    app.connect("env-updated", calculations.read_again, priority=1)
     app.connect("env-updated", symbols.check_again)
     app.connect("env-updated", warnings.replay)
     app.connect("doctree-resolved", copies.typeset_copies, priority=490)
@@ -75,7 +78,7 @@ def install(app: Sphinx) -> ExtensionMetadata:
     app.connect("build-finished", builder.write_report)
     return {
         "version": version("sphinxext-quantities"),
-        "env_version": 11,
+        "env_version": 12,
         "parallel_read_safe": True,
         "parallel_write_safe": True,
     }

@@ -1,5 +1,6 @@
 """What happens to a document as it is read."""
 
+from functools import partial
 from typing import Any
 
 from sphinx.transforms import SphinxTransform
@@ -7,6 +8,7 @@ from sphinx.transforms import SphinxTransform
 from .._markup.nodes import symbol_list
 from .._markup.reference import reference_table
 from .._markup.typesetting import Typesetter, our_nodes
+from .calculations import among_declarations
 from .conditions import mark_excluded
 from .config import project
 from .domain import domain
@@ -45,7 +47,8 @@ class TypesetQuantities(SphinxTransform):
                 node["docname"] = docname
             elif isinstance(node, reference_table):
                 ours.data["references"][docname] = True
-        typesetter = Typesetter(self.document, conf.choices, conf.units, ours.math_wanted, conf.typeset_math)
+        among = partial(among_declarations, self.env, docname)
+        typesetter = Typesetter(self.document, conf.choices, conf.units, ours.math_wanted, conf.typeset_math, among)
         found: dict[str, list[Any]] = {
             "reports": typesetter.run(ours_found),
             "symbols": typesetter.declared,

@@ -1,17 +1,13 @@
 """The list of symbols under an equation."""
 
 from .._declarations import Declaration
-from .._notation.roles import parse_or_none
 from .._notation.symbols.identity import symbol_uses, with_legend
-from .._notation.tree import (
-    Equation,
-)
+from .._notation.tree import Equation, Node
 from .._settings import Settings
 
 
-def legend(text: str, settings: Settings) -> list[Declaration]:
+def legend(tree: Node | None, settings: Settings) -> list[Declaration]:
     """The list under an equation: its own lines, or else the declared symbols in the order of their first use."""
-    tree = parse_or_none(text, "equation", settings)
     if not isinstance(tree, Equation) or tree.legend is None:
         return []
     if tree.legend:

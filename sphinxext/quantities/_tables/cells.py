@@ -36,6 +36,7 @@ class Cell(NamedTuple):
     typeset: Typeset | None = None
     unit: CellUnit | None = None
     runs: Runs = ()  #: its markup, if it has any
+    tree: Node | None = None  #: if it is computed
 
 
 class Reading(NamedTuple):

@@ -5,8 +5,9 @@ from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from .._catalogue.units import UnitTable
-from .._configuration import with_options
+from .._configuration import read_options, with_options
 from .._notation.numbers import SECTION_NUMBER
+from .._notation.tree import Node
 from .._patterns import pattern
 from .._rules import Finding
 from .._settings import Choices, combine, resolve, split_options
@@ -43,6 +44,9 @@ class Column(NamedTuple):
     cells: list[Cell]
     widths: Widths | None = None  #: ``None`` in a column of text
     is_converted: bool = False
+    formula: str | None = None  #: from which it is computed
+    own: Choices = ()  #: the options of that
+    note: Node | None = None  #: what is said of it under the table
 
 
 class Problem(NamedTuple):
@@ -72,10 +76,12 @@ class ColumnReader:
         self.own = {name: value for other in others for name, value in split_options(other)[1].items()} | own
         self.own |= split_options(f"x <{typed_options}>")[1] if typed_options.strip() else {}
         self.is_text = self.own.pop("text", None) is not None
+        self.formula = self.own.pop("calc", None)
         self.choices, bad = with_options(body.choices, self.own)
         self.settings = resolve(self.choices, body.units)
         self.texts = ["".join(row.cells[at : at + 1]) for row in body.rows]
-        self.header = read_header(text, self.settings, body.symbols if any(map(is_value, self.texts)) else None)
+        has_values = self.formula is not None or any(map(is_value, self.texts))
+        self.header = read_header(text, self.settings, body.symbols if has_values else None)
         self.headers = [self.header, *(read_header(split_options(other)[0], self.settings) for other in others)]
         self.problems = [Problem(0, finding._replace(message=f"column {at + 1}: {finding.message}")) for finding in bad]
 
@@ -90,6 +96,11 @@ class ColumnReader:
 
     def _read(self) -> Column:
         header = self.header._replace(style=(self.header.is_sure and self.body.style) or self.header.style)
+        if self.formula is not None and not any(self.texts):
+            cells, own = [Cell("")] * len(self.texts), read_options(self.own)[0]
+            return Column(header, self.head, self.choices, cells, formula=self.formula, own=own)
+        if self.formula is not None:
+            self._report("option", "option calc is for an empty column; leave out its cells, or the option")
         if self.is_text or (not self.own and (holds_labels(header, self.texts) or self._holds_items(header))):
             for name in sorted(self.own.keys() & {"to", "figures", "places"}):
                 self._report("option", f"option {name} does nothing in a column of text; leave out one of them")

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from itertools import zip_longest
 from typing import NamedTuple
 
+from .._calc.sheet import Sheet
 from .._catalogue.units import UnitTable
 from .._configuration import with_options
 from .._engine.compose import compose
@@ -57,11 +58,14 @@ class Table(NamedTuple):
         return bool(self.headings)
 
 
-def read_table(text: str, options: Mapping[str, str], choices: Choices, units: UnitTable) -> Table:
+def read_table(
+    text: str, options: Mapping[str, str], choices: Choices, units: UnitTable, sheet: Sheet | None = None
+) -> Table:
+    """The sheet has the values for computed columns, and takes the columns for later calculations."""
     choices, bad = with_options(choices, {name: value for name, value in options.items() if name not in OWN_OPTIONS})
     reader = _Reader(options, choices, units, [Problem(0, finding) for finding in bad])
     try:
-        return reader.read(text)
+        return reader.read(text, sheet)
     except TableError as error:
         return Table([*reader.problems, Problem(error.line, Finding(error.rule, f"the table is left out: {error}"))])
 
@@ -95,7 +99,7 @@ class _Reader:
         entries = [entry.strip() for entry in self.options.get(name, "").replace("\n", " ").split("|")]
         return entries if any(entries) else []
 
-    def read(self, text: str) -> Table:
+    def read(self, text: str, sheet: Sheet | None) -> Table:
         given, skip = list(map(read_markup, self._entries("header"))), self._count("skip", "lines") or 0
         records = read_records(text, self._choice("delimiter", DELIMITERS), skip, given, self.settings)
         if not records.rows:
@@ -107,6 +111,10 @@ class _Reader:
         above, own_heads, rows, below, stacked = self._parts(records.rows, given)
         body = self._body(rows, stacked, own_heads, records)
         columns = self._columns(stacked, body)
+        if (sheet and sheet.keeps_columns) or any(column.formula is not None for column in columns):
+            from .calculated import with_calculations  # most tables need no arithmetic
+
+            columns = with_calculations(columns, body, sheet or Sheet(), self.problems)
         self._check_conversion(columns, [stack.head for stack in stacked], rows)
         kept = [
             at for at, column in enumerate(columns) if any(column.header[:3]) or any(cell.text for cell in column.cells)

@@ -112,6 +112,18 @@ def is_companion(header: Header, cells: list[str]) -> bool:
     return any(_NUMBER.fullmatch(cell) and (is_named or cell[0] == "±") for cell in cells)
 
 
+def first_summary(labels: list[str]) -> int:
+    """Where the rows begin that are a mean or a sum of those before, with the statistics after them."""
+    names = (*listed("rows", "means"), *listed("rows", "totals"), "median", "mediana", "medián")
+    is_summary = (not set(_words(label)[:2]).isdisjoint(names) and not re.search("[0-9]", label) for label in labels)
+    return next((at for at, found in enumerate(is_summary) if found and at > 1), len(labels))
+
+
+def names_statistic(label: str) -> bool:
+    known = (word for kind in ("others", "means", "points", "totals") for word in listed("rows", kind))
+    return names_difference(label) or not set(_words(label)).isdisjoint(known)
+
+
 def unknown_statistics(labels: list[str]) -> set[int]:
     """The places of the rows after a mean that are known neither as a temperature nor as a difference: 95 % CI."""
     names = [_words(label) for label in labels]

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from itertools import islice
 
+from .._calc.sheet import Sheet
 from .._catalogue.units import UnitTable, standard_units
 from .._declarations import Declarations
 from .._files.reading import WORKBOOK, FileError, TextFile, read_file
@@ -30,9 +31,10 @@ def load_table(
     choices: Choices,
     units: UnitTable,
     symbols: Declarations | None = None,
+    sheet: Sheet | None = None,
 ) -> Table:
     """For a check outside a build: the problems include those that the roles in it would report themselves."""
-    table = load_for_build(body, path, options, choices, units)
+    table = load_for_build(body, path, options, choices, units, sheet)
     return table._replace(problems=[*table.problems, *role_problems(table, choices, units, symbols)])
 
 
@@ -63,11 +65,13 @@ def _is_refused(text: str, options: Mapping[str, str], skip: int, language: str)
     return False
 
 
-def load_for_build(body: str, path: str, options: Mapping[str, str], choices: Choices, units: UnitTable) -> Table:
+def load_for_build(
+    body: str, path: str, options: Mapping[str, str], choices: Choices, units: UnitTable, sheet: Sheet | None = None
+) -> Table:
     if not path and "file" in options:
         return Table([Problem(0, Finding("option", "the table is left out: reading files is turned off"))])
     if not path:
-        return read_table(body, options, choices, units)
+        return read_table(body, options, choices, units, sheet)
     problems = [Problem(0, Finding("option", "the table has a file and a body; write one of them"))] if body else []
     try:
         file = _read(path, options.get("encoding") or None, resolve(choices, units).language)
@@ -77,7 +81,7 @@ def load_for_build(body: str, path: str, options: Mapping[str, str], choices: Ch
     if file.doubt:
         message = f"the file {file.doubt}, and is read as {file.encodings[0]}; set the option encoding"
         problems.append(Problem(0, Finding("option", message)))
-    table = read_table(file.text, options, choices, units)
+    table = read_table(file.text, options, choices, units, sheet)
     return table._replace(problems=problems + table.problems)
 
 

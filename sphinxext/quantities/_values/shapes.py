@@ -78,7 +78,7 @@ def shape_of(node: Node, settings: Settings) -> Shape | None:
     """``None`` for what is not made of plain numbers alone, or is exact and stays so: 10³, ½."""
     match node:
         case Number() | Vulgar() if _is_plain(node, settings):
-            return Shape([figure_of(node)], lambda figures: _number(figures[0], node, settings))
+            return Shape([figure_of(node)], lambda figures: figure_node(figures[0], node, settings))
         case Prefixed() if node.sign not in "d∂∇−":
             return _prefixed(node, settings)
         case Group(brackets="()", content=Operation() as content):
@@ -213,7 +213,7 @@ def _joined(operation: Operation, found: list[Shape | None], form: Form) -> Shap
     return Shape(figures, build if form is Form.SERIES else lambda new: _with_common_power(build, new), form)
 
 
-def _number(figure: Figure, like: Number | Vulgar, settings: Settings) -> Node:
+def figure_node(figure: Figure, like: Number | Vulgar, settings: Settings) -> Node:
     if not figure.uncertainties:
         return _digits(figure, like)
     if settings.uncertainty != "separate":

@@ -40,6 +40,12 @@ def with_per(unit: Unit, per: str, follows_number: bool = False) -> Unit:
     return unit._replace(factors=(*(_factors(above) or one), divisor))
 
 
+def unit_of_terms(found: list[Term]) -> Unit | None:
+    """With a solidus, unless nothing would stand before it."""
+    unit = Unit(" ".join(term.meanings[0].symbol for term in found), _factors(found))
+    return with_per(unit, "solidus" if any(term.exponent > 0 for term in found) else "power") if found else None
+
+
 def _divides_by_multiple(unit: Unit) -> bool:
     return unit.factors[-1].joint == "/" and not _has_negative_power(unit) and any(f.multiple for f, _ in unit.words())
 

@@ -9,7 +9,7 @@ from markdown_it.token import Token
 
 from ..._configuration import with_options
 from ..._markup.equations import OWN_OPTIONS
-from ..._notation.roles import ROLE_NAMES
+from ..._notation.roles import CALC, CALCULATION, ROLE_NAMES
 from ..._prose.inline_html import HtmlTags
 from ..._prose.passages import OPAQUE, CellPlace, Passage, Piece, RoleUse, TypedSymbol, TypedTable, math_piece
 from ..._prose.relations import relate
@@ -99,7 +99,7 @@ class _Reader:
         self.choices: Choices = ()
         self.file_waived: frozenset[str] = frozenset()
         self.roles: dict[str, tuple[str, dict[str, str] | None]] = {
-            prefix + name: (name, None) for name in ROLE_NAMES for prefix in ("", "qty:")
+            prefix + name: (name, None) for name in (*ROLE_NAMES, CALC) for prefix in ("", "qty:")
         }
 
     def read(self, text: str, first_line: int, depth: int = 0, table: TableFollower | None = None) -> None:
@@ -182,13 +182,11 @@ class _Reader:
         elif name == "role" and (derived := _DERIVED_ROLE.match(argument)) and derived[2] in self.roles:
             options.pop("class", None)
             self.roles[derived[1]] = self.roles[derived[2]][0], options
-        elif name == "qty-equation":
+        elif role := {"qty-equation": "equation", "qty-calc": CALCULATION}.get(name):
             body = content[len(head) :]
             text, own = body.strip(), {key: value for key, value in options.items() if key not in OWN_OPTIONS}
             first = line + 1 + content.count("\n", 0, len(content) - len(body.lstrip()))
-            self.passages.append(
-                Passage([Piece(OPAQUE, text, RoleUse("equation", text, (own,)))], text, first, self.choices)
-            )
+            self.passages.append(Passage([Piece(OPAQUE, text, RoleUse(role, text, (own,)))], text, first, self.choices))
         elif name == "qty-symbol":
             self.directives.append(TypedSymbol(line, argument, options, self.choices))
             self.read(content[len(head) :], line + 1 + head.count("\n"), depth)

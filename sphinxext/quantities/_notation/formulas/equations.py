@@ -20,20 +20,32 @@ _CELLS = pattern(r"(\|[^|]+\|[^|]*|[^|]*)(?:\|([^|]*))?(?:\|([^|]*))?")
 def read_equation(text: str, settings: Settings) -> Equation:
     """A line that starts with a relation, or follows one that ends in a sign or inside brackets, continues it."""
     formulas: list[tuple[int, int]] = []
-    legend: list[LegendEntry] | None = None
+    legend = None
     for line in _LINE.finditer(text):
-        if legend is not None:
-            legend.append(_read_entry(text, *line.span(1), settings))
-        elif line[1].rstrip(": ").lower() in phrases("where"):
-            legend = []
-        elif formulas and (_CONTINUED.match(line[1]) or _is_unfinished(text[slice(*formulas[-1])])):
+        if is_legend_heading(line[1]):
+            legend = read_legend(text, line.start(), settings)
+            break
+        if formulas and is_continued(text[slice(*formulas[-1])], line[1]):
             formulas[-1] = formulas[-1][0], line.end()
         else:
             formulas.append(line.span(1))
     if not formulas:
         raise NotationError("write an equation", 0)
-    lines = tuple(_read_formula(text, start, end, settings) for start, end in formulas)
-    return Equation(0, len(text), lines, None if legend is None else tuple(legend))
+    return Equation(0, len(text), tuple(_read_formula(text, start, end, settings) for start, end in formulas), legend)
+
+
+def is_legend_heading(line: str) -> bool:
+    return line.rstrip(": ").lower() in phrases("where")
+
+
+def read_legend(text: str, start: int, settings: Settings) -> tuple[LegendEntry, ...]:
+    """From its heading to the end of the text."""
+    _, *lines = _LINE.finditer(text, start)
+    return tuple(_read_entry(text, *line.span(1), settings) for line in lines)
+
+
+def is_continued(formula: str, line: str) -> bool:
+    return bool(_CONTINUED.match(line)) or _is_unfinished(formula)
 
 
 def _is_unfinished(formula: str) -> bool:

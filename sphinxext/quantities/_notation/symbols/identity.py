@@ -42,7 +42,7 @@ def declaration_of(node: Node, declared: Declarations, instances: bool = True) -
     if not isinstance(node, Symbol):
         own_symbol = isinstance(node, Prefixed) or (isinstance(node, Call) and isinstance(node.argument, Symbol))
         return declared.by_key.get(symbol_key(node) or "") if own_symbol and not _is_function_of(node) else None
-    if node.role in ("constant", "name", "operator") and node.core != "pH":
+    if node.role in ("constant", "name", "operator", "factor") and node.core != "pH":
         return None
     candidates = [node]
     if not {"dot", "ddot", "cal"}.intersection(node.marks):

@@ -1,0 +1,1 @@
+"""A document that does its own arithmetic: from typed lines to results, and to the trees that print them."""

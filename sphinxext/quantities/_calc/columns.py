@@ -1,0 +1,113 @@
+"""A formula worked out for each row of a table."""
+
+from collections.abc import Set
+from typing import NamedTuple, TypeAlias
+
+from .._catalogue.units import UnitTable
+from .._notation.cursor import NotationError
+from .._notation.roles import parse_or_none
+from .._notation.tree import Applied, Level, Node, children, is_numeric
+from .._notation.units.tree import Unit
+from .._rules import Context, Finding
+from .._rules.input import unreadable
+from .._settings import Settings, varied
+from .failures import Failure, Inherited
+from .grammar import parse_line
+from .names import name_key
+from .printing import coverage_note, is_expanded, printed
+from .reporting import failed
+from .results import Target
+from .sheet import Known, Sheet
+from .steps import Options, Worker, notation_findings
+from .trees import in_brackets, joined, with_unit
+from .typed_values import has_relative_tolerance
+from .working import given, new_evaluation, row_values, worked
+
+#: A value, the reason why a cell is none, or nothing for an empty one. An empty reason has been reported.
+Row: TypeAlias = Known | str | None
+
+
+class Computed(NamedTuple):
+    trees: list[Node | None]  #: with no unit
+    readings: list[Row]
+    findings: list[tuple[int | None, Finding]]  #: each with its row, unless it is about all
+    unit: Unit | None = None
+    is_converted: bool = False
+    note: Node | None = None  #: the coverage factor
+
+
+def read_cell(text: str, unit: Unit | None, name: Node | None, sheet: Sheet, settings: Settings) -> Known | None:
+    """``unit`` is that of the column, for a cell that has none."""
+    tree = parse_or_none(text, "cell", settings)
+    if tree and unit and (is_numeric(tree) or has_relative_tolerance(tree)):
+        tree = with_unit(tree if not children(tree) else in_brackets(tree), unit)
+    try:
+        return tree and given(tree, name, sheet, settings)
+    except Failure:
+        return None
+
+
+def _keys(node: Node) -> set[str]:
+    """In mean(U) the symbol is the whole column."""
+    if isinstance(node, Applied) and node.name in ("mean", "constant"):
+        return set()
+    return {key for key in [name_key(node)] if key}.union(*map(_keys, children(node)))
+
+
+def compute_column(
+    text: str,
+    name: Node | None,
+    unit: Unit | None,
+    own: Set[str],
+    rows: int,
+    options: Options,
+    sheet: Sheet,
+    units: UnitTable,
+) -> Computed:
+    """``own`` are the keys of the table's columns, which come before the values of the document."""
+    worker = Worker(sheet, units, sheet.declarations)
+    settings = worker.settings(options.choices)
+    context, done = Context(text, settings), Computed([None] * rows, [""] * rows, [])
+    try:
+        formula = parse_line(text, settings, sheet.words)
+    except NotationError as error:
+        return done._replace(findings=[(None, unreadable(text, error))] * (error.rule not in settings.allow))
+    found = notation_findings(formula, context)
+    done.findings.extend((None, finding) for finding in found)
+    series = {key: sheet.series[key]() for key in sorted(_keys(formula) & own)}
+    # The heading has one unit for all, so no cell takes a prefix of its own.
+    shown_as = varied(settings, exponent="input") if settings.exponent == "prefix" else settings
+    literals = new_evaluation(sheet, settings).literals
+    targets: list[Target] | None = None
+    for at in range(rows):
+        try:
+            targets = _targets(name, unit, options, worker) if targets is None else targets
+            row = row_values(series, at)
+            if row is None:
+                done.readings[at] = None
+                continue
+            evaluation = new_evaluation(sheet, settings, row)
+            evaluation.literals = literals
+            result = worked(formula, name, targets, evaluation)[0]
+            shown = printed(result.known, shown_as, sheet.correlations)
+        except Failure as failure:
+            is_of_row = failure.rule in ("limit", "no-result") and bool(series)
+            new = failed(failure, formula, found, context, sheet)[len(found) :]
+            done.findings.extend((at if is_of_row else None, finding) for finding in new)
+            if is_of_row or isinstance(failure, Inherited):
+                continue
+            break
+        done.trees[at], done.readings[at] = shown._replace(unit=None).tree(), result.known
+        is_converted = bool(settings.to and result.target and targets and result.target is targets[0])
+        note = joined(Level.LIST, " ", [*filter(None, [name]), coverage_note(settings)]) if is_expanded(shown) else None
+        done = done._replace(
+            unit=result.known.unit, is_converted=done.is_converted or is_converted, note=done.note or note
+        )
+        targets = targets if result.target else [Target(result.known.unit, "the rows above are not")]
+    return done
+
+
+def _targets(name: Node | None, unit: Unit | None, options: Options, worker: Worker) -> list[Target]:
+    """The heading's unit comes after that of the option ``to``, and in place of a declared one."""
+    targets = worker.targets(None if unit else name, options, worker.settings(options.choices))
+    return [*targets, Target(unit, f"its heading has {unit.text}")] if unit else targets

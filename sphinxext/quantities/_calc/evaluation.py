@@ -1,0 +1,312 @@
+"""Working one formula out, with the values that a sheet knows."""
+
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
+
+from .._notation.operators import exact
+from .._notation.tree import (
+    Applied,
+    Call,
+    Group,
+    Labelled,
+    Level,
+    Measure,
+    Node,
+    Number,
+    Operation,
+    Overlined,
+    Power,
+    Prefixed,
+    Quantity,
+    Root,
+    Symbol,
+    Text,
+    Vulgar,
+)
+from .._physics.evaluation import half_digit
+from .._physics.shapes import unquoted
+from .._settings import Settings
+from . import functions, operations
+from .amounts import amount
+from .failures import Failure, Inherited
+from .levels import REFERENCE, as_quantity
+from .names import NO_SUBJECT, Subject, arguments_of, name_key
+from .numbers import MP, ONE, Num, number_of
+from .powers import LEVEL, TEMPERATURE, shown
+from .scales import DECIBELS_IN_NEPER, PI, Scale, scale_of
+from .sheet import Known, Sheet
+from .temperatures import CELSIUS, THERMODYNAMIC
+from .typed_values import with_shared_unit
+from .uncertainty import DIVISORS, with_input
+from .values import PURE, Value, divide, power, scaled
+
+_UNSUPPORTED = "cannot be worked out; write values, signs of arithmetic and elementary functions"
+_LARGEST_FACTORIAL = 166
+#: No whole number of radians from here on is likely to be meant.
+_DEGREES_FROM = 7
+
+
+class Use(NamedTuple):
+    """A place where a formula takes a value."""
+
+    node: Node
+    known: Known
+    slope: str  #: the name of the result's slope by its number
+
+
+class Evaluation:
+    def __init__(self, sheet: Sheet, settings: Settings, look_up: Callable[[Applied, "Evaluation"], Known]) -> None:
+        self.sheet, self.settings, self.look_up = sheet, settings, look_up
+        self.row: Mapping[str, Known] = {}  #: before what the sheet knows
+        self.name: Node | None = None  #: of the result
+        self.subject: Subject = NO_SUBJECT  #: of the values that are typed in the formula
+        self.literals: dict[tuple[Node, Subject], Value] = {}  #: the rows of a table share these inputs
+        self.uses: list[Use] = []
+        self.scales: list[tuple[Scale, Known | Quantity | Measure]] = []
+        self.points: list[Num] = []  #: Celsius temperatures
+        self.has_differences = False  #: of temperature
+        self.divisors: list[Value | None] = []  #: for each logarithm, what its argument is divided by
+        self.is_in_quotes = False
+
+    def of(self, node: Node) -> Value:
+        try:
+            return self._named(node) or self._of(node)
+        except Failure as failure:
+            failure.node = failure.node or node
+            raise
+
+    def _of(self, node: Node) -> Value:
+        match node:
+            case Number():
+                return self._once(node, self._number)
+            case Vulgar():
+                return Value(number_of(node.value))
+            case Symbol():
+                return self._symbol(node)
+            case Quantity() | Measure():
+                return self._quantity(node)
+            case Operation():
+                return self._operation(node)
+            case Group(brackets='""'):
+                return self._once(node, self._quoted)
+            case Group(brackets="||"):
+                return functions.modulus(self.of(node.content))
+            case Group(brackets="()" | "[]"):
+                return scaled(self.of(node.content), MP.mpf(10) ** int(node.exponent or 0))
+            case Labelled():
+                return self.of(node.content)
+            case Prefixed(sign="−", operand=Quantity() as value):  # − 5 °C is not the opposite of 5 °C
+                return self.of(value._replace(magnitude=node._replace(operand=value.magnitude)))
+            case Prefixed(sign="−" | "+" | "⌀"):
+                return scaled(self.of(node.operand), -1 if node.sign == "−" else 1)
+            case Prefixed(sign=sign, operand=Number() as number) if self.settings.units.meanings(sign):  # $20
+                unit = self.settings.units.meanings(sign)[0].unit
+                return self.of(number)._replace(dimension=((unit.symbol, 1),))
+            case Overlined() if (value_ := self.of(node.content)).number.imag:
+                return functions.conjugate(value_)
+            case Power():
+                return self._power(node)
+            case Root():
+                degree = self.pure(node.degree) if node.degree else Value(2 * ONE)
+                return power(self.linear(node.content), divide(PURE, degree))
+            case Call():
+                return self._call(node)
+            case Applied():
+                return self._applied(node)
+        raise self._unknown() if name_key(node) else Failure(_UNSUPPORTED)
+
+    def _named(self, node: Node) -> Value | None:
+        key = None if self.is_in_quotes else name_key(node)
+        if key is None or (key not in self.row and key not in self.sheet.known):
+            return None
+        known = self.row.get(key) or self.sheet.known[key]
+        if not known:
+            raise Inherited
+        return self.take(node, known, key)
+
+    def take(self, node: Node, known: Known, key: str) -> Value:
+        scale, value = scale_of(known.unit, self.settings.units), known.value
+        self.uses.append(Use(node, known, f"={key}"))
+        self._note(value, scale, known, known.is_difference)
+        if known.typed:
+            return value
+        one = scale_of(known.unit, self.settings.units, value.traces != scale.one.traces).one
+        return value._replace(slopes={**value.slopes, f"={key}": float(one.number)})
+
+    def _note(self, value: Value, scale: Scale, source: Known | Quantity | Measure, is_difference: bool) -> None:
+        self.scales.append((scale, source))
+        self.has_differences |= scale.has_intervals or (is_difference and value.dimension == TEMPERATURE)
+        if CELSIUS in value.slopes or THERMODYNAMIC in value.slopes:
+            self.points.append(value.number)
+
+    def _unknown(self) -> Failure:
+        return Inherited() if self.sheet.is_partial else Failure("has no value", "unknown-value")
+
+    def _symbol(self, symbol: Symbol) -> Value:
+        if symbol.role == "constant" and symbol.core == "π":
+            return PI
+        if symbol == Symbol(symbol.start, symbol.end, "j") or (symbol.role == "constant" and symbol.core in "ji"):
+            return functions.J
+        plain = symbol._replace(marks=tuple(mark for mark in symbol.marks if mark != "bar"))
+        if "".join(part.text for part in symbol.upper) == "*":
+            plain = symbol._replace(upper=())
+        if plain != symbol and (value := self._named(plain)) and (symbol.upper or value.number.imag):
+            return functions.conjugate(value)
+        if self.is_in_quotes:
+            raise Failure("is a symbol in double quotes, which hold only a value")
+        raise self._unknown() if name_key(symbol) else Failure(_UNSUPPORTED)
+
+    def _once(self, node: Number | Group, work: Callable[[Node], Value]) -> Value:
+        value = work(node)
+        return self.literals.setdefault((node, self.subject), value) if value.parts else value
+
+    def _number(self, number: Node) -> Value:
+        assert isinstance(number, Number)
+        if number.ambiguous:
+            raise Failure("reads two ways; set input_decimal", "ambiguous-number")
+        value = Value(number_of(exact(number)))
+        if not number.uncertainty:
+            return value
+        unit = (
+            MP.mpf(10) ** int(number.exponent or 0) if "." in number.uncertainty else number_of(2 * half_digit(number))
+        )
+        return self.with_spread(value, MP.mpf(number.uncertainty) * unit, number)
+
+    def with_spread(self, value: Value, spread: Num, typed: Node) -> Value:
+        return with_input(value, spread / DIVISORS[self.settings.distribution], typed)
+
+    def _quoted(self, group: Node) -> Value:
+        outer, self.is_in_quotes = self.is_in_quotes, True
+        try:
+            return self.of(unquoted(group))
+        finally:
+            self.is_in_quotes = outer
+
+    def _quantity(self, node: Quantity | Measure) -> Value:
+        if node.unit.bracketed:
+            raise Failure("has a unit in brackets; name the unit of a result with the option to")
+        number = self.pure(node.magnitude) if isinstance(node, Quantity) else PURE
+        subject = self.subject if isinstance(node, Quantity) else self.subject._replace(is_difference=True)
+        value = amount(number, node.unit, subject, self.settings.units)
+        self._note(value, scale_of(node.unit, self.settings.units), node, subject.is_difference)
+        return value
+
+    def as_difference(self, node: Node) -> Value:
+        outer, had, self.subject = self.subject, self.has_differences, self.subject._replace(is_difference=True)
+        try:
+            return self.of(node)
+        finally:
+            self.subject, self.has_differences = outer, had
+
+    def _operation(self, operation: Operation) -> Value:
+        if shared := with_shared_unit(operation, self.settings):
+            return self.of(shared)
+        if operation.level is Level.PRODUCT:
+            return operations.product(operation, self)
+        if operation.level in (Level.SUM, Level.COMPOUND):
+            return operations.sum_of(operation, self)
+        if operation.level is Level.DEVIATIONS:
+            raise Failure("has two deviations; write the middle of the limits, with +- and the option distribution")
+        raise Failure("is not one value" + "; write mean() round readings" * (operation.level is Level.LIST))
+
+    def linear(self, node: Node) -> Value:
+        """A level is the power or the voltage that it stands for."""
+        return as_quantity(self.of(node), self.settings.units)
+
+    def pure(self, node: Node, decibels: Num = None) -> Value:
+        """A level counts as its number, where ``decibels`` says how many make one."""
+        value = self.of(node)
+        if decibels and value.dimension in ((), LEVEL):
+            number = scaled(value, ONE / decibels) if value.dimension else value
+            return Value(number.number, (), number.traces, number.parts, _without_reference(number.slopes))
+        if value.dimension:
+            way = "write 10^(L/10) or 10^(L/20)" if value.dimension == LEVEL else "divide it by a reference value"
+            raise Failure(f"is {shown(value.dimension)}, where a pure number belongs; {way}", "dimension", node)
+        return value
+
+    def angle(self, node: Node) -> Value:
+        value = self.pure(node)
+        content = node.content if isinstance(node, Group) else node
+        typed = self.uses[-1].known.typed if self.uses and self.uses[-1].node is content else content
+        if isinstance(typed, Number) and abs(value.number) >= _DEGREES_FROM:
+            raise Failure("may be in degrees or in radians; write its unit", node=node)
+        return value
+
+    def _exponential(self, exponent: Node) -> Value:
+        first = len(self.scales)
+        value = self.of(exponent)
+        if value.dimension == LEVEL and any(scale.has_nepers for scale, _ in self.scales[first:]):
+            value = scaled(value, 1 / DECIBELS_IN_NEPER)._replace(dimension=())
+        return functions.function_of("exp", self.pure(exponent) if value.dimension else value)
+
+    def _power(self, node: Power) -> Value:
+        if isinstance(node.base, Symbol) and (node.base.core, node.base.role) == ("e", "constant"):
+            return self._exponential(node.exponent)
+        if isinstance(node.exponent, Text) and node.exponent.text == "*":
+            return functions.conjugate(self.of(node.base))
+        base = self.linear(node.base)
+        return power(base, self.pure(node.exponent, decibels=base.number == 10 and 1))
+
+    def _call(self, call: Call) -> Value:
+        function = call.function.base if isinstance(call.function, Power) else call.function
+        arguments = arguments_of(call)
+        if not isinstance(function, Symbol) or function.role != "name":
+            return self._standard_uncertainty(call)
+        if not isinstance(call.function, Power):
+            return self._function(function, arguments)
+        exponent = self.pure(call.function.exponent)
+        if exponent.number == -1 and f"arc{function.core}" in functions.INVERSES:
+            return self._function(function._replace(core=f"arc{function.core}"), arguments)
+        return power(self._function(function, arguments), exponent)
+
+    def _standard_uncertainty(self, call: Call) -> Value:
+        """u(x), if it has not been given."""
+        inner, *others = arguments_of(call)
+        known = self.row.get(key := name_key(inner) or "") or self.sheet.known.get(key)
+        if others or name_key(call.function) not in ("u", "u_c") or not known or known.number.number.imag:
+            raise Inherited() if key in self.sheet.known and not self.sheet.known[key] else self._unknown()
+        if known.value.reference:
+            raise Failure("is the uncertainty of a level; convert the level first")
+        number = Value(MP.mpf(self.sheet.correlations.combined(known.number.parts)))
+        value = Value(MP.mpf(self.sheet.correlations.combined(known.value.parts)), *known.value[1:3])
+        return self.take(call, Known(value, number, known.unit, is_difference=True), f"u({key})")
+
+    def _function(self, function: Symbol, arguments: tuple[Node, ...]) -> Value:
+        name, base = function.core, "".join(part.text for part in function.lower)
+        if name in ("max", "min") and not base:
+            return operations.extreme(max if name == "max" else min, arguments, self)
+        if arguments[1:] or (base and (name != "log" or not (base.isdigit() or base == "e"))):
+            raise Failure(_UNSUPPORTED)
+        if name in functions.OF_VALUES:
+            return functions.OF_VALUES[name](self.of(arguments[0]))
+        if name in functions.LOGARITHMS:
+            return self._logarithm(name, base, arguments[0])
+        if name == "exp":
+            return self._exponential(arguments[0])
+        if name not in functions.OF_NUMBERS:
+            raise Failure(_UNSUPPORTED)
+        return functions.function_of(name, (self.angle if name in functions.OF_ANGLES else self.pure)(arguments[0]))
+
+    def _logarithm(self, name: str, base: str, argument: Node) -> Value:
+        value = functions.function_of("ln" if base else name, self.pure(argument))
+        is_quotient = isinstance(argument, Operation) and argument.operators[-1].sign == "/"
+        self.divisors.append(
+            self.linear(argument.operands[-1]) if isinstance(argument, Operation) and is_quotient else None
+        )
+        return divide(value, functions.function_of("ln", Value(MP.mpf(base)))) if base.isdigit() else value
+
+    def _applied(self, node: Applied) -> Value:
+        if node.name in ("mean", "constant"):
+            return self.take(node, self.look_up(node, self), f"{node.name} {node.start}")
+        if node.name == "frac":
+            return operations.quotient(node, self)
+        if node.name == "factorial":
+            whole = self.pure(node.arguments[0])
+            if whole.parts or whole.number not in range(_LARGEST_FACTORIAL + 1):
+                raise Failure(f"needs an exact whole number up to {_LARGEST_FACTORIAL}")
+            return Value(MP.factorial(whole.number))
+        raise Failure(_UNSUPPORTED)
+
+
+def _without_reference(slopes: Mapping[str, complex]) -> Mapping[str, complex]:
+    return {name: slope for name, slope in slopes.items() if name != REFERENCE}

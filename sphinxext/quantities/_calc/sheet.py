@@ -1,0 +1,75 @@
+"""What a document knows at one place. This module loads no arithmetic."""
+
+from collections.abc import Callable
+from functools import cached_property
+from typing import TYPE_CHECKING, NamedTuple
+
+from .._declarations import NO_DECLARATIONS, Declarations
+from .._notation.tree import Node, Symbol, walk
+from .._notation.units.tree import Unit
+from .._settings import Choices
+
+if TYPE_CHECKING:
+    from .uncertainty import Correlations
+    from .values import Value
+
+
+class Known(NamedTuple):
+    value: "Value"
+    number: "Value"  #: in its unit
+    unit: Unit | None = None
+    typed: Node | None = None  #: if it was given
+    choices: Choices = ()  #: those of its line
+    is_difference: bool = False
+    is_polar: bool = False
+
+
+class Series(NamedTuple):
+    """The readings of a column or a list. A row with none has ``None``; one that cannot be read has the reason."""
+
+    readings: list[Known | str | None]
+    name: Node
+
+
+class Sheet:
+    def __init__(self, declare: Callable[[], Declarations] = lambda: NO_DECLARATIONS, is_partial: bool = False) -> None:
+        self._declare = declare
+        self.is_partial = is_partial  #: values may come from a text that is not read
+        self.known: dict[str, Known | None] = {}  #: ``None`` for what has failed
+        self.series: dict[str, Callable[[], Series]] = {}  #: read when they are first needed
+        self.words: set[str] = set()  #: the cores of all these symbols
+        self.reused: dict[object, Known] = {}  #: a constant or a mean is one input, however often it is asked for
+        self.keeps_columns = True
+
+    @cached_property
+    def declarations(self) -> Declarations:
+        return self._declare()
+
+    @cached_property
+    def correlations(self) -> "Correlations":
+        from .uncertainty import Correlations
+
+        return Correlations()
+
+    def give(self, key: str, known: Known | None) -> None:
+        """A new φ ends an old cos φ."""
+        for derived in (f"{function}({key})" for function in ("cos", "sin", "tan", "tg", "u")):
+            self.known.pop(derived, None)
+        self.known.pop(f"|{key}|", None)
+        self.known[key] = known
+
+    def give_series(self, key: str, name: Node, read: Callable[[], Series]) -> None:
+        self.series[key] = read
+        self.note(name)
+
+    def note(self, name: Node) -> None:
+        """From here on a word in this name is one symbol, and no product of letters."""
+        self.words.update(node.core for node in walk(name) if isinstance(node, Symbol))
+
+    def copy(self) -> "Sheet":
+        other = Sheet(lambda: self.declarations, self.is_partial)
+        other.known, other.series, other.words = dict(self.known), dict(self.series), set(self.words)
+        other.reused, other.keeps_columns = dict(self.reused), self.keeps_columns
+        if "correlations" in vars(self):
+            other.correlations = self.correlations.copy()
+        return other

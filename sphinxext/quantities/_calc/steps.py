@@ -1,0 +1,233 @@
+"""One line of a calculation, or the text of the role: what it makes known, and the sides that are printed."""
+
+from typing import NamedTuple
+
+from .._catalogue.units import UnitTable
+from .._declarations import Declarations
+from .._notation.cursor import NotationError
+from .._notation.symbols.identity import declaration_of
+from .._notation.tree import Call, Level, Node, Operation, Operator, Text, formulas_of
+from .._physics.shapes import signs_of, unquoted
+from .._rules import Context, Finding, check
+from .._rules.input import unreadable
+from .._settings import Choices, Settings, combine, resolve, varied
+from .._values.processing import process, read_target
+from .correlating import correlate, is_correlation
+from .failures import Failure
+from .grammar import left_names, parse_line, without_constants, without_question
+from .names import name_key
+from .printing import UNCERTAINTY_FIGURES, Printed, printed, with_coverage
+from .reporting import failed
+from .results import Target
+from .sheet import Known, Series, Sheet
+from .substitution import as_printed, substituted, values_for
+from .typed_values import is_value, readings_in
+from .usual_units import read_unit
+from .values import Input
+from .working import given, named, new_evaluation, worked
+
+#: The evaluation itself finds what these would.
+_REPLACED = ("dimension", "unequal")
+_OF_VALUES = ("to", "figures", "places", "uncertainty_figures", "exponent")
+_EQUALS = (Operator(0, 0, "=", Level.RELATION, " = "),)
+#: Two sides of one step agree to the four figures that are printed.
+_AGREEMENT = 5e-4
+_ROUNDING = ("figures", "places", "uncertainty_figures")
+
+
+class Step(NamedTuple):
+    name: Node | None = None
+    formulas: tuple[Node, ...] = ()  #: as they are printed
+    substitution: Node | None = None
+    result: Node | None = None  #: none if it has failed
+    known: Known | None = None
+    shown: Printed | None = None
+    is_given: bool = False
+    signs: tuple[str, ...] = ()  #: the relations that were typed
+
+
+class Options(NamedTuple):
+    """Those of the document at this place, of the directive, and of the line."""
+
+    outer: Choices
+    shared: Choices = ()
+    own: Choices = ()
+
+    @property
+    def choices(self) -> Choices:
+        """A document's number of figures is not for an uncertain result, but that of a directive or a line is."""
+        figures = dict(self.outer).get("uncertainty_figures") or UNCERTAINTY_FIGURES
+        return combine(self.outer, [("uncertainty_figures", figures)], self.shared, self.own)
+
+
+class Worker:
+    def __init__(self, sheet: Sheet, units: UnitTable, symbols: Declarations) -> None:
+        self.sheet, self.units, self.symbols = sheet, units, symbols
+        self.correlated: list[Input] = []  #: by the lines just before
+        self.has_converted = False
+
+    def settings(self, choices: Choices) -> Settings:
+        return resolve(choices, self.units, self.symbols)
+
+    def line(self, text: str, options: Options) -> tuple[list[Step], list[Finding]]:
+        settings = self.settings(options.choices)
+        text = without_question(text)
+        names = list(left_names(text, settings))
+        for name in names:
+            self.sheet.note(name)
+        try:
+            tree = parse_line(text, settings, self.sheet.words)
+        except NotationError as error:
+            for name in names:
+                self.sheet.give(name_key(name) or "", None)
+            finding = unreadable(text, error) if error.rule != "unknown-reference" else Finding(error.rule, str(error))
+            unread = Step(formulas=(Text(0, len(text), " ".join(text.split())),))
+            return [unread], [finding] * (error.rule not in settings.allow)
+        steps, findings = [], []
+        for statement in formulas_of(tree, with_unit_lists=True):
+            step, found = self._statement(statement, Context(text, settings), options)
+            steps.append(step)
+            findings += found
+        return steps, findings
+
+    def _statement(self, tree: Node, context: Context, options: Options) -> tuple[Step, list[Finding]]:
+        settings = context.settings
+        sides = tree.operands if isinstance(tree, Operation) and tree.level is Level.RELATION else (tree,)
+        name, formulas = (sides[0], sides[1:]) if sides[1:] else (None, sides)
+        signs = tuple(signs_of(tree)) if name and isinstance(tree, Operation) else ()
+        unworked = Step(formulas=(as_printed(tree, settings),))
+        found = notation_findings(tree, context)
+        key = name and name_key(name)
+        try:
+            if name and isinstance(tree, Operation):
+                _refuse_other_relation(tree)
+            if isinstance(name, Call) and is_correlation(name):
+                self.correlated += correlate(name, formulas[-1], self.sheet, settings)
+                return Step(name, result=formulas[-1], is_given=True), found
+            if name and is_value(formulas[0]) and not dict(options.own).get("coverage"):
+                step, more = self._given(name, formulas[0], context, options)
+            else:
+                step, more = self._step(name, formulas, context, options), []
+                if step.known and set(signs) == {"="}:
+                    self._compare(formulas[:-1], name, step.known, settings)
+        except Failure as failure:
+            if key:
+                self.sheet.give(key, None)
+            return unworked, failed(failure, formulas[-1], found, context, self.sheet)
+        if key and step.known:
+            self.sheet.give(key, step.known)
+        return step._replace(signs=signs), found + more
+
+    def _given(self, name: Node, typed: Node, context: Context, options: Options) -> tuple[Step, list[Finding]]:
+        settings, key = context.settings, name_key(name) or ""
+        if readings := readings_in(typed, settings):
+            series = Series([given(each, name, self.sheet, settings) for each in readings], name)
+            self.sheet.known.pop(key, None)
+            self.sheet.give_series(key, name, lambda: series)
+            return Step(name, result=typed, is_given=True), []
+        known = given(typed, name, self.sheet, settings, options.own)
+        assert known.typed
+        tree, findings = self._as_given(name, known.typed, context.text, options)
+        return Step(name, result=tree, known=known, is_given=True), findings
+
+    def _as_given(self, name: Node, typed: Node, text: str, options: Options) -> tuple[Node, list[Finding]]:
+        """Its digits change only by the options of its own line."""
+        around = [(key, value) for key, value in combine(options.outer, options.shared) if key not in _OF_VALUES]
+        settings = self.settings(combine(around, options.own))
+        if not settings.changes_values:
+            return typed, []
+        relation = Operation(0, typed.end, Level.RELATION, (name, typed), _EQUALS)
+        tree, findings = process(relation, text, settings)
+        assert isinstance(tree, Operation)
+        return tree.operands[1], findings if any(key in _OF_VALUES for key, _ in options.own) else []
+
+    def _step(self, name: Node | None, formulas: tuple[Node, ...], context: Context, options: Options) -> Step:
+        formula, settings = formulas[-1], context.settings
+        lone = self.sheet.known.get(name_key(formula) or "") if not name else None
+        if lone:
+            options = _with_those_of(lone, options)
+            settings = self.settings(options.choices)
+            if lone.typed and not settings.coverage:
+                return self._recalled(formula, lone, context, options)
+        evaluation = new_evaluation(self.sheet, settings)
+        result, meant = worked(formula, name, self.targets(name, options, settings), evaluation)
+        self.has_converted |= bool(result.target and not result.target.is_binding)
+        own = combine((each for each in options.shared if each[0] != "to"), options.own)
+        known = named(result.known._replace(choices=own), name)
+        shown = printed(known, settings, self.sheet.correlations)
+        substitution = None
+        if evaluation.uses and evaluation.uses[-1].node is not meant and "substitution" in settings.show:
+            values = values_for(evaluation.uses, result, shown, lambda each: self._shown(each, options), settings)
+            substitution = substituted(meant, values)
+        sides = tuple(as_printed(each, settings) for each in formulas)
+        return Step(name, sides, substitution, with_coverage(shown.tree(), shown), known, shown)
+
+    def _recalled(self, name: Node, known: Known, context: Context, options: Options) -> Step:
+        """A given value keeps its digits."""
+        assert known.typed
+        tree, findings = self._as_given(name, known.typed, context.text, options)
+        if not findings:
+            return Step(None, (name,), result=unquoted(tree), known=known)
+        result, _ = worked(
+            name, None, self.targets(None, options, context.settings), new_evaluation(self.sheet, context.settings)
+        )
+        shown = printed(result.known, self.settings(options.choices), self.sheet.correlations)
+        return Step(None, (name,), result=shown.tree(), known=result.known, shown=shown)
+
+    def _shown(self, known: Known, options: Options) -> Printed:
+        """As its own line printed it."""
+        choices = combine(Options(options.outer, known.choices).choices, [("coverage", "")])
+        return printed(known, self.settings(choices), self.sheet.correlations)
+
+    def targets(self, name: Node | None, options: Options, settings: Settings) -> list[Target]:
+        """A directive's or a document's ``to`` is for the results that it suits."""
+        targets = []
+        is_own = bool(dict(options.own).get("to"))
+        unit = read_target(settings) if settings.to else None
+        if unit or settings.to == "1":
+            targets.append(Target(unit, f"option to asks for {settings.to}", is_own))
+        elif is_own:
+            raise Failure(f'cannot be converted to "{settings.to}"; write a unit', "option")
+        declared = declaration_of(name, self.symbols) if name and self.symbols else None
+        if declared and declared.unit and ((unit := read_unit(declared.unit, self.units)) or declared.unit == "1"):
+            targets.append(
+                Target(unit, f"{declared.symbol} is declared {f'in {declared.unit}' if unit else 'a pure number'}")
+            )
+        return targets
+
+    def _compare(self, earlier: tuple[Node, ...], name: Node | None, known: Known, settings: Settings) -> None:
+        """An earlier side of ρ = R S/l = π d² U/(4 l I) may have symbols with no value."""
+        for side in earlier:
+            try:
+                other = worked(
+                    side, name, [Target(known.unit, "the last side is not")], new_evaluation(self.sheet, settings)
+                )
+            except Failure as failure:
+                if failure.rule == "dimension":
+                    raise
+                continue
+            numbers = other[0].known.number.number, known.number.number
+            if abs(numbers[0] - numbers[1]) > _AGREEMENT * abs(numbers[1]):
+                raise Failure("is not equal to the side before it; write the one that is meant", "unequal")
+
+
+def notation_findings(tree: Node, context: Context) -> list[Finding]:
+    settings = varied(context.settings, allow=(*context.settings.allow, *_REPLACED))
+    return check(without_constants(tree), context._replace(settings=settings))
+
+
+def _refuse_other_relation(relation: Operation) -> None:
+    if set(signs_of(relation)) - {"=", "≈", "≔"} or not name_key(relation.operands[0]):
+        raise Failure('is no step; write one symbol, "=" and its value or its formula', "syntax", relation)
+    if relation.operands[2:] and any(map(is_value, relation.operands[1:])):
+        raise Failure("has a result of its own; leave it out, or write the line in qty-equation", "syntax", relation)
+
+
+def _with_those_of(known: Known, options: Options) -> Options:
+    """A symbol is printed as its line printed it, unless other options say otherwise."""
+    own = dict(options.own) | dict(options.shared)
+    dropped: tuple[str, ...] = ("places", "to", "exponent") if "to" in own else ()
+    dropped += _ROUNDING if own.keys() & set(_ROUNDING) else ()
+    kept = tuple(each for each in known.choices if each[0] not in dropped and each[0] not in ("show", "allow"))
+    outer = combine(options.outer, [("to", "")]) if "to" in dict(kept) else options.outer
+    return Options(outer, (), combine(kept, options.shared, options.own))
