@@ -79,7 +79,7 @@ def test_a_long_calculation_runs_over_pages_of_a_pdf(project):
     text = plain(project.create(f"{POWER}\n.. qty-calc::\n\n   x_0 = 2\n{steps}").pdf())
     assert "30,64" in text
     assert len(re.findall(r"\+ ?1 ?= ?2\b", text)) == 60
-    assert "Overfull" not in project.read("latex/test.log")
+    assert "Overfull" not in (project.out / "latex/test.log").read_text(encoding="latin-1")
 
 
 def test_each_fault_is_reported_once_at_its_line(project, qty):
@@ -124,9 +124,7 @@ def test_a_declaration_in_a_later_document_gives_the_unit(project):
 def test_a_changed_file_changes_every_result(project):
     project.write("data.csv", "U/V;I/A\n2;1\n4;1\n")
     index = ".. qty-table::\n   :file: data.csv\n   :header: | | R <calc=U/I>\n\n:calc:`mean(R)`"
-    assert text_of(project, index).endswith(
-        "| R/Ω | |=====|=====|=====| | 2 | 1 | 2 | +-----+-----+-----+ | 4 | 1 | 4 | +-----+-----+-----+ (3,0 ± 1,0) Ω"
-    )
+    assert re.search(r"R/Ω .* 1 \| 2 .* 1 \| 4 .* \(3,0 ± 1,0\) Ω", text_of(project, index))
     project.write("data.csv", "U/V;I/A\n2;1\n6;1\n")
     assert text_of(project).endswith("(4,0 ± 2,0) Ω")
 
@@ -139,6 +137,8 @@ def test_a_changed_file_changes_every_result(project):
         ("U/V <to=mV>; I <calc=U/R>\n1\n3", "0,5 1,5 (1,00 ± 0,50) A", []),
         ("Nr; Napięcie U (V); I/A <calc=U/R>\na; 1\nb; 3\nŚrednia; 2", "0,5 1,5 (1,00 ± 0,50) A", []),
         ("U/V; I/A <calc=0,5 max(U, U)/R>\n2\n6", "0,5 1,5 (1,00 ± 0,50) A", []),
+        ('U/V,n,I/A <calc=n U/"2 ohm", places=1>\n1.0,1\n3.0,1', "0,5 1,5 (1,00 ± 0,50) A", []),
+        ("U/V  n  I/A <calc=n U/R, places=1>\n1    1\n3    1", "0,5 1,5 (1,00 ± 0,50) A", []),
         ("U/V; I/A <calc=U/R>\n1\n<3", "0,5 Ī", ["no-result"]),
         ("U/V; I/kg <calc=U/R>\n1\n3", "Ī", ["dimension"]),
         ("U/V; I/A <calc=U/Z>\n1\n3", "Ī", ["unknown-value"]),
@@ -171,6 +171,6 @@ def test_an_included_file_gives_values(project, qty):
 
 
 def test_a_fix_lands_in_its_line(project, qty):
-    path = project.create('.. qty-calc::\n\n   a = "1 V"\n   b = "2V" <to=mV>\n').source / "index.rst"
+    path = project.create('.. qty-calc::\n\n   U = "1 V"\n   E = "2V" <to=mV>\n').source / "index.rst"
     assert qty("fix", "source").status == 0
-    assert re.search(r'b = "2\sV" <to=mV>', path.read_text(encoding="utf-8"))
+    assert re.search(r'E = "2\sV" <to=mV>', path.read_text(encoding="utf-8"))

@@ -79,7 +79,7 @@ def test_a_long_step_breaks_at_its_relations():
 
 
 def test_a_finding_has_its_place():
-    text = 'a = "5V"\nb = a + c'
+    text = 'U = "5V"\nb = U + c'
     assert [(each.rule, text[each.start : each.end]) for each in run(text)[1]] == [
         ("missing-space", "5V"),
         ("unknown-value", "c"),

@@ -3,12 +3,12 @@
 from decimal import Decimal
 from typing import NamedTuple
 
-from .._notation.tree import Level, Node, Number, Symbol
+from .._notation.tree import Group, Level, Node, Number, Symbol
 from .._notation.units.tree import Unit
 from .._settings import Settings, varied
 from .._values.digits import Figure, place, rounded, scaled, shifted
 from .._values.rounding import settle
-from .._values.shapes import figure_node
+from .._values.shapes import figure_node, unbracketed
 from .._values.units import with_per, with_prefix
 from .functions import imaginary_part, modulus, phase, real_part
 from .numbers import MP, Num, as_decimal, number_of
@@ -66,7 +66,8 @@ class Printed(NamedTuple):
         first, *rest = self.figures
         number = figure_node(first, _NOWHERE, self.settings)
         if not rest:
-            return with_unit(number, unit)
+            needs_brackets = unit or not isinstance(number, Group) or number.exponent
+            return with_unit(number if needs_brackets else unbracketed(number), unit)
         if self.is_polar:
             angle = with_unit(figure_node(rest[0], _NOWHERE, self.settings), read_unit("°", self.settings.units))
             return joined(Level.PRODUCT, "∠", [with_unit(number, unit), angle])

@@ -78,9 +78,9 @@ def _composed(dimension: Powers, units: UnitTable) -> Unit:
     if divisor and divisor.text.isalpha() and all(exponent > 0 for _, exponent in own):  # a price for one joule
         above, below = above[: len(own)], [divisor.text]
     if not above:
-        text = " ".join(_power(name, powers[name]) for name in order)
+        text = "·".join(_power(name, powers[name]) for name in order)
     else:
-        text = " ".join(above) + (f"/({' '.join(below)})" if below[1:] else f"/{below[0]}" if below else "")
+        text = "·".join(above) + (f"/({'·'.join(below)})" if below[1:] else f"/{below[0]}" if below else "")
     unit = read_unit(text, units) if all(each.denominator <= 4 for each in powers.values()) else None
     if not unit:
         raise Failure(

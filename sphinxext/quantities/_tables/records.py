@@ -7,7 +7,9 @@ from typing import NamedTuple
 from .._patterns import pattern
 from .._settings import Settings
 from .comments import rows_among, take_comments, wording
+from .computed_headings import without_computed_headings
 from .separated import (
+    LINE_END,
     MAX_CELLS,
     Record,
     comma_or_one_column,
@@ -19,12 +21,11 @@ from .separated import (
     trimmed,
 )
 from .spaced import Spaced
-from .spans import masked
+from .spans import FORMULA, masked
 
 DELIMITERS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": " "}
 _DECLARED = pattern(r'"?sep=(.)"?\W*')
 _FENCE = pattern(r"```[a-z]*")  #: of a table that was copied from Markdown
-LINE_END = pattern(r"\r\n|\r|\n")
 _ROW = pattern(r"(?<![^\r\n])[ \t,;|]*+[^\s#,;|]")
 COMMAS_IN_DOUBT = (
     "its commas may part columns or be decimal marks; write :delimiter: comma, or semicolon for one column"
@@ -43,10 +44,15 @@ def read_records(text: str, delimiter: str | None, skip: int, given: list[str], 
     """``given`` are the author's own headings."""
     if len(text) > MAX_CELLS:
         refuse_beyond_limit(sum(1 for _ in islice(_ROW.finditer(text), skip, skip + 2 * MAX_CELLS + 1)), allowance=2)
+    text, computed = without_computed_headings(text)
     hidden, unmasked = masked(text)
-    records = _read(hidden, delimiter, skip, given, settings)
+    while given and FORMULA.search(given[-1]):
+        given = given[:-1]
+    records = _read(hidden, delimiter or (computed.delimiter if computed else None), skip, given, settings)
     for row in (*records.rows, *records.comments) if hidden != text else ():
         row.cells[:] = (unmasked(cell).strip() for cell in row.cells)
+    for row in (*records.rows, *records.comments) if computed else ():
+        row.cells.extend(computed.headings if computed and row.line == computed.line else ())
     return records
 
 

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from .._patterns import pattern
 
+LINE_END = pattern(r"\r\n|\r|\n")
 OPENS_QUOTE = pattern(r'(?m)(?:^|[,;\t|\n])"')
 _PARTING_COMMA = pattern(r"(?<![0-9]),|,(?![0-9])|,[0-9 ]+[.,][0-9]|[0-9]\.(?![0-9]{3}[.,])[0-9]+,")  #: no decimal mark
 _QUOTED = pattern(r'(?m)(^|[,;\t|] *)"(?:[^"]|"")*+"')

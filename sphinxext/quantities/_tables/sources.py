@@ -12,9 +12,9 @@ from .._rules import Finding
 from .._settings import Choices, resolve
 from .columns import Problem
 from .model import Table, read_table
-from .records import DELIMITERS, LINE_END, read_records
+from .records import DELIMITERS, read_records
 from .role_checks import role_problems
-from .separated import TableError, refuse_beyond_limit
+from .separated import LINE_END, TableError, refuse_beyond_limit
 from .spans import SPAN, may_have_spans, unquoted
 from .wording import filled
 

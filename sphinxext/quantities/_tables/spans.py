@@ -16,8 +16,11 @@ _SPANS = (
     r"|(?<![\w`])`[^`\s;|][^`\n\r\t]*(?<![\s;|,])`(?![\w`])"
 )
 SPAN = pattern(_SPANS)
+#: The options of a computed column, whose formula may hold any delimiter.
+_FORMULA = r" ?<(?:[^<>\n\r]{0,200}, ?)?calc ?=[^<>\n\r]{1,2000}>"
+FORMULA = pattern(_FORMULA)
 #: Between spaces, an emphasised number must look like a number to those who guess the columns.
-_HIDDEN = pattern(rf"{_SPANS}|(?<!\S)\*\*?[-−+<>]?[0-9][0-9.,eE+-]*\*+(?!\S)")
+_HIDDEN = pattern(rf"{_SPANS}|{_FORMULA}|(?<!\S)\*\*?[-−+<>]?[0-9][0-9.,eE+-]*\*+(?!\S)")
 _FIRST, _DIGITS, _FILLER = 0xF0000, 0xFFFE, "\U00100000"
 _TOKEN = pattern(f"(0?)([\U000f0000-\U000ffffd]{{2}}){_FILLER}*")
 
@@ -39,7 +42,7 @@ def unquoted(span: str) -> str:
 
 def masked(text: str) -> tuple[str, Callable[[str], str]]:
     """The text with private characters for each span, so that no delimiter parts one; and the way back for a cell."""
-    if not (may_have_spans(text) or "*" in text) or _TOKEN.search(text):
+    if not (may_have_spans(text) or "*" in text or "calc" in text) or _TOKEN.search(text):
         return text, str
     hidden: dict[str, str] = {}
 
