@@ -76,6 +76,8 @@ def test_html_and_other_builders(project):
 
 def test_a_long_calculation_runs_over_pages_of_a_pdf(project):
     steps = "".join(f"   x_{n + 1} = x_{n}/2 + 1\n" for n in range(60))
+    terms = " + ".join(f"x_{n}^2 pi" for n in range(20))
+    steps += f"   y = {terms}\n   z = sqrt({terms})\n"
     text = plain(project.create(f"{POWER}\n.. qty-calc::\n\n   x_0 = 2\n{steps}").pdf())
     assert "30,64" in text
     assert len(re.findall(r"\+ ?1 ?= ?2\b", text)) == 60
@@ -139,6 +141,21 @@ def test_a_changed_file_changes_every_result(project):
         ("U/V; I/A <calc=0,5 max(U, U)/R>\n2\n6", "0,5 1,5 (1,00 ± 0,50) A", []),
         ('U/V,n,I/A <calc=n U/"2 ohm", places=1>\n1.0,1\n3.0,1', "0,5 1,5 (1,00 ± 0,50) A", []),
         ("U/V  n  I/A <calc=n U/R, places=1>\n1    1\n3    1", "0,5 1,5 (1,00 ± 0,50) A", []),
+        ("Nr; U/V; I/A <calc=U/R>\n1; 1\n2; 3\nσ; 1,4", "0,5 1,5 (1,00 ± 0,50) A", []),
+        ("Seria; Nr; U/V; I/A <calc=U/R>\nA; 1; 1\nA; 2; 3\n; Σ; 4", "0,5 1,5 (1,00 ± 0,50) A", []),
+        ("Nr; U/V; I/A <calc=U/R>\n1; 1\n2; 3\n; 4", "0,5 1,5 Ī", ["no-result"]),
+        ("Gaz; U/V; I/A <calc=U/R>\nO; 2\nN; 3", "1,0 1,5 (1,25 ± 0,25) A", []),
+        ("U/V; u(U)/V; I/A <calc=u(U)/R>\n9; 1\n9; 3", "0,5 1,5 (1,00 ± 0,50) A", []),
+        ("U/V; R/(10^3 ohm); I/A <calc=U/R>\n1; 1", "Ī", ["no-result"]),
+        ("U; I <calc=U/R>\nV; mA\n1\n3", "500 1 500 (1 000 ± 500) mA", []),
+        ("U/V; a <calc=2 n>; n; I/A <calc=a U/R>\n1; 0,5\n3; 0,5", "0,5 1,5 (1,00 ± 0,50) A", []),
+        ("U/V; a <calc=2 n>; n; I/A <calc=a U/R>\n1; ; 0,5\n3; ; 0,5", "0,5 1,5 (1,00 ± 0,50) A", []),
+        (
+            "U/V  a <calc=2 n>  n    I/A <calc=a U/R>\n1                  0,5\n3                  0,5",
+            "0,5 1,5 (1,00 ± 0,50) A",
+            [],
+        ),
+        ('n; I/A <calc="1 A"/n>\n2\n3', "0,500 0 0,333 3 (0,417 ± 0,083) A", []),
         ("U/V; I/A <calc=U/R>\n1\n<3", "0,5 Ī", ["no-result"]),
         ("U/V; I/kg <calc=U/R>\n1\n3", "Ī", ["dimension"]),
         ("U/V; I/A <calc=U/Z>\n1\n3", "Ī", ["unknown-value"]),

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import sphinxext.quantities
 
-from . import builds, checking, peers, scaling, tables
+from . import builds, calculations, checking, peers, scaling, tables
 
 ALL = (
     builds.roles,
@@ -13,6 +13,7 @@ ALL = (
     peers.function,
     peers.start,
     tables.tables,
+    calculations.calculations,
     checking.scanning,
     checking.math,
     checking.parallel,

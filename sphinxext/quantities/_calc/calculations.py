@@ -10,18 +10,15 @@ from .._notation.formulas.equations import read_legend
 from .._notation.symbols.identity import with_legend
 from .._notation.tree import Equation, Level, Node, Operation, Operator, Symbol
 from .._render.layout import layout
-from .._render.widths import width_of
+from .._render.widths import LINE_WIDTH, width_of
 from .._rules import Context, Finding, check
 from .._rules.input import unreadable
 from .._settings import FLAG, Choices, Settings, resolve, varied
 from .budget import BudgetRow, budget
 from .grammar import split_lines, without_question
 from .names import name_key
-from .sheet import Sheet
+from .sheet import Known, Sheet
 from .steps import Options, Step, Worker
-
-#: So many characters fit on a line of A4 beside the number of an equation.
-_LINE_WIDTH = 72
 
 
 class Calculation(NamedTuple):
@@ -102,11 +99,11 @@ def _broken(relation: Node, settings: Settings) -> Node:
     if not isinstance(relation, Operation) or relation.level is not Level.RELATION or not relation.operands[2:]:
         return relation
     first, *widths = (width_of(layout(side, settings)) + 3 for side in relation.operands)
-    if first + sum(widths) <= _LINE_WIDTH:
+    if first + sum(widths) <= LINE_WIDTH:
         return relation
     operators, used = list(relation.operators), first
     for at, width in enumerate(widths):
-        if at and used + width > _LINE_WIDTH:
+        if at and used + width > LINE_WIDTH:
             operators[at], used = operators[at]._replace(typed="\n"), first
         used += width
     return relation._replace(operators=tuple(operators))
@@ -180,10 +177,13 @@ class _Directive:
     def _add_budget(self, step: Step, settings: Settings, start: int) -> None:
         if not step.result:
             return
-        if not step.known or not step.shown or not step.shown.is_uncertain or step.shown.figures[1:]:
+        if not step.known or not step.shown or step.shown.figures[1:] or not self._is_uncertain(step.known):
             self._report("option", "option budget needs a real result that has an uncertainty", start)
         else:
             self.budgets.append(budget(step.name or step.formulas[-1], step.known, settings, self.sheet.correlations))
+
+    def _is_uncertain(self, known: Known) -> bool:
+        return bool(self.sheet.correlations.combined(known.number.parts))
 
     def _check_use(self, has_lines: bool, has_steps: bool, worker: Worker) -> None:
         if not has_lines:

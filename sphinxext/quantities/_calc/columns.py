@@ -11,10 +11,11 @@ from .._notation.units.tree import Unit
 from .._rules import Context, Finding
 from .._rules.input import unreadable
 from .._settings import Settings, varied
+from .._values.digits import place
 from .failures import Failure, Inherited
 from .grammar import parse_line
 from .names import name_key
-from .printing import coverage_note, is_expanded, printed
+from .printing import FIGURES, Printed, coverage_note, is_expanded, printed
 from .reporting import failed
 from .results import Target
 from .sheet import Known, Sheet
@@ -36,15 +37,21 @@ class Computed(NamedTuple):
     note: Node | None = None  #: the coverage factor
 
 
-def read_cell(text: str, unit: Unit | None, name: Node | None, sheet: Sheet, settings: Settings) -> Known | None:
-    """``unit`` is that of the column, for a cell that has none."""
+def read_cell(
+    text: str, unit: Unit | None, shown: Unit | None, name: Node | None, sheet: Sheet, settings: Settings
+) -> Known | None:
+    """``unit`` is for a cell that has none. The column may be shown in another."""
     tree = parse_or_none(text, "cell", settings)
     if tree and unit and (is_numeric(tree) or has_relative_tolerance(tree)):
         tree = with_unit(tree if not children(tree) else in_brackets(tree), unit)
     try:
-        return tree and given(tree, name, sheet, settings)
+        known = tree and given(tree, name, sheet, settings)
+        if known and name and shown and shown != known.unit:
+            evaluation = new_evaluation(sheet, settings, {name_key(name) or "": known})
+            return worked(name, None, [Target(shown, "", is_binding=False)], evaluation)[0].known
     except Failure:
         return None
+    return known
 
 
 def _keys(node: Node) -> set[str]:
@@ -79,6 +86,7 @@ def compute_column(
     shown_as = varied(settings, exponent="input") if settings.exponent == "prefix" else settings
     literals = new_evaluation(sheet, settings).literals
     targets: list[Target] | None = None
+    results: dict[int, Printed] = {}
     for at in range(rows):
         try:
             targets = _targets(name, unit, options, worker) if targets is None else targets
@@ -91,20 +99,38 @@ def compute_column(
             result = worked(formula, name, targets, evaluation)[0]
             shown = printed(result.known, shown_as, sheet.correlations)
         except Failure as failure:
-            is_of_row = failure.rule in ("limit", "no-result") and bool(series)
+            is_of_row = failure.rule in ("limit", "no-result") and {len(each.readings) for each in series.values()} == {
+                rows
+            }
             new = failed(failure, formula, found, context, sheet)[len(found) :]
             done.findings.extend((at if is_of_row else None, finding) for finding in new)
             if is_of_row or isinstance(failure, Inherited):
                 continue
             break
-        done.trees[at], done.readings[at] = shown._replace(unit=None).tree(), result.known
+        results[at], done.readings[at] = shown, result.known
         is_converted = bool(settings.to and result.target and targets and result.target is targets[0])
         note = joined(Level.LIST, " ", [*filter(None, [name]), coverage_note(settings)]) if is_expanded(shown) else None
         done = done._replace(
             unit=result.known.unit, is_converted=done.is_converted or is_converted, note=done.note or note
         )
         targets = targets if result.target else [Target(result.known.unit, "the rows above are not")]
+    alike = _rounded_alike(list(results.values()), shown_as)
+    for at, shown in results.items():
+        if alike and isinstance(known := done.readings[at], Known):
+            shown = printed(known, alike, sheet.correlations)
+        done.trees[at] = shown._replace(unit=None).tree()
     return done
+
+
+def _rounded_alike(results: list[Printed], settings: Settings) -> Settings | None:
+    """An exact result is no shorter than its neighbours."""
+    if settings.rounds_values or any(each.is_uncertain for each in results) or not results:
+        return None
+    figures = [figure for each in results for figure in each.figures]
+    if not all(each.is_exact for each in results):
+        return varied(settings, figures=FIGURES) if any(each.is_exact for each in results) else None
+    is_plain = not any(figure.exponent for figure in figures)
+    return varied(settings, places=max(0, *(-place(figure.value) for figure in figures))) if is_plain else None
 
 
 def _targets(name: Node | None, unit: Unit | None, options: Options, worker: Worker) -> list[Target]:

@@ -1,32 +1,69 @@
-"""The 60 of ω = 2π n/60 belongs to a numerical-value equation. With units it would convert them a second time."""
+"""Habits of numerical-value equations. With units, the 60 of ω = 2π n/60 would convert a second time."""
+
+import math
+from collections.abc import Iterator
+from contextlib import suppress
 
 from .._catalogue.files import read_toml
-from .._notation.tree import Level, Node, Number, Operation, walk
+from .._notation.operators import exact
+from .._notation.quantities.quotients import unprefixed
+from .._notation.tree import Level, Node, Number, Operation, children
 from .._notation.units.tree import Unit
-from .._physics.shapes import names_in
+from .._physics.shapes import names_in, signs_of
 from .evaluation import Evaluation
 from .failures import Failure
+from .powers import exponent_of
+from .results import Result
+from .scales import CYCLE, RADIAN
+from .trees import is_quoted
+from .values import Value
+
+_TORQUE = ((False, "N", ""), (False, "m", ""))
 
 
-def refuse_own_conversion(formula: Node, result: Unit | None, evaluation: Evaluation) -> None:
-    factors = read_toml("results")["conversion_factors"]
-    products = (node for node in walk(formula) if isinstance(node, Operation) and node.level is Level.PRODUCT)
-    for number in (each for product in products for each in product.operands if isinstance(each, Number)):
-        digits = f"{number.integer}.{number.fraction}".rstrip(".")
-        wanted = "" if number.exponent or (digits == "30" and "π" not in names_in(formula)) else factors.get(digits, "")
-        units = filter(None, [result, *(source.unit for _, source in evaluation.scales)]) if wanted else ()
-        if unit := next((unit for unit in units if _divisor(unit) == wanted), None):
-            reason = (
-                f"seems to convert {unit.text}, which the units do by themselves; leave it out, or give it a symbol"
+def _factors(node: Node, exponent: int = 1) -> Iterator[tuple[Number, int]]:
+    """Each number that multiplies or divides, with 1 or −1 for which."""
+    is_product = isinstance(node, Operation) and node.level is Level.PRODUCT
+    signs = ["", *signs_of(node)] if isinstance(node, Operation) else [""] * len(children(node))
+    for sign, child in zip(signs, children(node), strict=True) if not is_quoted(node) else ():
+        own = -exponent if sign == "/" else exponent
+        yield from [(child, own)] if is_product and isinstance(child, Number) else _factors(child, own)
+
+
+def refuse_own_conversion(formula: Node, value: Value, result: Result, evaluation: Evaluation) -> None:
+    """A number converts if the formula, on the bare numbers of its inputs, is off by just that number."""
+    units = list(filter(None, [result.known.unit, *(source.unit for _, source in evaluation.scales)]))
+    usual = read_toml("results")["conversion_factors"]
+    for number, exponent in _factors(formula):
+        size = float(exact(number))
+        if size == 180 and "π" in names_in(formula) and any(unit.has_trait("angle") for unit in units):
+            raise Failure("seems to convert degrees, which their unit does by itself; write <to=°>", node=number)
+        is_decimal = size > 0 and math.log10(size).is_integer()
+        if (
+            size in usual
+            and (result.target or not is_decimal)
+            and _converts(size**exponent, formula, result, evaluation)
+        ):
+            raise Failure(
+                "seems to convert a unit, which the units do by themselves; leave it out, or give it a symbol",
+                node=number,
             )
-            raise Failure(reason, node=number)
+    _refuse_torque_without_pi(value, units, evaluation)
 
 
-def _divisor(unit: Unit) -> str:
-    """The unit of time of a speed or a rotational speed."""
-    symbols = [word.meanings[0].unit.symbol for _, word in unit.words() if word.meanings]
-    if symbols == ["rpm"]:
-        return "min"
-    is_rate = unit.factors[-1].joint == "/" or unit.factors[-1].exponent == "-1"
-    is_speed = all(symbol in read_toml("results")["speeds"] for symbol in symbols[:-1])
-    return symbols[-1] if symbols and is_rate and is_speed else ""
+def _converts(factor: float, formula: Node, result: Result, evaluation: Evaluation) -> bool:
+    """9550 holds a 2π too, and the 30 of π n/30 a 2."""
+    bare = Evaluation(evaluation.sheet, evaluation.settings, evaluation.look_up)
+    bare.row, bare.is_bare = evaluation.row, True
+    with suppress(Failure, ZeroDivisionError):
+        ratio = float(abs(result.known.number.number / bare.of(formula).number)) / factor
+        others = () if math.log10(factor).is_integer() else (2, 0.5, math.tau, 1 / math.tau)
+        return any(math.isclose(ratio, each, rel_tol=1e-3) for each in (1, *others))
+    return False
+
+
+def _refuse_torque_without_pi(value: Value, units: list[Unit], evaluation: Evaluation) -> None:
+    has_turns = any(scale.has_turns for scale, _ in evaluation.scales)
+    is_open = exponent_of(CYCLE, value.traces) and not exponent_of(RADIAN, value.traces)
+    if has_turns and is_open and exponent_of("kg", value.dimension) == 1 and _TORQUE in map(unprefixed, units):
+        raise Failure("lacks the 2π between a torque and a rotational speed; write 2 pi n", "dimension")

@@ -66,7 +66,9 @@ class Evaluation:
         self.points: list[Num] = []  #: Celsius temperatures
         self.has_differences = False  #: of temperature
         self.divisors: list[Value | None] = []  #: for each logarithm, what its argument is divided by
+        self.has_uncertainties = False  #: as values: u(x)
         self.is_in_quotes = False
+        self.is_bare = False  #: each value is its number alone, as in a numerical-value equation
 
     def of(self, node: Node) -> Value:
         try:
@@ -125,6 +127,8 @@ class Evaluation:
         return self.take(node, known, key)
 
     def take(self, node: Node, known: Known, key: str) -> Value:
+        if self.is_bare:
+            return Value(known.number.number)
         scale, value = scale_of(known.unit, self.settings.units), known.value
         self.uses.append(Use(node, known, f"={key}"))
         self._note(value, scale, known, known.is_difference)
@@ -135,7 +139,7 @@ class Evaluation:
 
     def _note(self, value: Value, scale: Scale, source: Known | Quantity | Measure, is_difference: bool) -> None:
         self.scales.append((scale, source))
-        self.has_differences |= scale.has_intervals or (is_difference and value.dimension == TEMPERATURE)
+        self.has_differences |= scale.has_degrees or (is_difference and value.dimension == TEMPERATURE)
         if CELSIUS in value.slopes or THERMODYNAMIC in value.slopes:
             self.points.append(value.number)
 
@@ -186,6 +190,8 @@ class Evaluation:
         if node.unit.bracketed:
             raise Failure("has a unit in brackets; name the unit of a result with the option to")
         number = self.pure(node.magnitude) if isinstance(node, Quantity) else PURE
+        if self.is_bare:
+            return number
         subject = self.subject if isinstance(node, Quantity) else self.subject._replace(is_difference=True)
         value = amount(number, node.unit, subject, self.settings.units)
         self._note(value, scale_of(node.unit, self.settings.units), node, subject.is_difference)
@@ -265,10 +271,13 @@ class Evaluation:
         known = self.row.get(key := name_key(inner) or "") or self.sheet.known.get(key)
         if others or name_key(call.function) not in ("u", "u_c") or not known or known.number.number.imag:
             raise Inherited() if key in self.sheet.known and not self.sheet.known[key] else self._unknown()
+        if not known.value.parts:
+            raise Failure("has no value", "unknown-value")
         if known.value.reference:
             raise Failure("is the uncertainty of a level; convert the level first")
         number = Value(MP.mpf(self.sheet.correlations.combined(known.number.parts)))
         value = Value(MP.mpf(self.sheet.correlations.combined(known.value.parts)), *known.value[1:3])
+        self.has_uncertainties = True
         return self.take(call, Known(value, number, known.unit, is_difference=True), f"u({key})")
 
     def _function(self, function: Symbol, arguments: tuple[Node, ...]) -> Value:

@@ -4,13 +4,14 @@ from collections.abc import Container, Iterator
 from typing import NamedTuple
 
 from .._catalogue.lookup import UnknownReference, constant_text
+from .._catalogue.symbols import NAMED_LETTERS
 from .._notation.cursor import LETTER, NotationError
 from .._notation.formulas.equations import is_continued, is_legend_heading
 from .._notation.formulas.grammar import FormulaParser
 from .._notation.operators import listed
 from .._notation.roles import parse, parse_or_none, refuse_unreadable
 from .._notation.symbols.grammar import read_name
-from .._notation.tree import Applied, Measure, Node, Operation, Text
+from .._notation.tree import Applied, Level, Measure, Node, Operation, Prefixed, Symbol, Text
 from .._patterns import pattern
 from .._settings import Settings, split_options, varied
 from .names import name_key
@@ -20,6 +21,7 @@ _LINE = pattern(r"[^\S\n]*(\S.*)")
 _MEAN = pattern(r"mean(?=\()")
 _CONSTANT = pattern(r"constant\(([^()]*)\)")
 _RUN = pattern(rf"{LETTER}+[0-9]*")
+_RELATIVE = pattern(rf"(?:δ\s*|delta\s+)({LETTER}+)")
 _ASKS = pattern(r"\s*=\s*\Z")
 
 
@@ -30,7 +32,7 @@ class Line(NamedTuple):
 
 
 def split_lines(text: str) -> tuple[list[Line], int]:
-    """And where the list of symbols starts. A line continues as in an equation, unless it ends in a second =."""
+    """And where the list of symbols starts. Lines continue as in an equation, but one with a left side is new."""
     spans: list[tuple[int, int]] = []
     end = len(text)
     for line in _LINE.finditer(text):
@@ -38,7 +40,12 @@ def split_lines(text: str) -> tuple[list[Line], int]:
             end = line.start()
             break
         earlier = text[slice(*spans[-1])] if spans else ""
-        if earlier and is_continued(without_question(earlier) if earlier.count("=") > 1 else earlier, line[1]):
+        is_new = "=" in split_options(line[1])[0] and not is_continued("", line[1])
+        if (
+            earlier
+            and not is_new
+            and is_continued(without_question(earlier) if earlier.count("=") > 1 else earlier, line[1])
+        ):
             spans[-1] = spans[-1][0], line.end()
         else:
             spans.append(line.span(1))
@@ -54,8 +61,11 @@ def left_names(text: str, settings: Settings) -> Iterator[Node]:
     """What stands before each =, though the rest may not be readable. A word there is one symbol."""
     for statement in text.split(";") if "=" in text else ():
         left, equals, _ = statement.partition("=")
-        if equals and (tree := parse_or_none(left, "sym", settings)) and name_key(tree):
-            yield tree
+        match equals and parse_or_none(left, "sym", settings):
+            case Operation(level=Level.PRODUCT, operands=(Symbol(core="δ", lower=()), Symbol() as symbol)):
+                yield Prefixed(0, symbol.end, "δ", symbol)
+            case tuple() as tree if name_key(tree):
+                yield tree
 
 
 class _Parser(FormulaParser):
@@ -70,6 +80,11 @@ class _Parser(FormulaParser):
             return self._with_power(Applied(start, self.position, "mean", arguments))
         if found := self.take(_CONSTANT):
             return self._with_power(Applied(start, self.position, "constant", self._constant(found[1], start)))
+        if (found := self.peek(_RELATIVE)) and f"δ{NAMED_LETTERS.get(found[1], found[1])}" in self.words:
+            self.position = found.start(1)
+            with self.nested():
+                operand = self.read_operand()
+            return Prefixed(start, operand.end, "δ", operand)
         return super().read_operand()
 
     def _constant(self, name: str, start: int) -> tuple[Node, ...]:

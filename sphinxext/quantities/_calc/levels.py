@@ -60,9 +60,10 @@ def as_level(value: Value, entry: UnitEntry, units: UnitTable) -> Value | None:
     return level._replace(dimension=LEVEL, reference=entry, slopes={**level.slopes, REFERENCE: 1})
 
 
-def above(number: Value, divisor: Value, entry: UnitEntry, units: UnitTable) -> Value:
-    """The level of which a formula such as 10 lg(P/P₀) gives the number. The divisor must be its reference."""
-    start = as_level(divisor._replace(parts={}, slopes={}), entry, units)
-    if not start or abs(start.number) > 1e-9:
-        raise Failure(f'is not in {entry.symbol}; divide by "1 {entry.trait("level")}" in the logarithm', "dimension")
-    return number._replace(dimension=LEVEL, reference=entry)
+def with_reference(number: Value, divisor: Value, decibels: int, units: UnitTable) -> Value:
+    """10 lg(P/1 mW) is in dBm. With a divisor that no unit of level has, it stays a number."""
+    for entry in (entry for entry in units.entries if entry.trait("level")):
+        size, own = _reference(entry, units)
+        if (own, size.dimension) == (decibels, divisor.dimension) and MP.almosteq(size.number, divisor.number, 1e-9, 0):
+            return number._replace(dimension=LEVEL, reference=entry, slopes={**number.slopes, REFERENCE: 1})
+    return number

@@ -15,7 +15,7 @@ def name_key(node: Node) -> str | None:
     match node:
         case Symbol():
             return None if node.role in ("constant", "operator") else symbol_key(node)
-        case Prefixed(sign="Δ" | "d", operand=Symbol() as operand):
+        case Prefixed(sign="Δ" | "δ" | "d", operand=Symbol() as operand):
             return f"{node.sign}{symbol_key(operand)}"
         case Group(brackets="||", content=Symbol() as content):
             return f"|{symbol_key(content)}|"

@@ -5,11 +5,26 @@ from functools import reduce
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
-from .._notation.tree import Applied, Group, Labelled, Level, Measure, Node, Number, Operation, Quantity, is_numeric
+from .._notation.operators import exact
+from .._notation.symbols.indices import index_text
+from .._notation.tree import (
+    Applied,
+    Call,
+    Group,
+    Labelled,
+    Level,
+    Measure,
+    Node,
+    Number,
+    Operation,
+    Quantity,
+    Symbol,
+    is_numeric,
+)
 from .._physics.shapes import signs_of, unquoted
 from .failures import Failure
 from .functions import phasor
-from .levels import as_level, as_quantity
+from .levels import as_level, as_quantity, with_reference
 from .numbers import ZERO, Num
 from .powers import LEVEL, TEMPERATURE, shown
 from .scales import CYCLE, RADIAN, scale_of
@@ -30,7 +45,9 @@ class Clash(Failure):
 
     def __init__(self, first: Node, second: Node, values: tuple[Value, Value]) -> None:
         super().__init__(f"is {shown(values[0].dimension)}", "dimension", first)
-        self.second, self.second_reason = second, f"is {shown(values[1].dimension)}; write both in one dimension"
+        has_number = isinstance(first, Number) or isinstance(second, Number)
+        way = "the number with its unit, in double quotes" if has_number else "both in one dimension"
+        self.second, self.second_reason = second, f"is {shown(values[1].dimension)}; write {way}"
 
 
 def product(operation: Operation, evaluation: "Evaluation") -> Value:
@@ -44,7 +61,20 @@ def product(operation: Operation, evaluation: "Evaluation") -> Value:
     ]
     if isinstance(unquoted(nodes[-1]), Measure) and values[-1].reference:
         raise Failure("has the unit of a level as a factor; name the unit of a result with the option to")
-    return _multiplied(signs, values, evaluation)
+    value = _multiplied(signs, values, evaluation)
+    if (decibels := decibels_of_term(operation)) and (divisor := evaluation.divisors[-1]):
+        return with_reference(value, divisor, decibels, evaluation.settings.units)
+    return value
+
+
+def decibels_of_term(term: Node) -> int:
+    """The 10 or 20 of a term such as 10 lg x. For any other term, 0."""
+    match term:
+        case Operation(operands=(Number(integer="10" | "20", fraction="", exponent="") as number, Call() as call)):
+            is_decimal = isinstance(call.function, Symbol) and call.function.core in ("lg", "log")
+            is_decimal = is_decimal and index_text(getattr(call.function, "lower", ())) in ("", "10")
+            return int(exact(number)) if is_decimal and signs_of(term)[0] in (*_SIDE_BY_SIDE, "·", "×") else 0
+    return 0
 
 
 def _multiplied(signs: Sequence[str], values: list[Value], evaluation: "Evaluation") -> Value:

@@ -23,6 +23,8 @@ UNCERTAINTY_FIGURES = 2
 _PLAIN_ORDERS = range(-4, 7)
 #: So many digits of a value are taken as right. The rest is room for what a difference loses.
 _SURE = 60
+#: An uncertainty so many times less than the last digit that is asked for is not printed.
+_NEGLIGIBLE = 20
 _NOWHERE = Number(0, 0, "", "0")
 _J = Symbol(0, 0, "j", role="constant")
 
@@ -111,6 +113,10 @@ def _rounded(figure: Figure, settings: Settings) -> Figure:
     if exponent in ("input", "prefix"):
         is_plain = not size or size.adjusted() in _PLAIN_ORDERS or (settings.places is not None and size < 10**15)
         exponent = "none" if is_plain else "scientific"
+    if figure.uncertainties and figure.value and settings.rounds_values and not settings.uncertainty_figures:
+        alone = settle([figure._replace(uncertainties=())], varied(settings, exponent=exponent))[0]
+        if figure.uncertainties[0] * _NEGLIGIBLE < shifted(Decimal(1), place(alone.value)):
+            return alone
     if figure.uncertainties and (settings.uncertainty_figures or not settings.rounds_values):
         wanted = varied(settings, uncertainty_figures=settings.uncertainty_figures or UNCERTAINTY_FIGURES)
     elif settings.rounds_values or len(figure.value.as_tuple().digits) <= FIGURES:

@@ -15,7 +15,7 @@ def as_meant(node: Node, known: Container[str]) -> Node:
             return node._replace(role="quantity")
         case Power(base=Symbol(role="constant", core="e") as base, exponent=Number()) if "e" in known:
             return node._replace(base=base._replace(role="quantity"))
-        case Prefixed(sign="Δ" | "d", operand=Power(base=Symbol() as base) as raised):
+        case Prefixed(sign="Δ" | "δ" | "d", operand=Power(base=Symbol() as base) as raised):
             name = node._replace(operand=base, end=base.end)
             return as_meant(raised._replace(start=node.start, base=name), known)
         case Call(function=Power(base=Symbol(role="name") as function, exponent=Number(sign="")) as raised):

@@ -1,5 +1,7 @@
 """The one finding of a line that has no result."""
 
+import re
+
 from .._notation.roles import parse_or_none
 from .._notation.tree import Node, Quantity, walk
 from .._patterns import close_matches
@@ -39,7 +41,7 @@ def failed(failure: Failure, formula: Node, found: list[Finding], context: Conte
 def _way_to_value(name: Node, formula: Node, context: Context, sheet: Sheet) -> str:
     key, typed = name_key(name) or "", context.text[name.start : name.end]
     if key in sheet.series:
-        return f"it has several readings, so write mean({typed})"
+        return f"it has several readings, which only mean({typed}) takes"
     whole = " ".join(context.text[formula.start : formula.end].split())
     tree = parse_or_none(whole, "qty", context.settings)
     values = [node for node in (walk(tree) if tree else ()) if isinstance(node, Quantity)]
@@ -49,9 +51,15 @@ def _way_to_value(name: Node, formula: Node, context: Context, sheet: Sheet) -> 
         and whole[0] in "(-−0123456789"
     ):
         return f"write a value with its unit in double quotes: {context.quote(formula.start, formula.end)}"
+    if key.startswith("u(") and sheet.known.get(key[2:-1]):
+        return f"give {key[2:-1]} with its uncertainty"
     if key == "e":
         return 'write "e = constant(e)" for the elementary charge, or exp() for the base of logarithms'
     if function := next((each for each in ("cos", "sin", "tan", "tg") if sheet.known.get(f"{each}({key})")), None):
         return f'write "{typed} = arc{function}({function} {typed})" on an earlier line'
-    near = [each for each in sheet.known if each.lower() == key.lower()] or close_matches(key, sheet.known, 1, 0.7)
+    word = re.match(r"\w*", context.text[name.start :])
+    spellings = {key.lower(), word[0].lower() if word else ""}
+    near = [each for each in sheet.known if {each.lower(), each.lower().replace("_", "")} & spellings] or close_matches(
+        key, sheet.known, 1, 0.7
+    )
     return "give it on an earlier line" + (f", or write {near[0]}" if near else "")

@@ -3,7 +3,7 @@
 from contextlib import suppress
 from typing import NamedTuple
 
-from .._notation.tree import Call, Level, Node, Number, Operation, Prefixed, Quantity, Symbol
+from .._notation.tree import Level, Node, Number, Operation, Quantity, children
 from .._notation.units.sizes import UnknownSize
 from .._notation.units.tree import Unit
 from .._physics.shapes import names_in, signs_of, unquoted
@@ -12,11 +12,12 @@ from . import temperatures
 from .amounts import amount
 from .evaluation import Evaluation
 from .failures import Failure
-from .levels import above, as_level, as_quantity, references_in, refuse_mixed_references
+from .levels import as_level, as_quantity, references_in, refuse_mixed_references
 from .names import Subject, subject
 from .numbers import MP, ZERO
+from .operations import decibels_of_term
 from .powers import LEVEL, PER_SECOND, TEMPERATURE, exponent_of, shown
-from .scales import ANGLE, CYCLE, RADIAN, Scale, in_scale, scale_of
+from .scales import ANGLE, CYCLE, DECIBELS_IN_NEPER, RADIAN, Scale, in_scale, scale_of
 from .sheet import Known
 from .typed_values import is_value, typed_unit
 from .usual_units import read_unit, usual_unit
@@ -48,13 +49,22 @@ def evaluate(formula: Node, name: Node | None, evaluation: Evaluation) -> Value:
     if has_celsius and value.dimension == TEMPERATURE and not temperatures.is_point(value) and wants_point:
         other = evaluation.as_difference(formula)
         return other if temperatures.is_point(other) else value
+    if (
+        has_celsius
+        and temperatures.depends_on_zero(value)
+        and any(temperatures.weight(use.known.value) for use in evaluation.uses)
+    ):
+        other = evaluation.as_difference(formula)  # the margin of (T_max − T_a − 10 °C)/P
+        return value if temperatures.weight(other) else other
     return value
 
 
 def settle(value: Value, formula: Node, name: Node | None, targets: list[Target], evaluation: Evaluation) -> Result:
     """In the first of the targets that is binding or that fits."""
     refuse_mixed_references(value)
-    temperatures.refuse_doubtful_zero(value)
+    temperatures.refuse_doubtful_zero(value, any(scale.has_degrees for scale, _ in evaluation.scales))
+    if evaluation.has_uncertainties:  # u(R)/R is no measurand
+        value = value._replace(parts={})
     has_turns = any(scale.has_turns for scale, _ in evaluation.scales)
     if has_turns and value.traces == ((CYCLE, -1), (RADIAN, 2)) and exponent_of("s", value.dimension) == -1:
         raise Failure("has 2π twice, since ω counts a revolution as 2π; name a rotational speed n", "dimension")
@@ -99,11 +109,15 @@ class _Settling:
             return next(source.unit for scale, source in scales if scale.zero)
         if self._is_from_ice_point() and temperatures.is_celsius(self.subject.letter):
             return read_unit("°C", self.units)
+        if any(scale.has_turns for scale, _ in scales) and value.traces == ((CYCLE, 1),):
+            value = value._replace(traces=())  # revolutions are not in hertz
         inputs = (source.unit for _, source in scales if source.unit)
         return usual_unit(value, self.subject.letter, inputs, names_in(self.formula), self.units)
 
     def advice(self, unit: Unit | None) -> str:
         is_level = scale_of(unit, self.units).one.dimension == LEVEL
+        if entry := scale_of(unit, self.units).one.reference:
+            return f'; write a power, a voltage, or 10 lg(…/"1 {entry.trait("level")}")' * bool(entry.trait("level"))
         if is_level and not self.value.dimension:
             return "; write 10 lg(…) for a ratio of powers, or 20 lg(…) for one of fields"
         return "; write 10^(L/10) or 10^(L/20)" if self.value.dimension == LEVEL and not unit else ""
@@ -129,23 +143,21 @@ class _Settling:
 
     def _of_kind(self, scale: Scale) -> Value | None:
         """A level for a unit of level, and otherwise the quantity."""
-        value, divisors, entry = self.value, self.evaluation.divisors, scale.one.reference
+        value, entry = self.value, scale.one.reference
+        has_logarithm = bool(self.evaluation.divisors)
         if scale.one.dimension != LEVEL:
-            return as_quantity(value, self.units) if value.reference else value
-        is_logarithm = bool(divisors) and not value.reference and value.dimension in ((), LEVEL)
+            counts_bits = exponent_of("bit", scale.one.traces) and _gives_decibels(self.formula)  # B is the byte
+            return None if counts_bits else as_quantity(value, self.units) if value.reference else value
+        if has_logarithm and not value.dimension:
+            if "ln" in names_in(self.formula):
+                return scaled(value, DECIBELS_IN_NEPER)._replace(dimension=LEVEL) if scale.has_nepers else None
+            value = value._replace(dimension=LEVEL)
         if not entry:
-            if value.reference:
-                return None
-            return (
-                scaled(value, scale.one.number)._replace(dimension=LEVEL)
-                if is_logarithm and not value.dimension
-                else value
-            )
-        if not is_logarithm:
-            return as_level(value, entry, self.units) if value.dimension != LEVEL or value.reference else None
-        if not entry.trait("level"):  # the formula is all that defines dB(A)
-            return value._replace(dimension=LEVEL, reference=entry)
-        return above(value, divisors[0], entry, self.units) if len(divisors) == 1 and divisors[0] else None
+            is_own = has_logarithm and not any(each.one.reference for each, _ in self.evaluation.scales)
+            return value._replace(reference=None) if is_own or not value.reference else None
+        if has_logarithm and not value.reference and not entry.trait("level"):  # the formula is all that defines dB(A)
+            return value._replace(reference=entry)
+        return as_level(value, entry, self.units) if value.dimension != LEVEL or value.reference else None
 
     def _refuse_other_kind(self, unit: Unit | None) -> None:
         with suppress(UnknownSize):
@@ -199,26 +211,18 @@ class _Settling:
         has_points = self.evaluation.points or any(temperatures.weight(use.known.value) for use in self.evaluation.uses)
         if has_points or self.evaluation.has_differences:
             return value, True, False
-        is_named = temperatures.is_celsius(letter) or temperatures.is_thermodynamic(letter)
-        if scale.zero and not (is_named or self.lone or is_value(self.formula)):
-            raise Failure("may be a temperature or a difference; name it T or Delta T, or write K")
+        is_thermodynamic = temperatures.is_thermodynamic(letter) and value.number.real >= temperatures.COLD
+        if scale.zero and not (is_thermodynamic or self.lone or is_value(self.formula)):
+            raise Failure(
+                'may be a temperature or a difference; name a difference Delta T, add "0 °C" to a number of degrees, '
+                "or convert a thermodynamic temperature in a step of its own"
+            )
         return value, False, False
 
 
-def _terms(formula: Node) -> list[Node]:
-    is_sum = isinstance(formula, Operation) and formula.level is Level.SUM
-    return list(formula.operands) if isinstance(formula, Operation) and is_sum else [formula]
-
-
 def _gives_decibels(formula: Node) -> bool:
-    """Whether a term is 10 lg or 20 lg of something."""
-    for term in _terms(formula):
-        match term:
-            case Operation(level=Level.PRODUCT, operands=(first, Call(function=Symbol(core="lg" | "log")))):
-                number = first.operand if isinstance(first, Prefixed) else first
-                if isinstance(number, Number) and number.integer in ("10", "20") and not number.fraction:
-                    return signs_of(term) != ["/"]
-    return False
+    is_sum = isinstance(formula, Operation) and formula.level is Level.SUM
+    return any(map(decibels_of_term, children(formula) if is_sum else [formula]))
 
 
 def _hundred_percent(formula: Node) -> Unit | None:

@@ -29,7 +29,7 @@ class Scale(NamedTuple):
     zero: Num = ZERO  #: of a scale of temperature, in kelvins
     has_turns: bool = False  #: it counts revolutions
     has_nepers: bool = False
-    has_intervals: bool = False  #: it has the degree Celsius as °C/W has
+    has_degrees: bool = False  #: it has the degree Celsius as °C/W and mV/°C have
 
 
 NO_SCALE = Scale(Value(ONE))
@@ -61,7 +61,7 @@ def scale_of(unit: Unit | None, units: UnitTable, is_angular: bool = False) -> S
         )
     is_alone = len(found) == 1 and found[0].exponent == 1
     if one.reference and not is_alone:
-        raise Failure(f"has the unit {unit.text}, in which a level is no factor; convert it to {_linear(one)} first")
+        raise Failure(f"has the unit {unit.text}, in which a level is no factor; write the level alone, for one unit")
     if not one.dimension and one.traces == ((RADIAN, 1),):
         one = one._replace(traces=((ANGLE, 1),))
     return Scale(
@@ -69,12 +69,8 @@ def scale_of(unit: Unit | None, units: UnitTable, is_angular: bool = False) -> S
         number_of(Fraction(entries[0][0].trait("zero") or 0)) if is_alone else ZERO,
         any(kinds.kind_of_unit(entry.name) == kinds.REVOLUTIONS for entry, _ in entries),
         any(entry.symbol == "Np" for entry, _ in entries),
-        not is_alone and any(entry.trait("zero") and exponent > 0 for entry, exponent in entries),
+        not is_alone and any(entry.trait("zero") for entry, _ in entries),
     )
-
-
-def _linear(level: Value) -> str:
-    return (level.reference and level.reference.trait("level")) or "a linear unit"
 
 
 def _meaning(term: Term) -> Meaning:

@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 from .._declarations import NO_DECLARATIONS, Declarations
-from .._notation.tree import Node, Symbol, walk
+from .._notation.tree import Node, Prefixed, Symbol, walk
 from .._notation.units.tree import Unit
 from .._settings import Choices
 
@@ -28,7 +28,6 @@ class Series(NamedTuple):
     """The readings of a column or a list. A row with none has ``None``; one that cannot be read has the reason."""
 
     readings: list[Known | str | None]
-    name: Node
 
 
 class Sheet:
@@ -62,9 +61,16 @@ class Sheet:
         self.series[key] = read
         self.note(name)
 
+    def lose_series(self) -> None:
+        """After a table that was left out, it is not known which columns it would have replaced."""
+        lost = Series([""])
+        self.series = dict.fromkeys(self.series, lambda: lost)
+
     def note(self, name: Node) -> None:
         """From here on a word in this name is one symbol, and no product of letters."""
         self.words.update(node.core for node in walk(name) if isinstance(node, Symbol))
+        if isinstance(name, Prefixed) and isinstance(name.operand, Symbol):
+            self.words.add(name.sign + name.operand.core)
 
     def copy(self) -> "Sheet":
         other = Sheet(lambda: self.declarations, self.is_partial)

@@ -121,7 +121,7 @@ class Worker:
     def _given(self, name: Node, typed: Node, context: Context, options: Options) -> tuple[Step, list[Finding]]:
         settings, key = context.settings, name_key(name) or ""
         if readings := readings_in(typed, settings):
-            series = Series([given(each, name, self.sheet, settings) for each in readings], name)
+            series = Series([given(each, name, self.sheet, settings) for each in readings])
             self.sheet.known.pop(key, None)
             self.sheet.give_series(key, name, lambda: series)
             return Step(name, result=typed, is_given=True), []

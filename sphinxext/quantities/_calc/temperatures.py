@@ -12,6 +12,8 @@ CELSIUS, THERMODYNAMIC, KELVIN = "°C", "T/°C", "T/K"
 IN_DOUBT = "doubt"
 ZEROS = (CELSIUS, THERMODYNAMIC, KELVIN)
 ICE_POINT = MP.mpf("273.15")
+#: Fewer kelvins than these are more likely a difference than a temperature.
+COLD = 200
 
 
 def is_thermodynamic(letter: str) -> bool:
@@ -41,9 +43,9 @@ def depends_on_zero(value: Value) -> bool:
     return bool(weight(value) and weight(value, CELSIUS, THERMODYNAMIC)) and not is_point(value)
 
 
-def refuse_doubtful_zero(value: Value) -> None:
-    """Only T and Θ name a thermodynamic temperature (PN-88 table I)."""
-    if depends_on_zero(value) and (weight(value, CELSIUS) or IN_DOUBT in value.slopes):
+def refuse_doubtful_zero(value: Value, has_degrees: bool) -> None:
+    """Only T and Θ name a thermodynamic temperature (PN-88 table I), and not beside a unit such as mV/°C."""
+    if depends_on_zero(value) and (has_degrees or weight(value, CELSIUS) or IN_DOUBT in value.slopes):
         raise Failure(
             "depends on the zero of the Celsius scale; write a difference as Delta t or in K, "
             '(t - "0 °C") for the number of degrees, or (t + "273.15 K") for a thermodynamic temperature'
@@ -66,9 +68,16 @@ def sum_of_temperatures(whole: Value, terms: list[Value], points: list[Num]) -> 
     elif len(terms) == 2 and _is_one(on_scale) and any(map(is_ice_point, terms)):  # t + 273,15 K
         slopes = {name: slope for name, slope in whole.slopes.items() if name not in ZEROS}
         return whole._replace(number=whole.number - ICE_POINT, slopes={**slopes, KELVIN: 1})
+    elif _is_one(weight(whole)) and whole.number.real < COLD and any(_is_subtracted_point(term) for term in terms):
+        return whole._replace(slopes={**whole.slopes, KELVIN: whole.slopes.get(KELVIN, 0) - 1})
     else:
         is_in_doubt = abs(on_scale) > 1.5
     return whole._replace(slopes={**whole.slopes, IN_DOUBT: 1}) if is_in_doubt else whole
+
+
+def _is_subtracted_point(term: Value) -> bool:
+    """The 300 K of 40 °C − 300 K."""
+    return not weight(term) and term.number.real <= -COLD
 
 
 def _is_proportional(term: Value, point: Num) -> bool:

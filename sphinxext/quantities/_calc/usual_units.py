@@ -47,7 +47,8 @@ def usual_unit(value: Value, letter: str, inputs: Iterable[Unit], words: set[str
     facts, inputs = read_toml("results"), list(inputs)
     angle = exponent_of(ANGLE, value.traces)
     if not value.dimension:
-        is_angle = angle == 1 or (letter in facts["letters"]["angles"] and exponent_of(RADIAN, value.traces) == 1)
+        radians = exponent_of(RADIAN, value.traces)
+        is_angle = angle + radians == 1 and (not radians or letter in facts["letters"]["angles"])
         return _unit("rad") if is_angle else _unit(value.traces[0][0]) if _is_count(value.traces) else None
     symbols = {word.meanings[0].unit.symbol for unit in inputs for _, word in unit.words() if word.meanings}
     wanted = ["var"] if letter == "Q" and not (words | symbols).isdisjoint(facts["reactive"]) else []

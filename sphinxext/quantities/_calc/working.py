@@ -67,8 +67,9 @@ def named(known: Known, name: Node | None) -> Known:
 def worked(formula: Node, name: Node | None, targets: list[Target], evaluation: Evaluation) -> tuple[Result, Node]:
     """And the formula as it was read."""
     meant = as_meant(formula, _Names(evaluation.row, evaluation.sheet.known))
-    result = settle(evaluate(meant, name, evaluation), meant, name, targets, evaluation)
-    refuse_own_conversion(meant, result.known.unit, evaluation)
+    value = evaluate(meant, name, evaluation)
+    result = settle(value, meant, name, targets, evaluation)
+    refuse_own_conversion(meant, value, result, evaluation)
     is_polar = result.known.number.number.imag and (
         _has_angle(meant) or any(use.known.is_polar for use in evaluation.uses)
     )

@@ -82,7 +82,7 @@ def _in_order(
     tables = deque(sorted((each for each in document.directives if isinstance(each, TypedTable)), key=lambda t: t.line))
     found, of_tables = {}, list[tuple[int, Finding]]()
     for at, passage in enumerate(document.passages):
-        while tables and tables[0].line < passage.line:
+        while tables and tables[0].line <= passage.line:
             of_tables += _table_problems(tables.popleft(), document.source.lines, job, sheet)
         if own := list(passage_findings(passage, job, sheet)):
             found[at] = own

@@ -9,14 +9,11 @@ from .._catalogue.languages import phrase
 from .._catalogue.units import UnitTable
 from .._engine.compose import set_tree, with_input
 from .._notation.roles import CALC
-from .._notation.tree import Node
 from .._prose.passages import RoleUse
 from .._rules import Finding
 from .._settings import Choices, resolve
-from .._tables.alignment import column_widths
-from .._tables.cells import Cell
 from .nodes import Use, computed_quantity, equation, quantity
-from .tables import build_table, scrollable
+from .tables import build_table, scrollable, table_row
 
 
 def compute(node: quantity, typed: RoleUse, choices: Choices, units: UnitTable, sheet: Sheet) -> list[Finding]:
@@ -31,6 +28,8 @@ def compute(node: quantity, typed: RoleUse, choices: Choices, units: UnitTable, 
         node[:] = [nodes.Text(typeset.text)]
         findings = [*findings, *typeset.findings]
     if isinstance(block := node.parent, equation) and block.parent is not None:
+        if not done.tree and block["label"] and not findings:
+            findings = [Finding("option", "the calculation shows nothing, so its label has no number; leave it out")]
         block["budgets"] = [_budget_table(rows, done.choices, units) for rows in done.budgets]
     return [with_input(finding, typed.text) for finding in findings] if typed.role == CALC else findings
 
@@ -48,37 +47,16 @@ def finish(node: quantity, document: nodes.document) -> None:
 
 
 def _budget_table(rows: list[BudgetRow], choices: Choices, units: UnitTable) -> nodes.Element:
+    """Its numbers are in different units, so they are not aligned."""
     language = resolve(choices, units).language
-    names = [
-        computed_quantity(row.name, choices, units) if row.name else nodes.Text(phrase("correlations", language))
-        for row in rows
-    ]
-    columns = [_aligned(list(trees), choices, units) for trees in zip(*(row.cells for row in rows), strict=True)]
-    headings = [phrase(key, language) for key in COLUMNS]
-    head = nodes.row("", *(_entry([nodes.Text(text)], bool(at)) for at, text in enumerate(headings)))
-    body = [
-        nodes.row("", _entry([name], False), *(_entry(cell, True) for cell in cells))
-        for name, *cells in zip(names, *(cells for cells, _ in columns), strict=True)
-    ]
-    own = [max(len(name.astext()) for name in names), *(width for _, width in columns)]
-    widths = [max(width, *map(len, text.split())) for width, text in zip(own, headings, strict=True)]
+    cells: list[list[nodes.Node]] = [[nodes.Text(phrase(key, language)) for key in COLUMNS]]
+    for row in rows:
+        cells.append(
+            [computed_quantity(tree, choices, units) if tree else nodes.Text("") for tree in (row.name, *row.cells)]
+        )
+        cells[-1][0] = cells[-1][0] if row.name else nodes.Text(phrase("correlations", language))
+    widths = [max(len(cell.astext()) for cell in column) for column in zip(*cells, strict=True)]
+    head, *body = (table_row([cell] for cell in row) for row in cells)
     table = build_table(widths, [head], body, "qty-table", "qty-budget", "colwidths-auto")
-    table["qty_columns"] = "l" + "c" * len(columns)
+    table["qty_columns"] = "l" * len(COLUMNS)
     return scrollable(table)
-
-
-def _aligned(trees: list[Node | None], choices: Choices, units: UnitTable) -> tuple[list[list[nodes.Node]], int]:
-    """The content of each cell of a column, and its width in plain text."""
-    settings = resolve(choices, units)
-    widths = column_widths(Cell("", typeset=set_tree(tree, "qty", settings)) for tree in trees if tree)
-    cells: list[list[nodes.Node]] = []
-    for tree in trees:
-        node = tree and computed_quantity(tree, choices, units)
-        if node:
-            node["widths"] = widths
-        cells.append([node] if node else [])
-    return cells, sum(widths.characters) if widths else 1
-
-
-def _entry(content: list[nodes.Node], is_centred: bool) -> nodes.entry:
-    return nodes.entry("", nodes.paragraph("", "", *content), classes=["qty-values"] * is_centred)

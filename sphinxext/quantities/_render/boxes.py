@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from enum import Enum, auto
+from itertools import accumulate
 from typing import NamedTuple, TypeAlias
 
 
@@ -166,15 +167,20 @@ def parted(rows: Iterable[Row], *separator: Box) -> Row:
     return tuple(box for row in rows for box in (*separator, *row))[len(separator) :]
 
 
+def _is_enclosed(row: Row) -> bool:
+    """(a/b) is, but (a + b)/(c + d) is not."""
+    depths = accumulate((box == sign("(")) - (box == sign(")")) for box in row[:-1])
+    return row[-1] == sign(")") and all(depths)
+
+
 def on_one_line(box: Radical | Fraction | Tall | Limits | Lines | Grid) -> Row:
     """For the outputs that have only one."""
     match box:
         case Radical():
-            content = (
-                box.content
-                if len(box.content) == 1 and not getattr(box.content[0], "upper", None)
-                else (sign("("), *box.content, sign(")"))
-            )
+            first = box.content[0]
+            is_open = isinstance(first, Fraction) and not _is_enclosed(first.flat)
+            is_bare = len(box.content) == 1 and not getattr(first, "upper", None) and not is_open
+            content = box.content if is_bare else (sign("("), *box.content, sign(")"))
             return (Scripts((sign("√"),), left_upper=box.degree) if box.degree else sign("√"), *content)
         case Fraction():
             return box.flat

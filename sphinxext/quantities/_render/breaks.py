@@ -33,6 +33,11 @@ def sides(row: Row, sign_leads: bool) -> list[list[Stretch]]:
     ]
 
 
+def terms_of(row: Row) -> list[Stretch]:
+    """Each with the relation or the sign before it."""
+    return list(_parted(list(spaced_signs(row)), _RELATIONS | _TERM_SIGNS, sign_leads=True))
+
+
 def _parted(stretch: Stretch, signs: Set[str], sign_leads: bool) -> Iterator[Stretch]:
     """Outside brackets only. The items of a list, and the words of a text that was not read, are parted too."""
     start = depth = 0

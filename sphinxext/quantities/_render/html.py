@@ -110,7 +110,7 @@ def _accented(box: Marked) -> str:
     letter, html = to_text(core), html_content(core)
     opening, closing = (html[: html.index(">") + 1], "</var>") if html.startswith("<var") else ("", "")
     content = escape(letter, quote=False)
-    if len(accents) == 1 and letter.isascii() and accents[0] in _WELL_PLACED:
+    if len(accents) == 1 and letter.isascii() and not letter.isupper() and accents[0] in _WELL_PLACED:
         return opening + content + ACCENTS[accents[0]] + closing
     # Few fonts stack accents or put them on Greek letters, so the style sheet draws these.
     rise = 0.0 if letter in _SHORT_LETTERS else 0.2

@@ -83,7 +83,8 @@ class MathWriter:
             case Grid():
                 return self._grid(box)
             case Lines():
-                return " \\\\\n".join(f"{self.row(left)}&{self.row(right)}" for left, right in box.lines)
+                ending = r" \\[0.8ex]" if any(is_tall(left + right) for left, right in box.lines) else r" \\"
+                return f"{ending}\n".join(f"{self.row(left)}&{self.row(right)}" for left, right in box.lines)
 
     def _grid(self, box: Grid) -> str:
         """The matrices of amsmath end at ten columns. In braces, an entry cannot begin with a "[" that TeX takes."""

@@ -153,7 +153,7 @@ def _prefix(text: str) -> Row:
         return (Glyphs(Kind.TEXT, text),)
     if text[1:]:  # a word, or the code of a currency
         return Glyphs(Kind.TEXT, text), SPACE
-    if text in "Δd∂∇":
+    if text in "Δδd∂∇":
         return (name(text),)
     return (sign(text), SPACE) if text in "<>≤≥≈≪≫" else (sign(text),)
 

@@ -3,6 +3,9 @@
 from .boxes import Fraction, Glyphs, Kind, Limits, Linked, Marked, Radical, Row, Scripts, Spoken, Tall
 from .text import to_text
 
+#: So many characters fit on a line of A4 beside the number of an equation.
+LINE_WIDTH = 72
+
 
 def width_of(row: Row) -> float:
     width = 0.0

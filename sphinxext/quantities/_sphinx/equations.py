@@ -1,6 +1,5 @@
 """``qty-equation`` among Sphinx's own equations."""
 
-from itertools import pairwise
 from typing import Any
 
 from docutils import nodes
@@ -14,15 +13,12 @@ from .._engine.result import row_of
 from .._markup.equations import EquationDirective, legend_nodes, line_block, plain_lines
 from .._markup.nodes import equation, quantity
 from .._notation.roles import CALCULATION
-from .._render.boxes import Lines, Row
-from .._render.latex_math import MathWriter
+from .._render.latex_displays import to_latex_displays
 from .._render.mathml import to_mathml
 from . import math_renderer
 from .config import project
 from .domain import domain
 from .writing import html_links, typeset_node
-
-_MOST_LINES = 12
 
 
 class NumberedEquation(EquationDirective, MathDirective):
@@ -57,22 +53,13 @@ def finish_equations(app: Sphinx, doctree: nodes.document, docname: str) -> None
             node.replace_self(_ordinary(node, app))
 
 
-def _pages(row: Row) -> list[Row]:
-    """TeX breaks no page inside an equation, so a long one is several."""
-    lines = row[0].lines if isinstance(row[0], Lines) else ()
-    starts = [0]
-    for at, line in enumerate(lines if len(lines) > _MOST_LINES else ()):
-        starts += [at] * (bool(line[0]) and at - starts[-1] >= _MOST_LINES // 2)
-    return [(Lines(lines[start:end]),) for start, end in pairwise([*starts, len(lines)])] if starts[1:] else [row]
-
-
 def _ordinary(node: equation, app: Sphinx) -> nodes.Element | list[nodes.Element]:
     typeset = typeset_node(next(node.findall(quantity)), app.builder)
     if app.builder.format == "latex":
         own = {"label": None, "number": None, "docname": node["docname"], "nowrap": False, "no-wrap": False}
-        parts = (MathWriter().row(row) for row in _pages(row_of(typeset)))
+        parts = to_latex_displays(row_of(typeset))
         blocks: list[nodes.Element] = [nodes.math_block(latex, latex, **own) for latex in parts]
-        blocks[0].attributes |= {name: node[name] for name in ("label", "number")}
+        blocks[-1].attributes |= {name: node[name] for name in ("label", "number")}
         return blocks
     lines = plain_lines(typeset, None)
     if number := _number(node, app):

@@ -2,6 +2,7 @@
 
 import re
 from functools import cache, partial
+from itertools import takewhile
 
 from .._calc.columns import Row, compute_column, read_cell
 from .._calc.names import name_key
@@ -16,24 +17,27 @@ from .alignment import column_widths
 from .cells import Cell
 from .columns import Body, Column, Problem
 from .headers import read_unit
-from .names import first_summary, heads_differences, is_temperature, names_statistic
-from .wording import listed
+from .names import heads_differences, is_temperature, names_statistic, names_summary
+from .wording import is_value, listed
 
 
 def with_calculations(columns: list[Column], body: Body, sheet: Sheet, problems: list[Problem]) -> list[Column]:
     """Computed columns are filled from left to right, so one may use those before it."""
     settings = resolve(body.choices, body.units)
-    labels = [str(row.cells[0]) if any(map(str.isalpha, row.cells[0])) else "" for row in body.rows]
     names = [_name(column, settings) for column in columns]
     keys = [name and name_key(name) for name in names]
     own: set[str] = set()
     for at, (column, name, key) in enumerate(zip(columns, names, keys, strict=True)):
+        if not key and (unread := _unread_name(column, settings)):
+            reason = f'the unit in its heading "{column.head}" is not read'
+            sheet.give_series(name_key(unread) or "", unread, cache(partial(Series, [reason])))
+            own.add(name_key(unread) or "")
         if name and key and column.formula is None and column.widths:
             kept = column._replace(cells=list(column.cells))
             series = (
-                partial(_doubled, name)
+                partial(Series, ["two columns have its symbol"])
                 if keys.count(key) > 1
-                else partial(_series, kept, name, labels, at, body, sheet)
+                else partial(_series, kept, name, at, body, sheet)
             )
             sheet.give_series(key, name, cache(series))
             own.add(key)
@@ -42,7 +46,7 @@ def with_calculations(columns: list[Column], body: Body, sheet: Sheet, problems:
         if column.formula is not None:
             columns[at], readings = _computed(column, name, own, at, body, sheet, problems)
             if name and key:
-                sheet.give_series(key, name, cache(partial(Series, readings, name)))
+                sheet.give_series(key, name, cache(partial(Series, readings)))
                 own.add(key)
     return columns
 
@@ -50,8 +54,17 @@ def with_calculations(columns: list[Column], body: Body, sheet: Sheet, problems:
 def _name(column: Column, settings: Settings) -> Node | None:
     """The U of "Napięcie U (V)" is printed as a word, but still names its column."""
     header = column.header
+    if found := re.fullmatch(r"u\(.+\)", f"{header.words}{header.symbol}".replace(" ", "")):
+        return parse_or_none(found[0], "sym", settings)
     last = header.words.rpartition(" ")[2] if header.unit or " " not in header.words else ""
     return parse_or_none(header.symbol or last, "sym", settings) if header.symbol or last else None
+
+
+def _unread_name(column: Column, settings: Settings) -> Node | None:
+    """The I of I/(10⁻³ A), which must not be taken for an earlier I."""
+    found = re.match(r"(\S+?)(?: ?/ ?\(| \(| ?\[)", column.head) if column.widths else None
+    name = parse_or_none(found[1], "sym", settings) if found else None
+    return name if name and name_key(name) else None
 
 
 def _as_subject(name: Node | None, column: Column) -> Node | None:
@@ -61,29 +74,42 @@ def _as_subject(name: Node | None, column: Column) -> Node | None:
     return Prefixed(0, 0, "Δ", name) if name and is_difference else name
 
 
-def _doubled(name: Node) -> Series:
-    return Series(["two columns have its symbol"], name)
+def _labels(at: int, body: Body) -> list[str]:
+    """The words before a column, in each row."""
+    return [" ".join(cell for cell in row.cells[:at] if not is_value(cell)).strip() for row in body.rows]
 
 
-def _series(column: Column, name: Node, labels: list[str], at: int, body: Body, sheet: Sheet) -> Series:
-    """A row that holds a mean or a sum of those above it is no reading."""
-    header, summary = column.header, first_summary(labels) if at else len(labels)
-    subject = _as_subject(name, column)
+def _end_of_readings(at: int, labels: list[str], body: Body) -> int:
+    """Where a mean or a sum stands, or where the numbering of the rows stops."""
+    ends = [row for row, label in enumerate(labels) if row > 1 and names_summary(label)][:1]
+    for left in range(at):
+        cells = ["".join(row.cells[left : left + 1]) for row in body.rows]
+        count = sum(1 for _ in takewhile(lambda pair: pair[1].rstrip(".") == str(pair[0]), enumerate(cells, 1)))
+        ends += [count] * (count > 1 and not any(cell[:1].isdigit() for cell in cells[count:]))
+    return min(ends, default=len(labels))
+
+
+def _series(column: Column, name: Node, at: int, body: Body, sheet: Sheet) -> Series:
+    header, labels, subject = column.header, _labels(at, body), _as_subject(name, column)
+    end = _end_of_readings(at, labels, body)
     readings: list[Row] = []
     for row, (cell, label) in enumerate(zip(column.cells, labels, strict=True)):
         settings = resolve(cell.choices or column.choices, body.units)
-        unit = read_unit(cell.unit.unit if cell.unit and cell.unit.unit else header.unit, settings)
+        shown = read_unit(header.unit, settings) if header.unit else None
+        typed = read_unit(cell.unit.unit, settings) if cell.unit and cell.unit.unit else shown
         is_missing = not re.search("[0-9]", cell.text) or cell.text.lower() in listed("missing_values")
-        if is_missing or (row >= summary and names_statistic(label)):
+        if is_missing or (row >= end and names_statistic(label)):
             readings.append(None)
-        elif row >= summary:
-            readings.append(f"row {body.rows[row].line} follows a mean or a sum, so it may be no reading")
+        elif row >= end:
+            readings.append(f"row {body.rows[row].line} may be no reading; number it, or label it as a mean or a sum")
         elif not header.is_sure:
             readings.append(f"its heading may be a quotient; write {header.symbol} ({header.unit})")
         else:
-            known = cell.typeset and read_cell(cell.text, unit, subject, sheet, settings)
+            known = (cell.typeset or cell.text.isdigit()) and read_cell(
+                cell.text, typed, shown, subject, sheet, settings
+            )
             readings.append(known or f'its cell "{cell.text}" is not one value')
-    return Series(readings, name)
+    return Series(readings)
 
 
 def _computed(
@@ -106,7 +132,8 @@ def _computed(
     ]
     if done.unit and (not unit or done.unit.text != unit.text):
         header = header._replace(
-            unit=done.unit.text, style=header.style or body.style or ("/" if header.symbol else "()")
+            unit=done.unit.text,
+            style=header.style or body.style or ("/" if name and name_key(name) and header.symbol else "()"),
         )
     filled = column._replace(
         header=header, cells=cells, widths=column_widths(cells), is_converted=done.is_converted, note=done.note

@@ -13,6 +13,7 @@ from .._rules import Finding
 from .._settings import Choices, resolve, split_options
 from .cells import shown_mark
 from .columns import NEEDS_UNIT, Body, Column, ColumnReader, Problem
+from .computed_headings import make_room
 from .headers import read_header
 from .heading_rows import Heading, Stack, heading_rows, split_heading_rows, stacks
 from .marked import Marked, joined, read_markup, sliced
@@ -144,7 +145,9 @@ class _Reader:
             own, has_units = [heads], False
         else:
             (above, own, body, has_units), below = split_heading_rows(rows, count, self.settings), []
-        own_width, named = max(map(len, own)), -2 if has_units else -1
+        named = -2 if has_units else -1
+        make_room(own, given, body, named)
+        own_width = max(map(len, own))
         own[named] = [self._heading(*pair) for pair in zip_longest(given, own[named], fillvalue="")]
         width = max(*map(filled, own), *(filled(row.cells) for row in body), 1)
         refuse_beyond_limit(width * max(len(body), len(own)))

@@ -16,6 +16,7 @@ _OF_TEMPERATURE = pattern(
 )
 _NO_VOLTAGE = pattern("[kmμµu]?(?:m|g|s|N|A|Pa|bar|Ω)|°C?")  # under these U is an expanded uncertainty
 _JOINT = pattern(r"(?i)(?<=\b\w)\.|(?<=\bself)[- ]|(?<=\bnon)[- ]")
+_MEAN_SIGN = pattern(r"^(?:[Σ∑Øø⌀]$|\w\u0304|bar\(|<\w>)")
 _SMALL = pattern(r"[-−+]?[0-4](?:[.,][0-9]+)?")
 _NUMBER = pattern(r"[-−+±]? ?[0-9]+(?:[.,][0-9]+)?")
 _TEMPERATURE = pattern(r"(?:[°º]|deg) ?[CFR]\b|[℃℉]|(?<![^\W\dm])K\b")
@@ -112,16 +113,17 @@ def is_companion(header: Header, cells: list[str]) -> bool:
     return any(_NUMBER.fullmatch(cell) and (is_named or cell[0] == "±") for cell in cells)
 
 
-def first_summary(labels: list[str]) -> int:
-    """Where the rows begin that are a mean or a sum of those before, with the statistics after them."""
-    names = (*listed("rows", "means"), *listed("rows", "totals"), "median", "mediana", "medián")
-    is_summary = (not set(_words(label)[:2]).isdisjoint(names) and not re.search("[0-9]", label) for label in labels)
-    return next((at for at, found in enumerate(is_summary) if found and at > 1), len(labels))
+def names_summary(label: str) -> bool:
+    """Whether a row holds a mean, a sum or a spread of those above it."""
+    names = (*listed("rows", "means"), *listed("rows", "totals"))
+    is_named = not set(_words(label)[:2]).isdisjoint(names) or _MEAN_SIGN.search(label) or names_difference(label)
+    return bool(is_named) and not re.search("[0-9]", label)
 
 
 def names_statistic(label: str) -> bool:
-    known = (word for kind in ("others", "means", "points", "totals") for word in listed("rows", kind))
-    return names_difference(label) or not set(_words(label)).isdisjoint(known)
+    """After such a row, whether another is of its kind."""
+    known = (*listed("rows", "others"), *listed("rows", "points"))
+    return names_summary(label) or not set(_words(label)).isdisjoint(known)
 
 
 def unknown_statistics(labels: list[str]) -> set[int]:

@@ -140,6 +140,8 @@ def _may_be_unit(cell: str) -> bool:
 def holds_units(cells: list[str], below: list[str], settings: Settings) -> bool:
     """A second row of the header. Each unit stands above a value; "min" is a minimum unless other units stand by it."""
     typed = [(cell, under) for cell, under in zip_longest(cells, below, fillvalue="") if _may_be_unit(cell)]
+    is_short = len(below) < len(cells) and any(is_value(under) for _, under in typed)  # of a computed column
     return any(cell != "min" for cell, _ in typed) and all(
-        (is_value(under) or cell[0] in "[(") and read_unit(cell.strip("[]()"), settings) for cell, under in typed
+        (is_value(under) or cell[0] in "[(" or (is_short and not under)) and read_unit(cell.strip("[]()"), settings)
+        for cell, under in typed
     )

@@ -46,13 +46,13 @@ def read_records(text: str, delimiter: str | None, skip: int, given: list[str], 
         refuse_beyond_limit(sum(1 for _ in islice(_ROW.finditer(text), skip, skip + 2 * MAX_CELLS + 1)), allowance=2)
     text, computed = without_computed_headings(text)
     hidden, unmasked = masked(text)
-    while given and FORMULA.search(given[-1]):
-        given = given[:-1]
+    given = [head for head in given if not FORMULA.search(head)]
     records = _read(hidden, delimiter or (computed.delimiter if computed else None), skip, given, settings)
     for row in (*records.rows, *records.comments) if hidden != text else ():
         row.cells[:] = (unmasked(cell).strip() for cell in row.cells)
-    for row in (*records.rows, *records.comments) if computed else ():
-        row.cells.extend(computed.headings if computed and row.line == computed.line else ())
+    for row in (*records.rows, *records.comments):
+        for at, heading in computed.headings.items() if computed and row.line == computed.line else ():
+            row.cells.insert(at, heading)
     return records
 
 

@@ -68,6 +68,15 @@ def _is_refused(text: str, options: Mapping[str, str], skip: int, language: str)
 def load_for_build(
     body: str, path: str, options: Mapping[str, str], choices: Choices, units: UnitTable, sheet: Sheet | None = None
 ) -> Table:
+    table = _load(body, path, options, choices, units, sheet)
+    if sheet and not table.columns:
+        sheet.lose_series()
+    return table
+
+
+def _load(
+    body: str, path: str, options: Mapping[str, str], choices: Choices, units: UnitTable, sheet: Sheet | None = None
+) -> Table:
     if not path and "file" in options:
         return Table([Problem(0, Finding("option", "the table is left out: reading files is turned off"))])
     if not path:

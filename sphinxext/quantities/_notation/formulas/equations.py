@@ -13,7 +13,7 @@ from .grammar import FormulaParser
 
 _LINE = pattern(r"[^\S\n]*(\S.*)")
 _CONTINUED = pattern("[=<>≤≥≈≠≡≃≅∼≔≲≳⇒⇐⇔]|[~!]=")
-_OPEN_END = pattern(r"[-+*·×/=(,⇒⇐⇔∧∨]\s*\Z")
+_OPEN_END = pattern(r"(?<!\^)[-+*·×/=(,⇒⇐⇔∧∨]\s*\Z")
 _CELLS = pattern(r"(\|[^|]+\|[^|]*|[^|]*)(?:\|([^|]*))?(?:\|([^|]*))?")
 
 

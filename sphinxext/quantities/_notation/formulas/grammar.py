@@ -255,6 +255,7 @@ class FormulaParser(Parser):
             )
         if len(name) > 3 and name.islower() and self.text.startswith("(", self.position):
             advice = f'write "op({name})" for a function of your own, or spaces between letters that are multiplied'
+            advice = f'write "arc{name[1:]}"' if name[0] == "a" and is_name(f"arc{name[1:]}") else advice
             raise NotationError(f"there is no function {name}; {advice}", start)
         self.position = start + 1
         return name[0]

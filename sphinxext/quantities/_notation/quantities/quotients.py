@@ -8,7 +8,7 @@ from ..._catalogue.units import standard_units
 from ..._settings import Settings, resolve
 from ..cursor import Cursor
 from ..symbols.identity import declaration_of
-from ..tree import Node, Power, Prefixed, Quantity, Symbol, has_quantity, walk
+from ..tree import Call, Group, Node, Power, Prefixed, Quantity, Symbol, has_quantity, walk
 from ..units.grammar import read_unit
 from ..units.tree import Unit, WordKind
 
@@ -30,6 +30,8 @@ def suits(quantity: Node, unit: Unit, settings: Settings) -> bool:
     """Whether a unit is the declared or a customary one of a symbol, prefixes aside."""
     while isinstance(quantity, Prefixed):
         quantity = quantity.operand
+    if isinstance(quantity, Call) and getattr(quantity.function, "core", "") == "u":  # an uncertainty
+        return isinstance(quantity.argument, Group) and suits(quantity.argument.content, unit, settings)
     if not isinstance(quantity, Symbol):
         return False
     declaration = declaration_of(quantity, settings.symbols)
