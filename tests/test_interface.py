@@ -12,7 +12,7 @@ from sphinxext.quantities._settings import OPTIONS
 ROLES = "qty sym unit num formula chem constant calc"
 PINNED = {
     "directives": "qty-calc qty-equation qty-options qty-reference qty-symbol qty-symbols qty-table",
-    "commands": "check fix format render rules",
+    "commands": "check fix format render rules server",
     "options": """
         adjective adjective_space allow charset decimal_mark enable exponent exponent_product figures fraction
         coverage distribution show

@@ -31,6 +31,7 @@ LAYERS = [
     "_markup",
     "_manuscript",
     "_docutils",
+    "_editor",
     "_cli",
     "_sphinx",
 ]
@@ -60,6 +61,11 @@ def test_a_module_imports_no_later_layer(module):
         parts = name.split(".")
         layer = parts[2] if parts[0] == "sphinxext" else LIBRARIES.get(parts[0], LAYERS[0])
         assert LAYERS.index(layer) <= own, name
+
+
+def test_only_the_server_needs_the_extra_editor():
+    users = {module.parts[0] for module in MODULES for name in imports(module) if name.startswith(("pygls", "lsprot"))}
+    assert users == {"_editor"}
 
 
 def test_the_namespace_is_shared():

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import sphinxext.quantities
 
-from . import builds, calculations, checking, peers, scaling, tables
+from . import builds, calculations, checking, editing, peers, scaling, tables
 
 ALL = (
     builds.roles,
@@ -17,6 +17,7 @@ ALL = (
     checking.scanning,
     checking.math,
     checking.parallel,
+    editing.editing,
     scaling.scaling,
 )
 BENCHMARKS = {function.__name__: function for function in ALL}

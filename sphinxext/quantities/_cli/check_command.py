@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from .._files.reading import STDIN
-from .._manuscript.checking import Located
+from .._manuscript.locating import Located
 from .._manuscript.project import Project, Request
 from .._manuscript.pyproject import SettingsError
 from .._manuscript.tasks import check_file, fix_file, run_all

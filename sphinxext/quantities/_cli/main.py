@@ -6,7 +6,7 @@ import io
 import os
 import re
 import sys
-from argparse import Action, ArgumentParser, ArgumentTypeError, BooleanOptionalAction
+from argparse import SUPPRESS, Action, ArgumentParser, ArgumentTypeError, BooleanOptionalAction
 from importlib import import_module
 
 from .._notation.roles import ROLE_NAMES
@@ -119,12 +119,19 @@ def _rules(command: ArgumentParser) -> None:
     command.set_defaults(module="rules_command")
 
 
+def _server(command: ArgumentParser) -> None:
+    # The clients of VS Code add it unasked.
+    command.add_argument("--stdio", action="store_true", help=SUPPRESS)
+    command.set_defaults(module="server_command")
+
+
 COMMANDS = {
     "check": (_check, "report faults in reST, Markdown, LaTeX, notebooks and plain text"),
     "fix": (_fix, "repair the faults that have one safe repair"),
     "format": (_format, "typeset arguments, or the lines of standard input"),
     "render": (_render, "convert one document with plain docutils"),
     "rules": (_rules, "list the rules, or explain one"),
+    "server": (_server, "give an editor the findings, as a language server on standard input and output"),
 }
 
 

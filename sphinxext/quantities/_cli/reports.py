@@ -5,7 +5,7 @@ import os
 from collections import Counter
 from typing import TextIO
 
-from .._manuscript.checking import Located
+from .._manuscript.locating import Located
 from .._notation.edits import edited
 
 _WIDTH = 100

@@ -30,6 +30,19 @@ class Include(NamedTuple):
     markup: str  #: of the directive
 
 
+class Seams(NamedTuple):
+    """Where a text can be cut, so that ``rereading`` parses only a part of it again."""
+
+    #: The first lines, from 0, of paragraphs that stand in no other block. The parser has nothing open at them.
+    lines: Sequence[int]
+    #: The text as the parser gets it.
+    masked: Callable[[str], str]
+    #: Whether a part of the whole text has markup that acts on other parts, or depends on them.
+    is_bound: Callable[[str, str], bool]
+    #: What else other parts may depend on. An edit must leave it as it is.
+    names: Callable[[], object]
+
+
 class Document(NamedTuple):
     source: Source
     searched: str  #: the lines of the source as the parser got them, perhaps with some of it masked
@@ -41,6 +54,7 @@ class Document(NamedTuple):
     language: str = ""  #: that the text names
     expands_tabs: bool = False
     cautions: Sequence[str] = ()  #: what keeps a part of it from being read
+    seams: Seams | None = None
 
 
 @cache

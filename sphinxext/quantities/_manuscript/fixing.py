@@ -6,10 +6,11 @@ from collections.abc import Callable
 
 from .._notation.edits import edited
 from .._prose.passages import OPAQUE
-from .checking import Checked, Located, check_text
+from .checking import Checked, check_text
 from .document import Document
 from .job import Job
 from .laid_out import with_layout
+from .locating import Located
 from .source import SourceEdit
 
 _ROUNDS = 10
@@ -27,6 +28,12 @@ def fix_text(text: str, job: Job, can_hold: Callable[[str], bool], unsafe: bool 
             break
         text, checked = fixed, check_text(fixed, job)
     return text, checked
+
+
+def fix_singly(fixes: list[Located], checked: Checked) -> list[str]:
+    """The text after each fix alone. One that does harm leaves it as it is."""
+    attempt = _Attempt(checked.document, checked.job)
+    return [attempt.apply_harmless([[fix]]) for fix in fixes]
 
 
 def _compatible(fixes: list[Located]) -> list[list[Located]]:

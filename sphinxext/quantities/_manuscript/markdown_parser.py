@@ -16,6 +16,7 @@ from mdit_py_plugins.myst_role import myst_role_plugin
 
 from .._prose.passages import OPAQUE
 from .document import holds_prose
+from .source import FIRST_MARK
 
 #: Liquid and Hugo blocks of code, their other tags, and the links of wikis.
 _NOT_MARKDOWN = re.compile(
@@ -31,9 +32,6 @@ _DISPLAY = re.compile(
 _FENCE = re.compile(
     r"^[ \t>]*(?:[-*+] +|[0-9]+\. +)?(`{3,}|~{3,}|:{3,})[ \t]*(?:\{([\w:-]+)\})?([^`\n]*)$", re.MULTILINE
 )
-#: The first character of masked math is this one plus its number, so that the reader knows it when it meets it in text.
-_FIRST_MARK = 0xF0000
-MARK = re.compile("[\U000f0000-\U000fffff]")
 _DOLLARS = re.compile(r"\$((?:[^$\\]|\\.){1,2000})\$(?![0-9$])", re.DOTALL)
 _PRICE = re.compile(r"[0-9][0-9.,]*[kKmM]?\b[^\\^_=]*\Z")
 _TEX = re.compile(r"[\\^_=<>]")
@@ -74,7 +72,7 @@ def masked(text: str, first_line: int, displays: dict[str, Display]) -> str:
             ):
                 continue
             line += text.count("\n", position, found.start())
-            mark = chr(_FIRST_MARK + len(displays))
+            mark = chr(FIRST_MARK + len(displays))
             displays[mark] = Display(found[kind], line, found.start(kind) - line_start)
             parts += text[position : found.start()], mark, re.sub(r"\S", OPAQUE, found[0][1:])
             position, line = found.end(), line + found[0].count("\n")
@@ -97,6 +95,17 @@ def _outside_code(text: str) -> Iterator[tuple[int, int]]:
             open_fences.append((marks, not holds_prose(directive) if directive else marks[0] != ":"))
     if not (open_fences and open_fences[-1][1]):
         yield position, len(text)
+
+
+def open_directives(text: str) -> list[str]:
+    """Those whose fences are still open at the end of a text."""
+    fences: list[tuple[str, str]] = []
+    for marks, directive, rest in _FENCE.findall(text):
+        if fences and marks.startswith(fences[-1][0]) and not directive and not rest.strip():
+            fences.pop()
+        elif not fences or holds_prose(fences[-1][1]) or (not fences[-1][1] and fences[-1][0][0] == ":"):
+            fences.append((marks, directive))
+    return [directive for _, directive in fences if directive]
 
 
 def _loose_math(state: StateInline, silent: bool) -> bool:

@@ -1,36 +1,40 @@
 """The findings of one passage: in its running text, its roles and its math."""
 
-from collections.abc import Iterator
-from functools import lru_cache
+from collections.abc import Iterator, Mapping
+from typing import TYPE_CHECKING
 
-from .._calc.sheet import Sheet
 from .._configuration import with_options
 from .._engine.compose import compose, with_input
 from .._math.checking import check_math
 from .._notation.roles import CALC, CALCULATION
 from .._notation.tex.dialects import MATHJAX
-from .._notation.units.own import unit_table
 from .._prose.passages import QUANTITY_IN_MATH, Passage, RoleUse
 from .._prose.scanner import scan
 from .._rules import Finding
-from .._settings import Choices, Settings, combine, resolve, split_options
+from .._settings import Choices, Settings, resolve, split_options
 from .job import Job
 
+if TYPE_CHECKING:
+    from .._calc.calculations import Calculation
 
-def passage_findings(passage: Passage, job: Job, sheet: Sheet) -> Iterator[tuple[int | None, Finding]]:
-    """Each finding with the piece that holds its role or its math, or ``None`` if it is in running text."""
-    return (found for found in _findings(passage, job, sheet) if found[1].rule not in passage.waived)
+#: A finding, and the piece that holds its role or its math, or ``None`` if it is in running text.
+InPiece = tuple[int | None, Finding]
 
 
-def _findings(passage: Passage, job: Job, sheet: Sheet) -> Iterator[tuple[int | None, Finding]]:
-    choices, settings = in_force(job, passage.choices)
+def passage_findings(passage: Passage, job: Job, calculated: Mapping[int, "Calculation"]) -> list[InPiece]:
+    """``calculated`` has the result of each piece that is a calculation."""
+    return [found for found in _findings(passage, job, calculated) if found[1].rule not in passage.waived]
+
+
+def _findings(passage: Passage, job: Job, calculated: Mapping[int, "Calculation"]) -> Iterator[InPiece]:
+    choices, settings = job.in_force(passage.choices)
     in_text = [finding for value in scan(passage, settings) for finding in value.findings]
     start = 0
     for index, piece in enumerate(passage.pieces):
         end = start + len(piece.text)
         if piece.role and piece.role.role in (CALC, CALCULATION):
-            found = _in_calculation(piece.role, choices, settings, sheet) if not passage.is_definition else ()
-            yield from ((index, finding) for finding in found)
+            for finding in calculated[index].findings if index in calculated else ():
+                yield index, with_input(finding, piece.role.text) if piece.role.role == CALC else finding
         elif piece.role:
             yield from ((index, finding) for finding in _in_role(piece.role, choices, settings))
         elif piece.math:
@@ -53,22 +57,9 @@ def _in_role(use: RoleUse, choices: Choices, settings: Settings) -> Iterator[Fin
     yield from (with_input(finding, use.text) for finding in findings)
 
 
-def _in_calculation(use: RoleUse, choices: Choices, settings: Settings, sheet: Sheet) -> list[Finding]:
-    from .._calc.calculations import calculate  # most texts need no arithmetic
-
-    findings = calculate(use.text, use.role, use.layers, choices, settings.units, sheet).findings
-    return [with_input(finding, use.text) for finding in findings] if use.role == CALC else findings
-
-
 def _in_quantities(math: str, choices: Choices, settings: Settings) -> Iterator[Finding]:
     for found in QUANTITY_IN_MATH.finditer(math) if "\\Qty" in math else ():
         text, options = split_options(found[1])
         yield from (
             each.moved(found.start(1)) for each in _in_role(RoleUse("qty", text, (options,)), choices, settings)
         )
-
-
-@lru_cache(maxsize=64)
-def in_force(job: Job, changes: Choices) -> tuple[Choices, Settings]:
-    choices = combine(job.choices, changes)
-    return choices, resolve(choices, unit_table(job.units), job.symbols)

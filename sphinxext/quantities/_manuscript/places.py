@@ -5,6 +5,7 @@ from bisect import bisect_right
 from typing import NamedTuple
 
 from .._prose.passages import Passage
+from .document import Document
 
 _FARTHEST = 300
 _DIRECTIVE_HEAD = re.compile(r"\s*(?:\.\. [\w-]+-table::|:(?!header:)[\w-]+:(?:\s|\Z))")
@@ -73,12 +74,13 @@ class Places:
         return Place(anchor.line, column)
 
 
-def locate(passages: list[Passage], lines: list[str], wanted: set[int], expand_tabs: bool) -> dict[int, Places]:
+def locate(document: Document, wanted: set[int]) -> dict[int, Places]:
     """Find the lines of each passage in the file. All are looked for, because two cells of a row may read alike."""
+    lines, expand_tabs = document.searched.split("\n"), document.expands_tabs
     searched = [line.expandtabs() for line in lines] if expand_tabs else lines
     taken: dict[int, int] = {}
     places = {}
-    for index, passage in enumerate(passages):
+    for index, passage in enumerate(document.passages[: max(wanted, default=-1) + 1]):
         anchors: list[Place | None] = []
         if passage.origin:
             if index in wanted:

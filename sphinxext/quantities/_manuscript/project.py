@@ -1,7 +1,7 @@
 """The files of a run, and their settings. The request wins over ``conf.py``, and that over ``[tool.qty]``."""
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import NamedTuple
 
@@ -14,7 +14,7 @@ from .files import is_left_by_build, on_the_way, sources
 from .job import Job
 from .pyproject import nearest_tool
 from .readers import format_of
-from .survey import Survey, survey
+from .survey import Notes, Survey, notes_on_file, survey
 
 
 class Request(NamedTuple):
@@ -33,8 +33,9 @@ class Request(NamedTuple):
 class Project:
     """Its methods raise ``SettingsError``."""
 
-    def __init__(self, request: Request) -> None:
+    def __init__(self, request: Request, notes_of: Callable[[Job], Notes] = notes_on_file) -> None:
         self.request = request
+        self._notes_of = notes_of
         self.errors: list[OSError] = []  #: of folders that cannot be read
         self._surveys: dict[Conf, Survey] = {}
 
@@ -45,7 +46,8 @@ class Project:
                 files.setdefault(os.path.realpath(file), file)
         jobs = [self.job(file) for file in files.values()]
         # With no conf.py, the files of the run are all that is known of the manuscript.
-        linked = survey(job for job in jobs if not job.root and job.path != STDIN).linked if jobs[1:] else frozenset()
+        loose = (job for job in jobs if not job.root and job.path != STDIN)
+        linked = survey(loose, self._notes_of).linked if jobs[1:] else frozenset()
         return [job if job.root else job._replace(setup=job.setup._replace(linked=linked)) for job in jobs]
 
     def job(self, path: str) -> Job:
@@ -87,13 +89,17 @@ class Project:
         """What is wrong with each ``conf.py`` that has been used so far."""
         return (f"{conf.path}: {problem}" for conf in self._surveys for problem in conf.problems)
 
+    def parts(self) -> set[str]:
+        """The files that are included, whether they exist or not."""
+        return {path for known in self._surveys.values() for path in known.parts}
+
     def _absolute(self, path: str) -> str:
         return os.path.abspath(self.request.stdin_name if path == STDIN else path)
 
     def _survey(self, conf: Conf) -> Survey:
         if conf not in self._surveys:
             files = (path for path in sources(conf.root, []) if nearest_conf(os.path.dirname(path)) is conf)
-            self._surveys[conf] = survey(map(self.settings_of, files)) if conf.path else Survey()
+            self._surveys[conf] = survey(map(self.settings_of, files), self._notes_of) if conf.path else Survey()
         return self._surveys[conf]
 
     def _in_folder(self, top: str) -> Iterator[str]:

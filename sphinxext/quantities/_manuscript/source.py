@@ -8,6 +8,9 @@ from typing import NamedTuple
 from .._notation.edits import edited
 
 LINE_END = re.compile(r"\r\n|\r|\n")
+#: The first character of masked math is this one plus its number, so that the reader knows it when it meets it in text.
+FIRST_MARK = 0xF0000
+MARK = re.compile("[\U000f0000-\U000fffff]")
 # The closing fence of YAML or TOML, after a first line that is a key and no title's text.
 _FRONT_MATTER = re.compile(r"(---|\+\+\+)[ \t]*\n(?:\s*#.*\n)*\s*[\w\"'-]+ ?[:=](?s:.*?)\n(?:\1|\.\.\.)[ \t]*(?=\n|\Z)")
 

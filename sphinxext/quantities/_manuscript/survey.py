@@ -2,14 +2,14 @@
 
 import os
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from types import MappingProxyType
 from typing import NamedTuple
 
 from .._declarations import NO_DECLARATIONS, Declaration, Declarations
 from .._files.reading import FileError, read_file
 from .checking import declarations_in
-from .document import Include
+from .document import Document, Include
 from .job import Job
 from .links import linked_anchors
 from .readers import PLAIN, format_of
@@ -20,14 +20,40 @@ _PROSE_SUFFIXES = ("", ".txt", ".inc", ".rsti")
 class Survey(NamedTuple):
     symbols: Declarations = NO_DECLARATIONS
     linked: frozenset[str] = frozenset()  #: the anchors that are linked to
-    included: Mapping[str, str] = MappingProxyType(
-        {}
-    )  #: the format of each file that is read only as a part of a source
+    #: The format of each file that is read only as a part of a source.
+    included: Mapping[str, str] = MappingProxyType({})
     parts: frozenset[str] = frozenset()  #: all that are included, sources too
 
 
-def survey(jobs: Iterable[Job]) -> Survey:
+class Notes(NamedTuple):
+    """What one file tells the others."""
+
+    declared: tuple[Declaration, ...] = ()
+    linked: frozenset[str] = frozenset()
+    includes: tuple[Include, ...] = ()
+
+
+def notes_on_file(job: Job) -> Notes:
     """A file that cannot be read is reported when it is checked."""
+    try:
+        return notes_on(read_file(job.path, job.encoding).text, job, job.read)
+    except FileError:
+        return Notes()
+
+
+def notes_on(text: str, job: Job, read: Callable[[str], Document]) -> Notes:
+    notes = Notes(linked=frozenset(linked_anchors(text)))
+    if not job.root or not any(sign in text for sign in ("qty-symbol", "include::", "{include}")):
+        return notes
+    try:
+        document = read(text)
+    except Exception:  # docutils and markdown-it have their own failures; the other files must still be done
+        return notes
+    declared = tuple(own for own, *_ in declarations_in(document, job) if own)
+    return notes._replace(declared=declared, includes=tuple(document.includes))
+
+
+def survey(jobs: Iterable[Job], notes_of: Callable[[Job], Notes]) -> Survey:
     declared: list[Declaration] = []
     linked: set[str] = set()
     # An include in an included file starts at the folder of the source.
@@ -35,16 +61,10 @@ def survey(jobs: Iterable[Job]) -> Survey:
     seen = {job.path for job, _ in waiting}
     included, parts = {}, set[str]()
     for job, folder in waiting:
-        try:
-            text = read_file(job.path, job.encoding).text
-            linked |= linked_anchors(text)
-            if not job.root or not re.search(r"qty-symbol|include::|\{include\}", text):
-                continue
-            document = job.read(text)
-        except (FileError, RecursionError):
-            continue
-        declared += (own for own, *_ in declarations_in(document, job) if own)
-        for include in document.includes:
+        notes = notes_of(job)
+        declared += notes.declared
+        linked |= notes.linked
+        for include in notes.includes:
             path = os.path.normpath(
                 os.path.join(job.root if include.name[:1] == "/" else folder, include.name.lstrip("/"))
             )

@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 from .._files.reading import STDIN, FileError, TextFile, read_input
 from .._files.writing import replace_file
-from .checking import Checked, Located, check_text
+from .checking import Checked, check_text
 from .job import Job
+from .locating import Located
 from .readers import formats
 from .source import LINE_END
 
@@ -33,14 +34,13 @@ def check_file(job: Job) -> Outcome:
 
 def _outcome(job: Job, file: TextFile, checked: Checked) -> Outcome:
     cautions = tuple(filter(None, (file.caution, *checked.document.cautions)))
-    has_language = "language" in dict(job.choices) or checked.document.language
-    return Outcome(job.path, checked.findings, cautions=cautions, assumes_english=not has_language)
+    return Outcome(job.path, checked.findings, cautions=cautions, assumes_english=checked.assumes_english)
 
 
 def fix_file(job: Job, diff: bool, unsafe: bool) -> Outcome:
     from .fixing import fix_text
 
-    if os.path.splitext(job.path)[1] and not job.markup:
+    if job.may_be_code:
         raise FileError(f"it may be code; only .{', .'.join(formats())} files are fixed")
     file = read_input(job.path, job.encoding)
     text, checked = fix_text(file.text, job, file.can_hold, unsafe)
@@ -71,12 +71,15 @@ def _unwritable(found: Located, file: TextFile) -> Located:
 def _guarded(task: Callable[[Job], Outcome], job: Job) -> Outcome:
     try:
         return task(job)
-    except FileError as error:
-        return Outcome(job.path, [], str(error))
-    except RecursionError:
-        return Outcome(job.path, [], "it is nested too deeply to be parsed")
     except Exception as error:  # docutils and markdown-it have their own failures; the other files must still be done
-        return Outcome(job.path, [], f"it cannot be parsed: {type(error).__name__}: {error}")
+        return Outcome(job.path, [], failure(error))
+
+
+def failure(error: Exception) -> str:
+    """Why a file cannot be checked."""
+    if isinstance(error, RecursionError):
+        return "it is nested too deeply to be parsed"
+    return str(error) if isinstance(error, FileError) else f"it cannot be parsed: {type(error).__name__}: {error}"
 
 
 def run_all(task: Callable[[Job], Outcome], jobs: list[Job], workers: int) -> Iterator[Outcome]:

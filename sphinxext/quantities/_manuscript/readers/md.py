@@ -16,11 +16,11 @@ from ..._prose.relations import relate
 from ..._prose.waivers import read_waiver
 from ..._rules import Finding
 from ..._settings import Choices, split_options
-from ..document import Document, Include, Setup, holds_prose, markup_names
+from ..document import Document, Include, Seams, Setup, holds_prose, markup_names
 from ..links import mark_linked_titles
-from ..markdown_parser import MARK, Display, masked, parser
+from ..markdown_parser import Display, masked, parser
 from ..markdown_tables import TableFollower, separated_cells
-from ..source import Source, for_parser
+from ..source import MARK, Source, for_parser
 from . import rst
 
 _DIRECTIVE = re.compile(r"\s*\{([\w:-]+)\}\s*(.*)")
@@ -28,6 +28,7 @@ _OPTIONS = re.compile(r"---\n(?s:.*?)---\n|(?:[ \t]*:[\w-]+:.*\n)+")
 _OPTION = re.compile(r"^[ \t]*:?([\w-]+):[ \t]*(.*?)[ \t]*$", re.MULTILINE)
 _DERIVED_ROLE = re.compile(r"([\w-]+)\(([\w:-]+)\)")
 _HTML_PART = re.compile(r"(<!--(?s:.*?)-->|</?[A-Za-z](?:[^<>\"']|\"[^\"]*\"|'[^']*')*>)|(&#?\w+;)|[^<&]+|[<&]")
+_MAY_BE_OPEN = re.compile(r"<(?:[/!?]|[A-Za-z][\w-]*+(?!=))|\$\$|\\(?:begin|end)\{")
 _DESTINATION = re.compile(r"\](?:\((?:[^()\\]|\\.|\([^()]*\))*\)|\[[^\[\]]*\])?")
 _CODE_SPAN = re.compile(r"(`+)(?s:.+?)(?<!`)\1(?!`)")
 
@@ -61,6 +62,20 @@ def read_parts(source: Source, parts: list[str], setup: Setup) -> Document:
         symbols,
         reader.includes,
         cautions=reader.cautions,
+        seams=Seams(reader.seams, _masked, _is_bound, tuple) if source.text == parts[0] else None,
+    )
+
+
+def _masked(text: str) -> str:
+    return masked(for_parser(text), 0, {})
+
+
+def _is_bound(part: str, whole: str) -> bool:
+    """By HTML or math that may be open, or by the definition of a role or a link."""
+    return (
+        bool(_MAY_BE_OPEN.search(_masked(part)))
+        or any(defining in part for defining in ("{role}", "]:"))
+        or any(use in part and defining in whole for use, defining in (("`", "{role}"), ("[", "]:")))
     )
 
 
@@ -96,6 +111,7 @@ class _Reader:
         self.directives: list[TypedSymbol | TypedTable] = []
         self.open_tags = HtmlTags()  #: an HTML block may open <code> for the blocks after it
         self.tokens: list[Token] = []
+        self.seams: list[int] = []
         self.choices: Choices = ()
         self.file_waived: frozenset[str] = frozenset()
         self.roles: dict[str, tuple[str, dict[str, str] | None]] = {
@@ -117,6 +133,8 @@ class _Reader:
                 elif waiver.rules:
                     waivers.append((waiver.rules, token.level, len(self.passages), len(self.directives)))
                 continue
+            if token.type == "paragraph_open" and not depth and not token.level and self._is_in_the_open(line - 1):
+                self.seams.append(line - 1)
             table.follow(token)
             self._read_token(token, tokens[at - 1].type, line, depth, table.place)
             if token.type in ("myst_target", "myst_line_comment") or token.content.startswith("<!--"):
@@ -130,6 +148,12 @@ class _Reader:
                     passage.waived |= rules
         if not depth and (fence := _unclosed_fence(tokens)) and fence.map:
             self._warn_of_fence(fence, first_line + fence.map[0], tokens, first_line, self.passages[first_passage:])
+
+    def _is_in_the_open(self, line: int) -> bool:
+        """After an empty line, and in no HTML that hides text."""
+        return (
+            line > 0 and not self.source.lines[line - 1].strip(" \t") and bool(copy(self.open_tags).text("1", "").text)
+        )
 
     def _warn_of_fence(
         self, fence: Token, line: int, tokens: list[Token], first_line: int, passages: list[Passage]

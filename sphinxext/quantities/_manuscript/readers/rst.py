@@ -15,13 +15,14 @@ from ..._markup.lines import lines_of_comment
 from ..._markup.prose import ProseReader
 from ..._markup.registry import DIRECTIVES, role_names
 from ..._markup.roles import AnyOption, placed
-from ..document import Document, Include, Setup, holds_prose, markup_names
+from ..document import Document, Include, Seams, Setup, holds_prose, markup_names
 from ..links import mark_linked_titles
 from ..source import Source, for_parser
 
 #: Sphinx gives these names other meanings or options, and "raw" would reach outside the file.
 _SPHINX_OWN = frozenset({"class", "code", "code-block", "sourcecode", "raw"})
 _MATH_HEAD = re.compile(r"[^:]*::(?:\s*\n[ \t]+:[\w-]+:.*)*")
+_ADORNMENT = re.compile(r"^(([!-/:-@\[-`{-~])\2*|=[= ]+)[ \t]*$", re.MULTILINE)
 _DEFAULT_ROLE = re.compile(r"^\.\. default-role::[ \t]*(\S*)", re.MULTILINE)
 
 
@@ -162,7 +163,38 @@ def read(text: str, setup: Setup) -> Document:
         if "include::" in text
         else (),
         expands_tabs=True,
+        seams=Seams(_seams(tree, text), for_parser, _is_bound, partial(_names, tree, text)),
     )
+
+
+def _seams(tree: nodes.Element, text: str) -> list[int]:
+    lines = text.split("\n")
+
+    def starts(node: nodes.Element, line: int) -> bool:
+        """A directive may hand the paragraphs of its body to its parent."""
+        is_apart = 0 < line < len(lines) and not lines[line - 1].strip(" \t")
+        return is_apart and lines[line].rstrip() == node.rawsource.partition("\n")[0]
+
+    def within(parent: nodes.Element) -> Iterator[int]:
+        for node in parent.children:
+            if isinstance(node, nodes.section):
+                yield from within(node)
+            elif isinstance(node, nodes.paragraph) and starts(node, (node.line or 0) - 1):
+                yield (node.line or 0) - 1
+
+    return list(within(tree))
+
+
+def _is_bound(part: str, whole: str) -> bool:
+    """A role may have been defined before it."""
+    return "role::" in part.lower() or ("`" in part and "role::" in whole.lower())
+
+
+def _names(tree: nodes.document, text: str) -> object:
+    """The levels of titles follow from their adornments, and a title that is referred to is not fixed."""
+    named = [(node["names"], node["dupnames"]) for node in tree.findall(nodes.Element)]
+    errors = sum(message["level"] > 2 for message in tree.parse_messages)
+    return [each for each in named if any(each)], sorted(tree.refnames), _ADORNMENT.findall(text), errors
 
 
 def _outline(tree: nodes.document) -> list[object]:
