@@ -110,7 +110,7 @@ async def test_nothing_is_computed_for_an_old_version(editor, tmp_path):
 
 async def test_hover(editor, tmp_path):
     (tmp_path / "s.rst").write_text(SYMBOL.format("a ``` <b>*c*", "m2"))
-    text = "{qty}`X = 1234.56 m2 <figures=5>`, 😀 {calc}`U = 6 V`, {calc}`2 * U`, 5 KW.\n\n```{qty-symbol} Z\n:unit: ohm\n```"
+    text = '{qty}`X = 1234.56 m2 <figures=5>`, 😀 {calc}`U = "6 V"`, {calc}`2 * U`, 5 KW.\n\n```{qty-symbol} Z\n:unit: ohm\n```'
     uri = await editor.open(tmp_path / "a.md", text)
     assert (
         await editor.hover(uri, "qty}") == "```text\nX~=~1\u202f234,6~m²\n```\n\n````text\nX – a ``` <b>*c* (m²)\n````"

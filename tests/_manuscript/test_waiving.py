@@ -10,6 +10,7 @@ from tests.manuscripts import job
 CASES = {
     "rst": [
         "Raz.\n\n«.. W\n\n»Dwa\ni 230V.",
+        "Raz\n---\n«.. W\n\n»Dwa 230V.",
         "- raz\n- «.. W\n\n  »dwa 230V\n- trzy",
         "1. raz\n\n   a) «.. W\n\n      »dwa\n      230V",
         "Raz.\n\n«.. W\n\n».. _cel:\n\n=======\n1. 230V\n=======\n\n:ref:`cel`",
@@ -30,12 +31,13 @@ CASES = {
     "md": [
         "Raz.\n\n«<!-- W -->\n»Dwa\ni 230V.",
         "- raz\n- «<!-- W -->\n  »dwa 230V\n- trzy",
+        "Raz[^a] i[^b].\n\n[^a]: raz\n[^b]: «<!-- W -->\n    »dwa 230V",
         "> 1. «<!-- W -->\n>    »dwa 230V",
         "Raz.\n\n«<!-- W -->\n»(cel)=\n## Sieć 230V\n\n{ref}`cel`",
         "```{note}\n«<!-- W -->\n»Dwa 230V.\n```",
         "«<!-- W -->\n»```{figure} http://example.org/a.png\n\nPodpis 230V.\n```",
         "Raz.\n\n«<!-- W -->\n»| a | b |\n|---|---|\n| c | 230V |",
-        "«<!-- W -->\n»```{eval-rst}\nRaz.\n\nDwa 230V.\n```",
+        "```{eval-rst}\nRaz.\n\n«.. W\n\n»Dwa 230V.\n```",
     ],
     "tex": [
         "Raz.\n\n«% W\n»Dwa\ni 230V.",

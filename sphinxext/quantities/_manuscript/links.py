@@ -7,12 +7,13 @@ from urllib.parse import unquote
 
 from .._prose.passages import Passage
 
-_LINK = re.compile(r"#([^\s)\"'>\\]+)|ref[:}]`(?:[^`<]*<)?(?:[^`<>:]*:)?([^`<>]+)>?`")
+#: Apart, since a pattern that starts with fixed characters is found ten times as fast.
+_LINKS = re.compile(r"#([^\s)\"'>\\]+)"), re.compile(r"ref[:}]`(?:[^`<]*<)?(?:[^`<>:]*:)?([^`<>]+)>?`")
 
 
 def linked_anchors(text: str) -> set[str]:
     """Only a heading with a digit is ever fixed."""
-    links = (found[1] or found[2] for found in _LINK.finditer(text))
+    links = (link for pattern in _LINKS for link in pattern.findall(text))
     return {_anchor(unquote(link)) for link in links if re.search("[0-9]", link)}
 
 

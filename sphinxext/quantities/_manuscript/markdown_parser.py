@@ -56,7 +56,8 @@ class Display(NamedTuple):
 
 def masked(text: str, first_line: int, displays: dict[str, Display]) -> str:
     """The text for the parser. Its displayed math is added to ``displays``, each under its mark."""
-    text = _NOT_MARKDOWN.sub(lambda found: re.sub(r"\S", OPAQUE, found[0]), text)
+    if any(start in text for start in ("{%", "{{<", "[[")):
+        text = _NOT_MARKDOWN.sub(lambda found: re.sub(r"\S", OPAQUE, found[0]), text)
     if "$$" not in text and "\\" not in text:
         return text
     parts: list[str] = []

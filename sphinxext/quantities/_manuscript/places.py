@@ -2,6 +2,7 @@
 
 import re
 from bisect import bisect_right
+from itertools import chain
 from typing import NamedTuple
 
 from .._prose.passages import Passage
@@ -100,7 +101,7 @@ def locate(document: Document, wanted: set[int]) -> dict[int, Places]:
 
 def _find(raw: str, row: int, lines: list[str], taken: dict[int, int], look_back: bool, in_cell: bool) -> Place | None:
     text = raw.strip(" \t")
-    rows = (row, row - 1, *range(row + 1, row + _FARTHEST)) if look_back else (row,)
+    rows = chain((row, row - 1), range(row + 1, row + _FARTHEST)) if look_back else (row,)
     for candidate in rows if text else ():
         if not 0 <= candidate < len(lines) or (in_cell and _DIRECTIVE_HEAD.match(lines[candidate])):
             continue

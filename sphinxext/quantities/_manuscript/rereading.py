@@ -7,7 +7,7 @@ by itself just as it did in the whole, and the edit has left both seams and all 
 import re
 from bisect import bisect_left
 from collections.abc import Sequence
-from dataclasses import replace
+from copy import copy
 from typing import NamedTuple
 
 from .._prose.passages import OPAQUE, Passage
@@ -140,7 +140,9 @@ def _titles(passages: list[Passage]) -> list[str]:
 
 def _moved(passage: Passage, shift: int) -> Passage:
     origin = passage.origin and (passage.origin[0] + shift, passage.origin[1])
-    return replace(passage, line=passage.line + shift, origin=origin)
+    moved = copy(passage)
+    moved.line, moved.origin = passage.line + shift, origin
+    return moved
 
 
 def _in_context(passages: list[Passage], replaced: list[Passage], shift: int, topic: str) -> list[Passage]:

@@ -36,7 +36,7 @@ class Position(NamedTuple):
 class Source:
     def __init__(self, text: str) -> None:
         self.text = text
-        self.lines = LINE_END.split(text)
+        self.lines = LINE_END.split(text) if "\r" in text else text.split("\n")
 
     def position(self, line: int) -> Position:
         return Position(line + 1, None, line + 1)
@@ -54,7 +54,7 @@ class Source:
 
 def with_plain_line_ends(text: str) -> str:
     """With the same lines and columns."""
-    return re.sub("[\0\v\f\x1c-\x1e\x85\u2028\u2029]", " ", LINE_END.sub("\n", text))
+    return re.sub("[\0\v\f\x1c-\x1e\x85\u2028\u2029]", " ", text.replace("\r\n", "\n").replace("\r", "\n"))
 
 
 def for_parser(text: str) -> str:

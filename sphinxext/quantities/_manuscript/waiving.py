@@ -17,7 +17,7 @@ _TRIES = 5
 #: The indentation of a line, with the marks of its quotations and list items.
 _PREFIX = {
     "rst": re.compile(r"(?:[ \t]|(?:[-*+•]|\(?(?:[0-9]+|[a-z#])[.)])(?= ))*"),
-    "md": re.compile(r"(?:[ \t>]|(?:[-*+]|[0-9]+[.)])(?= ))*"),
+    "md": re.compile(r"(?:[ \t>]|(?:[-*+]|[0-9]+[.)]|\[\^[^\s\]]+\]:)(?= ))*"),
 }
 #: A label or attributes, which a comment must not part from their block.
 _LABEL = re.compile(r"[ \t>]*(?:\.\. _.*:|\(.+\)=|\{[#.\w][^{}`]*\})\s*")
@@ -35,6 +35,8 @@ def waiver_for(found: Located, checked: Checked, job: Job, checker: Checker) -> 
     document, markup = checked.document, formats().get(job.markup)
     if markup not in ("rst", "md", "tex"):
         return None
+    if markup == "md" and _directive_round(document.source.lines, found.start.line, 0, markup) == "eval-rst":
+        markup = "rst"  # in a build, a comment before the fence would act on its first block only
     outline = document.outline()
     line_end = ending[0] if (ending := LINE_END.search(document.source.text)) else "\n"
     words = f"qty: allow {found.finding.rule}"
@@ -93,8 +95,13 @@ def _before_blocks(found: Located, checked: Checked, words: str, markup: str) ->
         # What looks like a bullet may be the number of a title.
         for column in dict.fromkeys((len(marks), indent)):
             if column <= deepest and _takes_comment(lines, row, column, markup):
-                yield SourceEdit(row, column, column, comment + re.sub(r"[^>\t]", " ", marks[:column]))
+                yield SourceEdit(row, column, column, comment + _continued(marks[:column]))
         deepest = min(deepest, len(marks))
+
+
+def _continued(marks: str) -> str:
+    """What starts the next line of the same block. A footnote's is indented by four, whatever its label."""
+    return re.sub(r"[^>\t]", " ", re.sub(r"\[\^.*\]: +", " " * 4, marks))
 
 
 def _block_starts(found: Located, checked: Checked, markup: str) -> Iterator[int]:
@@ -108,8 +115,9 @@ def _block_starts(found: Located, checked: Checked, markup: str) -> Iterator[int
         own, earlier = (lead[0] if (lead := _PREFIX[markup].match(line)) else "" for line in (lines[row], above))
         follows_block = markup == "md" and above[len(earlier) :].startswith(("#", "```", "~~~", ":::", "<!--", "%"))
         is_fence = markup == "md" and lines[row][len(own) :].startswith(("#", "```{", "~~~{", ":::{"))
+        follows_block |= above.lstrip().endswith("{eval-rst}")
         is_start = own.strip(" \t>") or above == earlier or len(own) > len(earlier) or follows_block or is_fence
-        if lines[row] != own and (is_start or _LABEL.fullmatch(above)):
+        if lines[row] != own and (row == first or is_start or _LABEL.fullmatch(above)):
             yield row
 
 

@@ -52,12 +52,11 @@ def read_parts(source: Source, parts: list[str], setup: Setup) -> Document:
     text = "\n".join(searched)
     mark_linked_titles(reader.passages, text, setup.linked)
     relate(reader.passages)
-    outline = reader.tokens
     return Document(
         source,
         text,
         reader.passages,
-        lambda: list(_outline(outline)),
+        lambda: [*_outline(reader.tokens), *(item for each in reader.embedded for item in each.outline())],
         reader.problems,
         symbols,
         reader.includes,
@@ -112,6 +111,7 @@ class _Reader:
         self.open_tags = HtmlTags()  #: an HTML block may open <code> for the blocks after it
         self.tokens: list[Token] = []
         self.seams: list[int] = []
+        self.embedded: list[Document] = []  #: in reST
         self.choices: Choices = ()
         self.file_waived: frozenset[str] = frozenset()
         self.roles: dict[str, tuple[str, dict[str, str] | None]] = {
@@ -221,6 +221,7 @@ class _Reader:
             self.passages.append(Passage([math_piece(content, content[len(head) :])], content, line + 1, self.choices))
         elif name == "eval-rst":
             embedded = rst.read("\n" * line + content, self.setup._replace(choices=self.choices, prolog=""))
+            self.embedded.append(embedded)
             self.passages += embedded.passages
             self.problems += embedded.problems
             self.directives += embedded.directives
