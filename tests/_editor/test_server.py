@@ -110,7 +110,8 @@ async def test_nothing_is_computed_for_an_old_version(editor, tmp_path):
 
 async def test_hover(editor, tmp_path):
     (tmp_path / "s.rst").write_text(SYMBOL.format("a ``` <b>*c*", "m2"))
-    text = '{qty}`X = 1234.56 m2 <figures=5>`, 😀 {calc}`U = "6 V"`, {calc}`2 * U`, 5 KW.\n\n```{qty-symbol} Z\n:unit: ohm\n```'
+    text = '{qty}`X = 1234.56 m2 <figures=5>`, 😀 {calc}`U = "6 V"`, {calc}`2 * U`, 5 KW.'
+    text += "\n\n```{qty-symbol} Z\n:unit: ohm\n```"
     uri = await editor.open(tmp_path / "a.md", text)
     assert (
         await editor.hover(uri, "qty}") == "```text\nX~=~1\u202f234,6~m²\n```\n\n````text\nX – a ``` <b>*c* (m²)\n````"
@@ -119,7 +120,7 @@ async def test_hover(editor, tmp_path):
     assert (await editor.hover(uri, "KW")).startswith("unit-case: ")
     assert await editor.hover(uri, "symbol} Z") == "```text\nZ (Ω)\n```"
     assert await editor.hover(uri, "😀") is None
-    uri = await editor.open(tmp_path / "b.rst", '.. qty-calc::\n\n   R = 4 ohm\n   I = "8 V"/R\n')
+    uri = await editor.open(tmp_path / "b.rst", '.. qty-calc::\n\n   R = "4 ohm"\n   I = "8 V"/R\n')
     assert (await editor.hover(uri, "I =")).endswith("2~A\n```")
 
 
@@ -153,6 +154,15 @@ async def test_files_that_change_on_disk(editor, tmp_path):
         (tmp_path / name).write_text(content)
         await editor.settle(uri)
         assert editor.rules(uri) == rules, name
+
+
+async def test_the_settings_of_an_inner_project_are_not_kept_from_a_search(editor, tmp_path):
+    (inner := tmp_path / "inner").mkdir()
+    (inner / "conf.py").write_text("language = 'en'")
+    (inner / "b.rst").write_text("Jest 2.5 V.")
+    await editor.open(tmp_path / "a.rst", "Raz.")
+    (inner / "conf.py").write_text("language = 'cs'")
+    assert editor.rules(await editor.open(inner / "b.rst")) == ["decimal-mark"]
 
 
 async def test_the_main_file_of_latex(editor, tmp_path):

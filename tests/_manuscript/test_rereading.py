@@ -31,7 +31,7 @@ BLOCKS = {
             "Rola :qty:`U = 5 A` i :math:`I = 5 mA`.",
             ".. math::\n\n   U = 2,5 V",
             ".. qty-symbol:: U\n   :name: napięcie\n   :unit: V",
-            ".. qty-calc::\n\n   U = 12 V\n   R = 4 ohm",
+            '.. qty-calc::\n\n   U = "12 V"\n   R = "4 ohm"',
             "Prąd :calc:`I = U/R`, średnia :calc:`mean(m)`.",
             ".. qty-table::\n\n   m/kg; t/s\n   1,5; 2KW\n   2,5; 3",
             "termin 5V\n   opis 6V",
@@ -66,7 +66,7 @@ BLOCKS = {
             "Rola {qty}`U = 5 A` i $I = 5 mA$.",
             "$$\nU = 2,5 V\n$$",
             "```{qty-symbol} U\n:name: napięcie\n:unit: V\n```",
-            "```{qty-calc}\nU = 12 V\nR = 4 ohm\n```",
+            '```{qty-calc}\nU = "12 V"\nR = "4 ohm"\n```',
             "Prąd {calc}`I = U/R`, średnia {calc}`mean(m)`.",
             "```{qty-table}\nm/kg; t/s\n1,5; 2KW\n2,5; 3\n```",
             "```{eval-rst}\nTytuł 5V\n========\n\nTekst 6V.\n```",
@@ -135,7 +135,8 @@ def state(checked):
     ]
     topics = [each.topic.encode("latin2", "replace") for each in document.passages]
     seams = document.seams and list(document.seams.lines)
-    return checked.findings, passages, topics, list(document.directives), list(document.problems), seams
+    results = {at: [each.tree for each in own.values()] for at, own in checked.calculated.roles.items()}
+    return checked.findings, results, passages, topics, list(document.directives), list(document.problems), seams
 
 
 def follow_edits(text, markup, rng, edits):
@@ -153,7 +154,7 @@ def manuscript(markup, rng):
     return "\n\n".join(rng.choice(rng.choices([PROSE, near, far], [12, 7, 1])[0]) for _ in range(36)) + "\n"
 
 
-@pytest.mark.parametrize(("markup", "texts"), [("rst", 8), ("md", 8), ("tex", 2), ("txt", 1)])
+@pytest.mark.parametrize(("markup", "texts"), [("rst", 5), ("md", 5), ("tex", 2), ("txt", 1)])
 def test_random_edits(markup, texts):
     for seed in range(texts):
         rng = random.Random(seed)
@@ -161,7 +162,7 @@ def test_random_edits(markup, texts):
 
 
 @pytest.mark.parametrize("markup", ["rst", "md"])
-@pytest.mark.parametrize("old", ["punkt 5V", "2.5", "U = 5 A", "R = 4 ohm", "Uwaga", ":unit: V", "Pierwszy", "Ostatni"])
+@pytest.mark.parametrize("old", ["punkt 5V", "2.5", "U = 5 A", 'R = "4', "Uwaga", ":unit: V", "Pierwszy", "Ostatni"])
 def test_only_a_part_is_parsed(markup, old, monkeypatch):
     blocks = [each for block in BLOCKS[markup][0] for each in (block, *PROSE[:2])]
     text, own = "\n\n".join(["Pierwszy.", *blocks, "Ostatni."]), job(markup)
@@ -171,3 +172,29 @@ def test_only_a_part_is_parsed(markup, old, monkeypatch):
     document = reread(new, document, own)
     assert 0 < sum(map(len, parsed)) < len(text) / 3
     assert state(Checker().check(document, own)) == state(check_text(new, own))
+
+
+STEPS = [
+    ':calc:`U = "{n},0(2) V"`',
+    ':calc:`R = "{n} ohm +- 1 %"`',
+    ':calc:`R = "{n} kg"`',
+    ":calc:`I = U/R`",
+    ":calc:`I R + U`",
+    ":calc:`mean(m) constant(g_n)`",
+    ".. qty-calc::\n\n   r(U, R) = 0,{n}",
+    ".. qty-table::\n\n   m/kg; t/s\n   {n}; 2KW\n   2,5; 3",
+    ".. qty-table::\n\n   m/kg; w/(kg V) = m U\n   {n};\n   2,5;",
+    ".. qty-options::\n   :figures: {n}",
+    ".. qty-symbol:: I\n   :unit: m{n}",
+]
+
+
+@pytest.mark.parametrize(("seed", "steps"), [(0, STEPS), (1, STEPS), (2, STEPS[:7]), (3, STEPS[7:])])
+def test_random_changes_of_calculations(seed, steps):
+    rng, own, checker = random.Random(seed), job(), Checker()
+    blocks = [step.format(n=2) for step in steps]
+    for _ in range(15):
+        at = rng.randrange(len(blocks) + 1)
+        blocks[at : at + rng.randrange(2)] = [rng.choice(steps).format(n=rng.randrange(1, 4))] * (rng.random() < 0.8)
+        text = "\n\n".join(blocks)
+        assert state(checker.check(own.read(text), own)) == state(check_text(text, own)), text

@@ -13,7 +13,6 @@ from sphinxext.quantities._manuscript.project import Project, Request
 from .checking import check, manuscript
 from .measure import Cost, Ratio, side_by_side
 
-LINES = 2000
 #: A title, a role with math, and a block that acts on the text after it.
 MARKUP = {
     "rst": (
@@ -30,12 +29,11 @@ def chapter(suffix):
     """Sections of prose, roles and math. At NEAR an edit acts on its paragraph; at FAR all must be parsed again."""
     title, marked, far = MARKUP[suffix]
     blocks = []
-    for n in itertools.count(1):
-        prose = manuscript(6, n).strip()
+    for n in range(1, 51):
+        prose = manuscript(7, n).strip()
         blocks += title.format(n=n), prose.replace("%", r"\%") if suffix == "tex" else prose, marked.format(n=n)
         blocks += {20: ["Tu jest NEAR."], 30: [far.format(), "Tu jest FAR."]}.get(n, [])
-        if (text := "\n\n".join(blocks) + "\n").count("\n") >= LINES:
-            return text
+    return "\n\n".join(blocks) + "\n"
 
 
 class Client:
@@ -95,7 +93,7 @@ def editing(folder):
                 partial(by_the_clock, check_text, text, Project(Request()).job(str(path))),
             )
         for cost, where in ((near, "in a paragraph"), (far, "beside options or a waiver")):
-            work = f"Findings after an edit {where} / qty check, of {LINES} lines of {suffix}"
+            work = f"Findings after an edit {where} / qty check, of {len(text.splitlines())} lines of {suffix}"
             yield Ratio(
                 f"{work} ({cost.seconds / function.seconds:.2f} of check_text)", cost.seconds / command.seconds, 0.3
             )

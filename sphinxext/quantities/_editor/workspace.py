@@ -23,6 +23,7 @@ class Workspace:
         self.buffers: dict[str, Buffer] = {}  #: by URI
         self._projects: dict[Conf, Project] = {}
         self._stamps: dict[str, Stamp] = {}  #: of all that the checks so far depend on
+        self._searched: set[str] = set()  #: the paths whose other sources have stamps
         self._notes: dict[str, tuple[Job, object, Notes]] = {}  #: by path, with the state that they were taken of
 
     def open(self, buffer: Buffer) -> None:
@@ -37,6 +38,7 @@ class Workspace:
         """On disk. After one, every text is due."""
         if any(stamp(path) != known for path, known in self._stamps.items()):
             self._stamps.clear()
+            self._searched.clear()
             forget_files()
             self._start_again()
             for buffer in self.buffers.values():
@@ -65,7 +67,9 @@ class Workspace:
             nearest_conf(os.path.dirname(buffer.path)), Project(Request(), self._notes_of)
         )
         if not buffer.job:
-            self._watch(other_sources(project.settings_of(buffer.path)))
+            if buffer.path not in self._searched:
+                self._watch(other_sources(project.settings_of(buffer.path)))
+                self._searched.add(buffer.path)
             buffer.job = project.job(buffer.path)
             self._watch(project.parts())
         job = buffer.job

@@ -2,6 +2,8 @@
 
 from collections import deque
 from collections.abc import Iterator
+from itertools import takewhile
+from operator import eq
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from .._calc.sheet import Sheet
@@ -16,6 +18,8 @@ from .stamps import Stamp, stamp
 
 if TYPE_CHECKING:
     from .._calc.calculations import Calculation
+
+_MOST_SHEETS = 50
 
 
 class Calculated(NamedTuple):
@@ -36,25 +40,35 @@ class _Use(NamedTuple):
     choices: Choices
 
 
+class _Terms(NamedTuple):
+    job: Job
+    is_partial: bool
+    keeps_columns: bool
+
+
 class Calculator:
-    """It keeps its results until a step changes, wherever the steps have moved to."""
+    """It keeps its results up to the first step that has changed, wherever the steps have moved to."""
 
     def __init__(self) -> None:
-        self._terms: tuple[Job, bool, bool] | None = None
+        self._terms: _Terms | None = None
         self._steps: list[_Table | _Use] = []
         self._results: list[Any] = []
+        self._sheets: dict[int, Sheet] = {}  #: as they were before some of the steps
         self._apart: dict[_Table, list[Problem]] = {}  #: the tables that neither took a value nor gave one
 
     def run(self, document: Document, job: Job) -> Calculated:
         placed = list(_in_order(document, job))
         steps = [step for _, step in placed]
         is_partial = bool(document.includes) or job.setup.is_included or "qty-" in job.setup.prolog
-        terms = job, is_partial, "calc" in document.searched
-        if (terms, steps) != (self._terms, self._steps):
+        terms = _Terms(job, is_partial, "calc" in document.searched)
+        if terms != self._terms:
             sheet = Sheet(lambda: job.symbols, is_partial)
-            sheet.keeps_columns = terms[2]
-            self._results, self._apart = _worked(steps, job, sheet, self._apart if terms == self._terms else {})
-            self._terms, self._steps = terms, steps
+            sheet.keeps_columns = terms.keeps_columns
+            self._steps, self._results, self._sheets, self._apart = [], [], {0: sheet}, {}
+        if steps != self._steps:
+            self._terms = None  # in case it fails half way
+            self._work(steps, job)
+        self._terms = terms
         calculated = Calculated({}, [])
         for (place, _), result in zip(placed, self._results, strict=True):
             if isinstance(place, TypedTable):
@@ -62,6 +76,36 @@ class Calculator:
             else:
                 calculated.roles.setdefault(place[0], {})[place[1]] = result
         return calculated
+
+    def _work(self, steps: list[_Table | _Use], job: Job) -> None:
+        same = sum(takewhile(bool, map(eq, steps, self._steps)))
+        self._sheets = {at: sheet for at, sheet in self._sheets.items() if at <= same}
+        first = max(self._sheets)
+        sheet = self._sheets[first].copy()
+        self._steps, self._results = steps, self._results[:first]
+        self._apart = {step: self._apart[step] for step in steps if isinstance(step, _Table) and step in self._apart}
+        for at, step in enumerate(steps[first:], first):
+            # A column is read when it is first needed, by the sheet that took it and not by a copy.
+            if at % (len(steps) // _MOST_SHEETS + 1) == 0 and not sheet.series:
+                self._sheets.setdefault(at, sheet.copy())
+            self._results.append(self._table(step, job, sheet) if isinstance(step, _Table) else _use(step, job, sheet))
+
+    def _table(self, step: _Table, job: Job, sheet: Sheet) -> list[Problem]:
+        was_blank = _is_blank(sheet)
+        if was_blank and step in self._apart:
+            return self._apart[step]
+        choices, settings = job.in_force(step.choices)
+        table = load_table(step.body, step.path, dict(step.options), choices, settings.units, job.symbols, sheet)
+        if was_blank and _is_blank(sheet):
+            self._apart[step] = table.problems
+        return table.problems
+
+
+def _use(step: _Use, job: Job, sheet: Sheet) -> "Calculation":
+    from .._calc.calculations import calculate  # most texts need no arithmetic
+
+    choices, settings = job.in_force(step.choices)
+    return calculate(step.use.text, step.use.role, step.use.layers, choices, settings.units, sheet)
 
 
 def _in_order(document: Document, job: Job) -> Iterator[tuple[TypedTable | tuple[int, int], _Table | _Use]]:
@@ -77,29 +121,6 @@ def _in_order(document: Document, job: Job) -> Iterator[tuple[TypedTable | tuple
             if piece.role and piece.role.role in (CALC, CALCULATION) and not passage.is_definition:
                 yield (at, index), _Use(piece.role, passage.choices)
     yield from map(table, tables)
-
-
-def _worked(
-    steps: list[_Table | _Use], job: Job, sheet: Sheet, were_apart: dict[_Table, list[Problem]]
-) -> tuple[list[Any], dict[_Table, list[Problem]]]:
-    results: list[Any] = []
-    apart = {}
-    for step in steps:
-        choices, settings = job.in_force(step.choices)
-        if isinstance(step, _Use):
-            from .._calc.calculations import calculate  # most texts need no arithmetic
-
-            results.append(calculate(step.use.text, step.use.role, step.use.layers, choices, settings.units, sheet))
-            continue
-        was_blank = _is_blank(sheet)
-        problems = were_apart.get(step) if was_blank else None
-        if problems is None:
-            options = dict(step.options)
-            problems = load_table(step.body, step.path, options, choices, settings.units, job.symbols, sheet).problems
-        if was_blank and _is_blank(sheet):
-            apart[step] = problems
-        results.append(problems)
-    return results, apart
 
 
 def _is_blank(sheet: Sheet) -> bool:

@@ -10,6 +10,7 @@ from .job import Job
 from .latex import main_files
 from .latex.preamble import inputs, text_of
 
+_SETTINGS = ("conf.py", "pyproject.toml")
 _TEX_FOLDERS = 4  #: its own, and those above it in which its main file is looked for
 _MOST_TEX_FILES = 2000
 
@@ -24,11 +25,11 @@ def forget_files() -> None:
 
 def settings_files(path: str) -> Iterator[str]:
     """Those that would count if they were there, too."""
-    return (os.path.join(folder, name) for folder in _folders_above(path) for name in ("conf.py", "pyproject.toml"))
+    return (os.path.join(folder, name) for folder in _folders_above(path) for name in _SETTINGS)
 
 
 def other_sources(job: Job) -> list[str]:
-    """With their folders, which change when a file is added."""
+    """With the settings among them, and their folders, which change when a file is added."""
     folders = [job.root] if job.root else []
 
     def note_folder(path: str, is_folder: bool) -> bool:
@@ -36,7 +37,8 @@ def other_sources(job: Job) -> list[str]:
         return False
 
     files = list(sources(job.root, [], note_folder)) if job.root else []
-    return folders + files + (_tex_files(job.path) if job.markup == "tex" else [])
+    settings = [path for folder in folders for name in _SETTINGS if os.path.exists(path := os.path.join(folder, name))]
+    return folders + files + settings + (_tex_files(job.path) if job.markup == "tex" else [])
 
 
 def _folders_above(path: str) -> Iterator[str]:
@@ -53,4 +55,4 @@ def _tex_files(path: str) -> list[str]:
         taken = set(inputs(text_of(name), folder)) - seen if len(seen) < _MOST_TEX_FILES else set()
         found += ((each, folder) for each in taken)
         seen |= taken
-    return list(seen)
+    return [*folders[:2], *seen]

@@ -32,6 +32,7 @@ _DISPLAY = re.compile(
 _FENCE = re.compile(
     r"^[ \t>]*(?:[-*+] +|[0-9]+\. +)?(`{3,}|~{3,}|:{3,})[ \t]*(?:\{([\w:-]+)\})?([^`\n]*)$", re.MULTILINE
 )
+_DEEPEST = 200
 _DOLLARS = re.compile(r"\$((?:[^$\\]|\\.){1,2000})\$(?![0-9$])", re.DOTALL)
 _PRICE = re.compile(r"[0-9][0-9.,]*[kKmM]?\b[^\\^_=]*\Z")
 _TEX = re.compile(r"[\\^_=<>]")
@@ -39,7 +40,9 @@ _TEX = re.compile(r"[\\^_=<>]")
 
 @cache
 def parser() -> MarkdownIt:
-    markdown = MarkdownIt("commonmark", {"maxNesting": 200}).enable(["table", "strikethrough"]).disable("text_join")
+    markdown = (
+        MarkdownIt("commonmark", {"maxNesting": _DEEPEST}).enable(["table", "strikethrough"]).disable("text_join")
+    )
     markdown.use(dollarmath_plugin, allow_space=False, allow_digits=False, double_inline=True)
     markdown.use(footnote_plugin, inline=False, move_to_end=False, always_match_refs=True)
     for plugin in (amsmath_plugin, colon_fence_plugin, myst_block_plugin, myst_role_plugin):
@@ -52,6 +55,12 @@ class Display(NamedTuple):
     text: str
     line: int  #: from 0
     column: int
+
+
+class _Fence(NamedTuple):
+    marks: str
+    directive: str
+    holds_code: bool
 
 
 def masked(text: str, first_line: int, displays: dict[str, Display]) -> str:
@@ -82,31 +91,28 @@ def masked(text: str, first_line: int, displays: dict[str, Display]) -> str:
 
 def _outside_code(text: str) -> Iterator[tuple[int, int]]:
     """The stretches between fences, but for those in which a fence holds code."""
-    open_fences: list[tuple[str, bool]] = []
+    return ((start, end) for start, end, fences in _between_fences(text) if not (fences and fences[-1].holds_code))
+
+
+def innermost_directive(text: str) -> str:
+    """Of those that are still open at the end of a text."""
+    *_, (_, _, fences) = _between_fences(text)
+    return next((fence.directive for fence in reversed(fences) if fence.directive), "")
+
+
+def _between_fences(text: str) -> Iterator[tuple[int, int, tuple[_Fence, ...]]]:
+    """Each stretch, with the fences that are open round it."""
+    fences: tuple[_Fence, ...] = ()
     position = 0
-    for fence in _FENCE.finditer(text):
-        marks, directive, rest = fence.groups("")
-        is_in_code = bool(open_fences) and open_fences[-1][1]
-        if not is_in_code:
-            yield position, fence.start()
-        position = fence.end()
-        if open_fences and marks.startswith(open_fences[-1][0]) and not directive and not rest.strip():
-            open_fences.pop()
-        elif not is_in_code:
-            open_fences.append((marks, not holds_prose(directive) if directive else marks[0] != ":"))
-    if not (open_fences and open_fences[-1][1]):
-        yield position, len(text)
-
-
-def open_directives(text: str) -> list[str]:
-    """Those whose fences are still open at the end of a text."""
-    fences: list[tuple[str, str]] = []
-    for marks, directive, rest in _FENCE.findall(text):
-        if fences and marks.startswith(fences[-1][0]) and not directive and not rest.strip():
-            fences.pop()
-        elif not fences or holds_prose(fences[-1][1]) or (not fences[-1][1] and fences[-1][0][0] == ":"):
-            fences.append((marks, directive))
-    return [directive for _, directive in fences if directive]
+    for found in _FENCE.finditer(text):
+        yield position, found.start(), fences
+        position, (marks, directive, rest) = found.end(), found.groups("")
+        if fences and marks.startswith(fences[-1].marks) and not directive and not rest.strip():
+            fences = fences[:-1]
+        elif not (fences and fences[-1].holds_code):
+            fence = _Fence(marks, directive, not holds_prose(directive) if directive else marks[0] != ":")
+            fences = (*fences[-_DEEPEST:], fence)
+    yield position, len(text), fences
 
 
 def _loose_math(state: StateInline, silent: bool) -> bool:

@@ -8,6 +8,7 @@ import re
 from bisect import bisect_left
 from collections.abc import Sequence
 from copy import copy
+from functools import cache
 from typing import NamedTuple
 
 from .._prose.passages import OPAQUE, Passage
@@ -89,7 +90,7 @@ def _spliced(source: Source, old: Document, seams: Seams, job: Job) -> Document 
             *_in_context(after.passages, replaced, shift, replaced[0].topic if start else ""),
             *(_moved(each, growth) if growth else each for each in following),
         ],
-        outline=lambda: job.read(source.text).outline(),
+        outline=cache(lambda: job.read(source.text).outline()),
         problems=[(line + growth * (line > start), problem) for line, problem in old.problems],
         directives=[
             *(each for each in old.directives if each.line <= start),

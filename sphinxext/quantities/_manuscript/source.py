@@ -36,7 +36,7 @@ class Position(NamedTuple):
 class Source:
     def __init__(self, text: str) -> None:
         self.text = text
-        self.lines = LINE_END.split(text) if "\r" in text else text.split("\n")
+        self.lines: list[str] = LINE_END.split(text) if "\r" in text else text.split("\n")
 
     def position(self, line: int) -> Position:
         return Position(line + 1, None, line + 1)

@@ -47,9 +47,9 @@ def notes_on(text: str, job: Job, read: Callable[[str], Document]) -> Notes:
         return notes
     try:
         document = read(text)
-    except Exception:  # docutils and markdown-it have their own failures; the other files must still be done
+        declared = tuple(own for own, *_ in declarations_in(document, job) if own)
+    except Exception:  # it is reported when this file is checked; the others must still be done
         return notes
-    declared = tuple(own for own, *_ in declarations_in(document, job) if own)
     return notes._replace(declared=declared, includes=tuple(document.includes))
 
 

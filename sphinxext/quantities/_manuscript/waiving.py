@@ -134,9 +134,9 @@ def _takes_comment(lines: list[str], row: int, column: int, markup: str) -> bool
 
 def _directive_round(lines: list[str], row: int, column: int, markup: str) -> str:
     if markup == "md":
-        from .markdown_parser import open_directives  # reST needs no markdown-it
+        from .markdown_parser import innermost_directive  # reST needs no markdown-it
 
-        return ["", *open_directives("\n".join(lines[:row]))][-1]
+        return innermost_directive("\n".join(lines[:row]))
     depth = len(lines[row][:column].expandtabs())
     for line in (line.expandtabs() for line in reversed(lines[:row]) if line.strip()):
         start = lead.end() if (lead := _PREFIX[markup].match(line)) else 0

@@ -1,6 +1,5 @@
 """Markdown through markdown-it-py, with MyST's roles and directives."""
 
-import html
 import re
 from collections.abc import Iterator
 from copy import copy
@@ -15,10 +14,11 @@ from ..._prose.passages import OPAQUE, CellPlace, Passage, Piece, RoleUse, Typed
 from ..._prose.relations import relate
 from ..._prose.waivers import read_waiver
 from ..._rules import Finding
-from ..._settings import Choices, split_options
+from ..._settings import Choices
 from ..document import Document, Include, Seams, Setup, holds_prose, markup_names
 from ..links import mark_linked_titles
 from ..markdown_parser import Display, masked, parser
+from ..markdown_pieces import Roles, html_pieces, pieces_of
 from ..markdown_tables import TableFollower, separated_cells
 from ..source import MARK, Source, for_parser
 from . import rst
@@ -27,10 +27,7 @@ _DIRECTIVE = re.compile(r"\s*\{([\w:-]+)\}\s*(.*)")
 _OPTIONS = re.compile(r"---\n(?s:.*?)---\n|(?:[ \t]*:[\w-]+:.*\n)+")
 _OPTION = re.compile(r"^[ \t]*:?([\w-]+):[ \t]*(.*?)[ \t]*$", re.MULTILINE)
 _DERIVED_ROLE = re.compile(r"([\w-]+)\(([\w:-]+)\)")
-_HTML_PART = re.compile(r"(<!--(?s:.*?)-->|</?[A-Za-z](?:[^<>\"']|\"[^\"]*\"|'[^']*')*>)|(&#?\w+;)|[^<&]+|[<&]")
 _MAY_BE_OPEN = re.compile(r"<(?:[/!?]|[A-Za-z][\w-]*+(?!=))|\$\$|\\(?:begin|end)\{")
-_DESTINATION = re.compile(r"\](?:\((?:[^()\\]|\\.|\([^()]*\))*\)|\[[^\[\]]*\])?")
-_CODE_SPAN = re.compile(r"(`+)(?s:.+?)(?<!`)\1(?!`)")
 
 
 def read(text: str, setup: Setup) -> Document:
@@ -114,9 +111,7 @@ class _Reader:
         self.embedded: list[Document] = []  #: in reST
         self.choices: Choices = ()
         self.file_waived: frozenset[str] = frozenset()
-        self.roles: dict[str, tuple[str, dict[str, str] | None]] = {
-            prefix + name: (name, None) for name in (*ROLE_NAMES, CALC) for prefix in ("", "qty:")
-        }
+        self.roles: Roles = {prefix + name: (name, None) for name in (*ROLE_NAMES, CALC) for prefix in ("", "qty:")}
 
     def read(self, text: str, first_line: int, depth: int = 0, table: TableFollower | None = None) -> None:
         tokens = parser().parse(text)
@@ -179,7 +174,7 @@ class _Reader:
 
     def _read_token(self, token: Token, container: str, line: int, depth: int, place: CellPlace | None) -> None:
         if token.type == "inline":
-            pieces = list(self._pieces(token.children or [], token.content, copy(self.open_tags)))
+            pieces = list(pieces_of(token.children or [], token.content, copy(self.open_tags), self.roles))
             passage = Passage(
                 pieces, token.content, line, self.choices, is_title=container == "heading_open", place=place
             )
@@ -188,7 +183,7 @@ class _Reader:
             content = token.content.strip()
             self.passages.append(Passage([math_piece(content)], content, line, self.choices))
         elif token.type == "html_block":
-            self._add(Passage(list(_html_pieces(token.content, self.open_tags)), token.content, line, self.choices))
+            self._add(Passage(list(html_pieces(token.content, self.open_tags)), token.content, line, self.choices))
         elif token.type in ("fence", "colon_fence") and depth < 20:
             if directive := _DIRECTIVE.match(token.info):
                 self._read_directive(directive[1], directive[2], token.content, line, depth + 1)
@@ -243,55 +238,3 @@ class _Reader:
             for token in parser().parseInline(cell.strip()):
                 self.tokens.append(token)
                 self._read_token(token, "td_open", line + number, 0, place)
-
-    def _pieces(self, tokens: list[Token], source: str, tags: HtmlTags) -> Iterator[Piece]:
-        """Each piece's ``raw`` is found in the source after the one before it."""
-        position = 0
-        for at, token in enumerate(tokens):
-            for piece in self._token_pieces(token, tokens[at - 1], source, position, tags):
-                found = source.find(piece.raw, position)
-                position = found + len(piece.raw) if found >= 0 else position
-                yield piece
-
-    def _token_pieces(self, token: Token, previous: Token, source: str, at: int, tags: HtmlTags) -> list[Piece]:
-        match token.type:
-            case "text" if previous.markup == "autolink" and previous.nesting > 0:
-                return [Piece(OPAQUE, token.content)]
-            case "text":
-                return [tags.text(token.content, token.content)]
-            case "text_special":
-                return [tags.text(token.content, token.markup)]
-            case "softbreak" | "hardbreak":
-                return [Piece("\n" if token.type == "softbreak" else " | ", "\n")]
-            case "html_inline":
-                return [tags.piece(token.content)]
-            case "link_close" if token.markup != "autolink":
-                return [Piece("", _destination(source, at))]
-            case "image":
-                described = source.find(token.content, at) + len(token.content)
-                alt = self._pieces(token.children or [], token.content, tags)
-                return [Piece(" | ", "!["), *alt, Piece(" | ", _destination(source, described))]
-            case "myst_role" if token.meta["name"] in self.roles:
-                role, options = self.roles[token.meta["name"]]
-                text, own = split_options(token.content)
-                return [Piece(OPAQUE, _code_span(source, at), RoleUse(role, text, (options, own)))]
-            case "myst_role" if token.meta["name"] == "math":
-                return [math_piece(_code_span(source, at), token.content)]
-            case "myst_role" | "code_inline":
-                return [Piece(OPAQUE, _code_span(source, at))]
-            case "footnote_ref":
-                return [Piece("", f"[^{token.meta['label']}]")]
-        return [math_piece(token.content)] if token.type.startswith("math") else []
-
-
-def _code_span(source: str, position: int) -> str:
-    return found[0] if (found := _CODE_SPAN.search(source, position)) else ""
-
-
-def _destination(source: str, position: int) -> str:
-    return found[0] if (found := _DESTINATION.search(source, position)) else ""
-
-
-def _html_pieces(source: str, tags: HtmlTags) -> Iterator[Piece]:
-    for part in _HTML_PART.finditer(source):
-        yield tags.piece(part[0]) if part[1] else tags.text(html.unescape(part[0]) if part[2] else part[0], part[0])
