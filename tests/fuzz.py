@@ -4,9 +4,15 @@ import random
 import sys
 import time
 import traceback
+from pathlib import Path
 
 from . import properties
 from .properties import LANGUAGES, LATEX_PIECES, OPTIONS, PIECES, ROLES, SEEDS, TEX_PIECES, TEX_SEEDS
+
+STEPS = [
+    line.partition("\t")[0] for line in (Path(__file__).parent / "_calc/steps.tsv").read_text("utf-8").splitlines()[1:]
+]
+CALC_PIECES = [*PIECES, *"mean( u( lg( ln( tan( arcsin( exp( ∠ || ! ^* 0 (1) 1e300 1e-300 ^0 ^-1 j dB %".split()]
 
 
 def mutated(rng, seeds=SEEDS, pieces=PIECES):
@@ -44,6 +50,15 @@ def lines(rng, joints):
     return "".join(mutated(rng) + rng.choice(joints) for _ in range(rng.randint(1, 8)))
 
 
+def calculation(rng):
+    steps = rng.choice(STEPS).split(" | ") + rng.choice(STEPS).split(" | ")[rng.randrange(5) :]
+    for _ in range(rng.randint(1, 3)):
+        at = rng.randrange(len(steps))
+        steps[at] = mutated(rng, [steps[at]] * 9 + [rng.choice(SEEDS)], CALC_PIECES)
+        steps[at] += f" <{rng.choice([*OPTIONS, 'budget', 'budget', 'coverage=2'])}>" * (rng.random() < 0.3)
+    return "\n".join(steps)
+
+
 #: For each parser, a check and a maker of its arguments.
 PARSERS = {
     **{role: (properties.check_role, lambda rng, role=role: (mutated(rng), role)) for role in ROLES[:-1]},
@@ -52,6 +67,7 @@ PARSERS = {
         properties.check_equation,
         lambda rng: (rng.choice([mutated(rng), lines(rng, ["\n", "\n\nwhere\n", " | "])]),),
     ),
+    "calc": (properties.check_calculation, lambda rng: (calculation(rng),)),
     "table": (properties.check_table, lambda rng: (lines(rng, [";", ";", ",", "\t", "\n", "\r\n", "\n1;"]),)),
     "math": (properties.check_math, lambda rng: (formula(rng),)),
     "latex": (properties.check_latex, lambda rng: (latex(rng),)),

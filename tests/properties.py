@@ -6,8 +6,10 @@ from collections import Counter
 from xml.etree import ElementTree
 
 from sphinxext.quantities import typeset
+from sphinxext.quantities._calc.calculations import calculate
+from sphinxext.quantities._calc.sheet import Sheet
 from sphinxext.quantities._catalogue.units import standard_units
-from sphinxext.quantities._engine.compose import compose
+from sphinxext.quantities._engine.compose import compose, set_tree
 from sphinxext.quantities._manuscript.checking import check_text
 from sphinxext.quantities._manuscript.fixing import fix_text
 from sphinxext.quantities._manuscript.job import Job
@@ -159,3 +161,15 @@ def check_latex(text, language):
 def _tex_digits(text):
     """But for a zero that is raised, which may stand for a degree."""
     return re.findall("[1-9]", text)
+
+
+def check_calculation(text, language):
+    """Whatever is printed can be written, and the role gets the same lines."""
+    sheet, choices = Sheet(), (("language", language),)
+    for role, typed in (("calculation", text), ("calc", text.rpartition("\n")[2].rpartition("=")[2])):
+        done = calculate(typed, role, (), choices, standard_units(), sheet)
+        cells = (tree for rows in done.budgets for row in rows for tree in (row.name, *row.cells))
+        for tree in filter(None, (done.tree, *cells)):
+            typeset = set_tree(tree, done.role, resolve(done.choices, standard_units()))
+            ElementTree.fromstring(typeset.mathml)
+            assert is_balanced(re.sub(r"\\(?:left|right)", "", typeset.latex))

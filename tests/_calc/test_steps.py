@@ -1,11 +1,14 @@
 """Lines of a calculation, and the role."""
 
+import random
 from pathlib import Path
 
 import pytest
 
 from sphinxext.quantities._calc.sheet import Sheet
 
+from ..fuzz import calculation
+from ..properties import check_calculation
 from .sheets import run
 
 LINES = (Path(__file__).parent / "steps.tsv").read_text(encoding="utf-8").splitlines()
@@ -110,3 +113,9 @@ def test_the_examples_of_jcgm_100():
     options = {"language": "en", "uncertainty": "compact", "show": "result"}
     assert run(H1, **options)[0][-1] == "l = 50.000 838(32) mm"
     assert run(H2, **options)[0][-3:] == ["R = 127.732(70) Ω", "X = 219.85(30) Ω", "Z = 254.26(24) Ω"]
+
+
+def test_mangled_calculations():
+    rng = random.Random(1)
+    for _ in range(1000):
+        check_calculation(calculation(rng), "pl")

@@ -79,7 +79,8 @@ def settle(value: Value, formula: Node, name: Node | None, targets: list[Target]
         if target.is_binding:
             raise Failure(f"is {_kind(value)}, but {target.wording}{settling.advice(target.unit)}", "dimension")
     result = settling.in_unit(settling.usual_unit())
-    assert result
+    if not result:
+        raise Failure("is not one value with one unit")
     return result
 
 

@@ -8,6 +8,8 @@ from .._notation.cursor import NotationError
 from .._notation.symbols.identity import declaration_of
 from .._notation.tree import Call, Level, Node, Operation, Operator, Text, formulas_of
 from .._physics.shapes import signs_of, unquoted
+from .._render.layout import as_typed
+from .._render.text import to_text
 from .._rules import Context, Finding, check
 from .._rules.input import unreadable
 from .._settings import Choices, Settings, combine, resolve, varied
@@ -81,7 +83,7 @@ class Worker:
             for name in names:
                 self.sheet.give(name_key(name) or "", None)
             finding = unreadable(text, error) if error.rule != "unknown-reference" else Finding(error.rule, str(error))
-            unread = Step(formulas=(Text(0, len(text), " ".join(text.split())),))
+            unread = Step(formulas=(Text(0, len(text), to_text(as_typed(text))),))
             return [unread], [finding] * (error.rule not in settings.allow)
         steps, findings = [], []
         for statement in formulas_of(tree, with_unit_lists=True):

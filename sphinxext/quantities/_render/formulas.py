@@ -165,7 +165,9 @@ def _lines(formula: Node, lay: Lay) -> list[tuple[Row, Row]]:
     first = relation.operands[0]
     lines: list[tuple[Row, Row]] = _lines(first, lay) if relation.level is Level.LOGIC else [(lay(first), ())]
     for operator, operand in zip(relation.operators, relation.operands[1:], strict=True):
-        if "\n" not in operator.typed or not lines[-1][1]:
+        if not operator.sign:  # pH 7
+            lines[-1] = lines[-1][0], (*lines[-1][1], SPACE, *lay(operand))
+        elif "\n" not in operator.typed or not lines[-1][1]:
             lines[-1] = lines[-1][0], (*lines[-1][1], SPACE, sign(operator.sign), SPACE, *lay(operand))
         elif relation.level is Level.RELATION:
             lines.append(((), (SPACE, sign(operator.sign), SPACE, *lay(operand))))
