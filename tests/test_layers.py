@@ -14,6 +14,7 @@ LAYERS = [
     "_files",
     "_catalogue",
     "_declarations",
+    "_roles",
     "_settings",
     "_notation",
     "_physics",

@@ -7,13 +7,7 @@ from ._catalogue.profiles import is_language, language_of_country, profile
 from ._notation.units.own import OwnUnits, validate_units
 from ._patterns import close_matches
 from ._rules import RULES, Finding
-from ._settings import FLAG, OPTIONS, Choices, Limit, combine, validate
-
-#: The settings of conf.py that are no options of a document.
-SWITCHES = ("check_prose", "typeset_prose", "check_math", "typeset_math")
-SETTINGS = tuple(f"qty_{name}" for name in (*OPTIONS, *SWITCHES, "units", "math_renderer"))
-#: The first is the default.
-MATH_RENDERERS = ("mathml", "sphinx")
+from ._settings import FLAG, MATH_RENDERERS, OPTIONS, SETTINGS, SWITCHES, Choices, Limit, combine, validate
 
 
 class Configuration(NamedTuple):

@@ -3,12 +3,14 @@
 import re
 from collections.abc import Callable, Collection, Iterable, Mapping
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ._catalogue.profiles import base_language, profile
-from ._catalogue.units import UnitTable
 from ._declarations import NO_DECLARATIONS, Declarations
 from ._patterns import pattern
+
+if TYPE_CHECKING:
+    from ._catalogue.units import UnitTable
 
 MAX_DIGITS = 100
 
@@ -126,7 +128,7 @@ def _option(values: Values, meaning: str, default: object = None) -> Any:
 class Settings:
     """Every option with its value in one place of a document. Equal options resolve to the same object."""
 
-    units: UnitTable
+    units: "UnitTable"
     symbols: Declarations
     running: tuple[str, ...] = ()  #: the indices that the sums round a place run over
     language: str = _option(
@@ -208,6 +210,11 @@ class Settings:
 
 
 OPTIONS = {name: option for name, option in vars(Settings).items() if isinstance(option, Option)}
+#: The settings of conf.py that are no options of a document.
+SWITCHES = ("check_prose", "typeset_prose", "check_math", "typeset_math")
+SETTINGS = tuple(f"qty_{name}" for name in (*OPTIONS, *SWITCHES, "units", "math_renderer"))
+#: The first is the default.
+MATH_RENDERERS = ("mathml", "sphinx")
 
 #: Valid options, sorted by name. This form is hashed, and pickled with the doctrees.
 Choices = tuple[tuple[str, Any], ...]
@@ -253,7 +260,7 @@ def combine(*layers: Iterable[tuple[str, Any]]) -> Choices:
 
 
 @lru_cache(maxsize=512)
-def resolve(choices: Choices, units: UnitTable, symbols: Declarations = NO_DECLARATIONS) -> Settings:
+def resolve(choices: Choices, units: "UnitTable", symbols: Declarations = NO_DECLARATIONS) -> Settings:
     chosen = dict(choices)
     language = chosen.get("language", "en")
     return Settings(

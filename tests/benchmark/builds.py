@@ -1,23 +1,10 @@
 """Whole Sphinx builds."""
 
-import random
 import shutil
 from functools import partial
 
-from .measure import Ratio, process, side_by_side
-
-SYMBOLS = ["I_N", "U_max", "R_1", "P", "f", "l", "m", "t", "v", "Phi", "mu_r", "E_k"]
-UNITS = ["A", "kV", "mohm", "MW", "Hz", "mm", "kg", "°C", "m/s", "Wb", "W/(m K)", "kg/m3", "N m", "%"]
-UNITS_OF = dict(zip(SYMBOLS, ["A", "kV", "mohm", "MW", "Hz", "mm", "kg", "°C", "m/s", "Wb", "%", "N m"], strict=True))
-
-
-def quantities(count, seed=1):
-    """Distinct values, half of them with a symbol and a tenth with a power of ten."""
-    rng = random.Random(seed)
-    for n in range(count):
-        number = f"{n + 1},{rng.randrange(100):02}" + ("e-3" if n % 10 == 0 else "")
-        symbol = rng.choice(SYMBOLS)
-        yield f"{symbol} = {number} {UNITS_OF[symbol]}" if n % 2 else f"{number} {rng.choice(UNITS)}"
+from .measure import ROUNDS, Ratio, process, side_by_side
+from .mix import quantities
 
 
 def write_project(folder, pages, extension):
@@ -45,12 +32,15 @@ def roles(folder):
     ours = write_project(folder / "qty", pages_of("qty", 10_000), extension=True)
     plain = write_project(folder / "emphasis", pages_of("emphasis", 10_000), extension=False)
     qty, emphasis = side_by_side(partial(build, ours), partial(build, plain))
-    yield Ratio("HTML build of 10 000 quantities / the same with :emphasis:", qty.seconds / emphasis.seconds, 1.2)
+    yield Ratio(
+        "HTML build of 10 000 mixed quantities / the same with :emphasis:", qty.seconds / emphasis.seconds, 1.15
+    )
     yield Ratio("Its peak memory / the same", qty.kibibytes / emphasis.kibibytes, 1.2)
 
 
 def idle(folder):
-    pages = pages_of("emphasis", 10_000)
-    projects = write_project(folder / "with", pages, extension=True), write_project(folder / "without", pages, False)
-    loaded, plain = side_by_side(*(partial(build, project) for project in projects))
-    yield Ratio("Those pages with :emphasis: and the extension / without it", loaded.seconds / plain.seconds, 1.05)
+    projects = [write_project(folder / str(extension), [], extension) for extension in (True, False)]
+    for project in projects:
+        (project / "index.rst").write_text(f"Strona\n======\n\n{pages_of('emphasis', 50)[0]}", encoding="utf-8")
+    loaded, plain = side_by_side(*(partial(build, project) for project in projects), rounds=4 * ROUNDS)
+    yield Ratio("One page that uses no role / the same without the extension", loaded.seconds / plain.seconds, 1.03)

@@ -9,8 +9,8 @@ import sys
 from argparse import Action, ArgumentParser, ArgumentTypeError, BooleanOptionalAction
 from importlib import import_module
 
-from .._notation.roles import ROLE_NAMES
 from .._patterns import close_matches
+from .._roles import ROLE_NAMES
 from .._rules import RULES
 from .._settings import FLAG, OPTIONS
 

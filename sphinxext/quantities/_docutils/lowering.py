@@ -12,8 +12,9 @@ from .._engine.result import Typeset, row_of
 from .._markup.assets import STATIC, STYLE_SHEET, latex_preamble
 from .._markup.equations import line_block, plain_lines
 from .._markup.lines import enclosing_block
-from .._markup.nodes import Use, equation, quantity
+from .._markup.nodes import equation, quantity
 from .._markup.output import may_be_spoken, may_link, node_html, node_latex
+from .._markup.uses import Use
 from .._render.boxes import Link, Links
 from .._render.latex_math import MathWriter
 from .._render.mathml import to_mathml

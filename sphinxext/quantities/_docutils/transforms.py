@@ -10,11 +10,11 @@ from .._catalogue.units import UnitTable
 from .._declarations import Declarations
 from .._markup.descriptions import described, drop_hidden
 from .._markup.equations import legend_nodes
-from .._markup.nodes import equation, symbol_list
+from .._markup.nodes import equation, our_nodes, symbol_list
 from .._markup.rechecking import check_declared, recheck
 from .._markup.reports import Report
 from .._markup.symbol_lists import fill_list
-from .._markup.typesetting import Typesetter, our_nodes
+from .._markup.typesetting import Typesetter
 from .._settings import Choices, combine
 from .lowering import Lower, disguise
 

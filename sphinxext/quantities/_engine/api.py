@@ -3,8 +3,8 @@
 from functools import lru_cache
 
 from .._configuration import from_keywords, read_options
-from .._notation.roles import ROLE_NAMES
 from .._notation.units.own import unit_table
+from .._roles import ROLE_NAMES
 from .._rules import Finding
 from .._settings import Settings, combine, resolve, split_options
 from .compose import compose

@@ -23,7 +23,7 @@ from .._render.layout import as_typed, layout
 from .._rules import RULES, Context, Finding, check
 from .._rules.input import unknown, unreadable
 from .._settings import Settings, varied
-from .frames import framed
+from .frames.framing import frames
 from .result import Formula, Typeset
 
 #: Applies the options for values to a tree, for a caller that knows more of the value than its text says.
@@ -32,8 +32,7 @@ Processor = Callable[[Node, str, Settings], tuple[Node, list[Finding]]]
 
 def compose(text: str, role: str, settings: Settings, checked: bool = True) -> Typeset:
     """Typeset a text that has no options left in it."""
-    is_plain = role == "qty" and not settings.charset
-    return (is_plain and framed(text, settings)) or compose_fully(text, role, settings, checked)
+    return (role == "qty" and frames(settings).framed(text)) or compose_fully(text, role, settings, checked)
 
 
 def compose_fully(
@@ -105,6 +104,8 @@ def _resolved(text: str, role: str, settings: Settings) -> tuple[str, str, Setti
 
 def used_symbols(text: str, role: str, settings: Settings) -> set[str]:
     """The keys of the declared symbols in a text."""
+    if role == "qty" and (framed := frames(settings).framed(text)):
+        return set(framed.left.declared)
     try:
         tree = parse(*_resolved(text, role, settings))
     except (NotationError, UnknownReference):

@@ -7,11 +7,11 @@ from .._calc.sheet import Sheet
 from .._configuration import with_options
 from .._engine.compose import compose, with_input
 from .._math.checking import check_math
-from .._notation.roles import CALC, CALCULATION
 from .._notation.tex.dialects import MATHJAX
 from .._notation.units.own import unit_table
-from .._prose.passages import QUANTITY_IN_MATH, Passage, RoleUse
+from .._prose.passages import QUANTITY_IN_MATH, Passage
 from .._prose.scanner import scan
+from .._roles import CALC, CALCULATION, RoleUse
 from .._rules import Finding
 from .._settings import Choices, Settings, combine, resolve, split_options
 from .job import Job

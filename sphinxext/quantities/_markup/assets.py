@@ -2,9 +2,6 @@
 
 import os
 
-from .._notation.symbols.grammar import ACCENTS
-from .._render.latex_characters import text_commands
-
 STATIC = os.path.join(os.path.dirname(__file__), "static")
 STYLE_SHEET = "quantities.css"
 #: The style sheet and the licence that go with the math font.
@@ -19,6 +16,9 @@ _WEIGHT = r"""\def\QtyFirst#1#2\QtyEnd{#1}
 
 def latex_preamble() -> str:
     """A quantity's plain text is copied into the index and elsewhere, so pdflatex must know each character."""
+    from .._notation.symbols.grammar import ACCENTS  # a build of HTML needs only the paths above
+    from .._render.latex_characters import text_commands
+
     commands = {**text_commands(), **dict.fromkeys([*ACCENTS.values(), "\u0332"], "")}
     return "\n".join(
         [

@@ -8,12 +8,12 @@ from .._calc.sheet import Sheet
 from .._catalogue.languages import phrase
 from .._catalogue.units import UnitTable
 from .._engine.compose import set_tree, with_input
-from .._notation.roles import CALC
-from .._prose.passages import RoleUse
+from .._roles import CALC, RoleUse
 from .._rules import Finding
 from .._settings import Choices, resolve
-from .nodes import Use, computed_quantity, equation, quantity
+from .nodes import equation, quantity
 from .tables import build_table, scrollable, table_row
+from .uses import Use, computed_quantity
 
 
 def compute(node: quantity, typed: RoleUse, choices: Choices, units: UnitTable, sheet: Sheet) -> list[Finding]:

@@ -9,12 +9,13 @@ from .._catalogue.languages import phrase
 from .._catalogue.units import UnitTable
 from .._declarations import Declarations
 from .._engine.result import Typeset
-from .._notation.roles import CALCULATION, parse_or_none
-from .._prose.passages import RoleUse
+from .._notation.roles import parse_or_none
+from .._roles import CALCULATION, RoleUse
 from .._settings import resolve
 from .._symbols.legends import legend
-from .nodes import equation, quantity, typeset_quantity
+from .nodes import equation, quantity
 from .roles import AnyOption, placed, translatable
+from .uses import typeset_quantity
 
 OWN_OPTIONS = ("label", "name", "class")
 

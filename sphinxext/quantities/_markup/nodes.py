@@ -1,36 +1,15 @@
-"""Our nodes in a doctree."""
+"""Our nodes in a doctree. A project that has none loads little more than this."""
 
 from itertools import count
-from typing import NamedTuple
+from typing import TYPE_CHECKING
 
 from docutils import nodes
 
-from .._catalogue.units import UnitTable
-from .._engine.compose import compose, set_tree
-from .._engine.result import Typeset
-from .._notation.tree import Node
-from .._prose.passages import RoleUse
-from .._rules import Finding
-from .._settings import Choices, Settings, resolve, split_options
-from .._tables.cell_values import CellUnit, compose_cell
+from .._settings import Choices
 
-
-class Use(NamedTuple):
-    """A role with the options in force at its place: all that a writer needs."""
-
-    role: str
-    text: str
-    choices: Choices
-    cell_unit: CellUnit | None = None
-    tree: Node | None = None  #: of what has been computed, which its text alone does not give
-
-    def typeset(self, settings: Settings) -> Typeset:
-        """Unchecked, since its findings were made when it was read."""
-        if self.tree:
-            return set_tree(self.tree, self.role, settings)
-        if self.cell_unit:
-            return compose_cell(self.text, self.cell_unit, settings, checked=False)
-        return compose(self.text, self.role, settings, checked=False)
+if TYPE_CHECKING:
+    from .._catalogue.units import UnitTable
+    from .._rules import Finding
 
 
 class quantity(nodes.inline):
@@ -49,11 +28,11 @@ class deferred(nodes.General, nodes.Element):
     """What a directive leaves if its output depends on the options in force."""
 
     def expand(
-        self, choices: Choices, units: UnitTable, document: nodes.document
-    ) -> tuple[list[nodes.Node], list[Finding]]:
+        self, choices: Choices, units: "UnitTable", document: nodes.document
+    ) -> tuple[list[nodes.Node], list["Finding"]]:
         raise NotImplementedError
 
-    def place_of(self, finding: Finding, own: tuple[str, int], first_line: int) -> tuple[str, int]:
+    def place_of(self, finding: "Finding", own: tuple[str, int], first_line: int) -> tuple[str, int]:
         """The file and line of one of its findings, given those of the directive and the line of its body."""
         return own
 
@@ -66,22 +45,18 @@ class symbol_list(nodes.General, nodes.Element):
     """Where the rows of the list of symbols go, once all declarations are known."""
 
 
-def our_quantity(role: str, text: str, options: dict[str, str]) -> quantity:
-    """The node of a role whose text comes from the catalogue, and so is not checked."""
-    text, own = split_options(text)
-    return quantity("", text, typed=RoleUse(role, text, (options, own, {"input_decimal": "point"})), unchecked=True)
+_WANTED = (quantity, option_change, deferred, symbol_list, nodes.comment, nodes.raw, nodes.math, nodes.math_block)
 
 
-def typeset_quantity(role: str, text: str, choices: Choices, units: UnitTable) -> quantity:
-    """A finished node, for what is added after a document has been typeset."""
-    use = Use(role, text, choices)
-    return quantity("", use.typeset(resolve(choices, units)).text, use=use, unchecked=True)
-
-
-def computed_quantity(tree: Node, choices: Choices, units: UnitTable, role: str = "qty") -> quantity:
-    use = Use(role, "", choices, tree=tree)
-    text = use.typeset(resolve(choices, units)).text
-    return quantity("", text, use=use, unchecked=True, support_smartquotes=False)
+def our_nodes(parent: nodes.Element) -> list[nodes.Element]:
+    """Our nodes and the comments, as ``findall`` would give them in three times the time."""
+    found: list[nodes.Element] = []
+    for child in parent.children:
+        if isinstance(child, _WANTED):
+            found.append(child)
+        elif isinstance(child, nodes.Element):
+            found += our_nodes(child)
+    return found
 
 
 def unique_target(wanted: str, document: nodes.document) -> nodes.target:

@@ -44,7 +44,11 @@ def node_html(node: nodes.Element, typeset: Typeset, links: Links) -> str:
         if links
         else typeset.html
     )
-    classes = node["classes"]
+    return with_classes(html, node)
+
+
+def with_classes(html: str, node: nodes.Element) -> str:
+    classes = node.attributes["classes"]
     return html.replace('class="qty', f'class="qty {escape(" ".join(classes))}', 1) if classes else html
 
 
@@ -52,6 +56,10 @@ def node_latex(node: nodes.Element, typeset: Typeset, links: Links, in_literal: 
     if "widths" in node.attributes:
         return aligned_latex(row_of(typeset), node["widths"])
     latex = (to_latex_formula if isinstance(typeset, Formula) else to_latex)(row_of(typeset), links)
+    return latex_in_place(latex, node, isinstance(typeset, Formula), in_literal, in_title)
+
+
+def latex_in_place(latex: str, node: nodes.Element, is_formula: bool, in_literal: bool, in_title: bool) -> str:
     if r"\begin{" in latex and isinstance(enclosing_block(node).parent, nodes.entry):
         # In a striped table, colortbl would paint the cells of a matrix over its brackets.
         latex = rf"{{\expandafter\let\csname CT@@do@color\endcsname\relax{latex}}}"
@@ -63,5 +71,5 @@ def node_latex(node: nodes.Element, typeset: Typeset, links: Links, in_literal: 
         # There these three characters are printed as they are.
         latex = latex.replace("_{", r"\sb{").replace("^{", r"\sp{").replace("~", r"\nobreakspace{}")
         # So is &, which parts the columns of a matrix.
-        latex = rf"\(\catcode38=4\relax{latex}\)" if isinstance(typeset, Formula) else latex
+        latex = rf"\(\catcode38=4\relax{latex}\)" if is_formula else latex
     return rf"\texorpdfstring{{\protect\NoCaseChange{{{latex}}}}}{{{bookmark(node.astext())}}}" if in_title else latex

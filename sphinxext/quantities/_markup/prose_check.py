@@ -5,9 +5,9 @@ from docutils import nodes
 from .._catalogue.units import UnitTable
 from .._notation.roles import parse
 from .._notation.tree import Number, Quantity, walk
-from .._prose.passages import RoleUse
 from .._prose.scanner import scan
 from .._prose.values import Value
+from .._roles import RoleUse
 from .._settings import Choices, Settings, resolve
 from .lines import SourceLines, lines_before
 from .nodes import quantity

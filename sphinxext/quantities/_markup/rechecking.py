@@ -14,9 +14,10 @@ from .._rules.declarations import check_declaration
 from .._settings import resolve
 from .conditions import excluded_block
 from .lines import SourceLines
-from .nodes import Use, quantity
+from .nodes import quantity
 from .reports import Report, report
 from .symbols import Declared
+from .uses import Use
 from .waivers import waived_rules
 
 
@@ -33,7 +34,7 @@ def recheck(document: nodes.document, units: UnitTable, declarations: Declaratio
         use: Use | None = node.get("use")
         if use and use.tree and not excluded_block(node):  # it was checked with the declarations
             used |= {declaration.key for _, declaration in symbol_uses(use.tree, declarations) if declaration}
-        if not use or "unchecked" in node:
+        if not use or use.is_settled or "unchecked" in node:
             continue
         settings = resolve(use.choices, units, declarations)
         if "declares" not in node and not excluded_block(node):

@@ -16,9 +16,10 @@ from .._reference.widths import Width, column_widths, fitted
 from .._rules import Finding
 from .._rules.input import unknown
 from .._settings import Choices, resolve
-from .nodes import deferred, our_quantity, unique_target
+from .nodes import deferred, unique_target
 from .roles import AnyOption, placed
 from .tables import build_table, heading_row, scrollable
+from .uses import our_quantity
 
 
 class RowTarget(NamedTuple):

@@ -7,8 +7,7 @@ from docutils import nodes, utils
 from docutils.parsers.rst import Directive
 from docutils.parsers.rst.states import Inliner
 
-from .._notation.roles import CALC, ROLE_NAMES
-from .._prose.passages import RoleUse
+from .._roles import CALC, ROLE_NAMES, RoleUse
 from .._settings import OPTIONS, split_options
 from .nodes import option_change, quantity
 

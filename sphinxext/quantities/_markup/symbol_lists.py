@@ -10,10 +10,11 @@ from .._catalogue.languages import phrase
 from .._catalogue.units import UnitTable
 from .._notation.symbols.identity import symbol_order
 from .._settings import resolve
-from .nodes import symbol_list, typeset_quantity
+from .nodes import symbol_list
 from .roles import AnyOption, placed
 from .symbols import Declared
 from .tables import build_table, table_row, text_width
+from .uses import typeset_quantity
 
 
 class SymbolsDirective(Directive):

@@ -7,7 +7,7 @@ from docutils.parsers.rst import Directive
 
 from .._catalogue.units import UnitTable
 from .._declarations import Declaration
-from .._prose.passages import RoleUse
+from .._roles import RoleUse
 from .._rules import Finding
 from .._settings import Choices, resolve
 from .._symbols.declaring import declare

@@ -7,13 +7,14 @@ from itertools import groupby
 
 from docutils import nodes
 
-from .._prose.passages import RoleUse
+from .._roles import RoleUse
 from .._tables.alignment import Widths, face_of, room_for_notes
 from .._tables.cells import Cell
 from .._tables.heading_rows import Heading, printed_heading
 from .._tables.marked import NO_VALUE, Run, Runs
 from .._tables.wording import is_words
-from .nodes import Use, quantity
+from .nodes import quantity
+from .uses import Use
 
 #: A role, a footnote or a link: its line in the table's text, itself as it is typed, and what the parser made of it.
 Parsed = tuple[int, str, list[nodes.Node]]

@@ -14,24 +14,25 @@ from .._catalogue.units import UnitTable
 from .._configuration import with_options
 from .._declarations import Declaration, Declarations
 from .._engine.compose import compose, with_input
+from .._engine.frames.results import Framed
 from .._engine.result import row_of
-from .._notation.roles import CALC, CALCULATION
-from .._prose.passages import QUANTITY_IN_MATH, RoleUse
+from .._prose.passages import QUANTITY_IN_MATH
 from .._render.latex_math import MathWriter
+from .._roles import CALC, CALCULATION, RoleUse
 from .._rules import Finding
 from .._settings import Choices, resolve, split_options
 from .._symbols.declaring import declare
 from .conditions import excluded_block
 from .lines import SourceLines, enclosing_block
-from .nodes import Use, deferred, option_change, quantity, symbol_list
+from .nodes import deferred, option_change, our_nodes, quantity, symbol_list
 from .reference import RowTarget
 from .reports import Report, report
 from .symbols import Anchored, Declared, symbol_declaration
+from .uses import Use
 from .value_tables import value_table
 from .waivers import apply_waiver, pass_on_waivers, waived_rules
 
 _TITLED = nodes.table | nodes.definition_list
-_WANTED = (quantity, option_change, deferred, symbol_list, nodes.comment, nodes.raw, nodes.math, nodes.math_block)
 
 
 class Change(NamedTuple):
@@ -51,8 +52,12 @@ class Typesetter:
         checks_math: bool = False,
         typesets_math: bool = False,
         among: Callable[[list[Declaration]], Declarations] = Declarations,
+        output: str = "",
     ) -> None:
-        """``among`` gives the declarations of the project, from those of this document."""
+        """``among`` gives the declarations of the project, from those of this document. ``output`` is the format
+        that is being built, for which each role is then written at once.
+        """
+        self._output = output
         self.document = document
         self._foreseen: list[tuple[symbol_declaration, Choices]] = []
         self.sheet = Sheet(lambda: among(self._own_declarations()))
@@ -219,10 +224,15 @@ class Typesetter:
         result = compose(
             typed.text, typed.role, resolve(choices, self.units), checked="unchecked" not in node.attributes
         )
-        node["use"] = Use(typed.role, typed.text, choices)
-        node["support_smartquotes"] = False
-        node[:] = [nodes.Text(result.text)]
-        return problems + [with_input(finding, typed.text) for finding in result.findings]
+        output = self._output if typed.role != "equation" else ""  # which its own node writes
+        html, latex = result.html if output == "html" else "", result.latex if output == "latex" else ""
+        is_settled = isinstance(result, Framed) and not result.left.relation
+        attributes = node.attributes
+        attributes["use"] = Use(typed.role, typed.text, choices, None, None, html, latex, is_settled)
+        attributes["support_smartquotes"] = False
+        node.children = [nodes.Text(result.text)]
+        node.setup_child(node.children[0])
+        return [*problems, *(with_input(each, typed.text) for each in result.findings)] if result.findings else problems
 
     def _compute(self, node: quantity, typed: RoleUse, choices: Choices) -> list[Finding]:
         """The definition of a substitution is no place of the document; each use of it is."""
@@ -262,14 +272,3 @@ def _with_labels_of(node: deferred, replacement: list[nodes.Node], document: nod
         for name in ("expect_referenced_by_name", "expect_referenced_by_id"):
             setattr(main, name, getattr(node, name, {}))
     return replacement
-
-
-def our_nodes(parent: nodes.Element) -> list[nodes.Element]:
-    """Our nodes and the comments, as ``findall`` would give them in three times the time."""
-    found: list[nodes.Element] = []
-    for child in parent.children:
-        if isinstance(child, _WANTED):
-            found.append(child)
-        elif isinstance(child, nodes.Element):
-            found += our_nodes(child)
-    return found

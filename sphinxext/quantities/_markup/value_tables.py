@@ -19,10 +19,11 @@ from .._tables.model import Table
 from .._tables.sources import load_for_build, typed_spans
 from .._tables.spans import is_written_in
 from .._tables.wording import is_words
-from .nodes import computed_quantity, deferred, quantity
+from .nodes import deferred, quantity
 from .roles import AnyOption, placed
 from .table_cells import CellWriter, Parsed, unwrap_words
 from .tables import build_table, scrollable
+from .uses import computed_quantity
 
 _LARGE = 2000  #: cells
 _BETWEEN_SIGNS = (nodes.emphasis, nodes.literal, nodes.superscript, nodes.subscript)

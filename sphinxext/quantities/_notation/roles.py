@@ -115,7 +115,3 @@ GRAMMARS: dict[str, Callable[[str, Settings], Node]] = {
     "cell": _cell,
     "index": _index,
 }
-#: What authors can type. A constant is looked up, and then read as a quantity.
-ROLE_NAMES = ("qty", "sym", "unit", "num", "formula", "chem", "constant")
-#: These have a meaning only among the values of a document: the role, and the body of the directive.
-CALC, CALCULATION = "calc", "calculation"

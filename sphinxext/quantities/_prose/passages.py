@@ -8,20 +8,13 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from .._notation.tex.dialects import Dialect
+from .._roles import RoleUse
 from .._settings import Choices
 
 #: Stands in the text for what is never read: code, math, a role, a raised exponent.
 OPAQUE = "\ufffc"
 #: Neither siunitx's \qty nor the physics package's is taken over.
 QUANTITY_IN_MATH = re.compile(r"\\Qty\{((?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*)\}")
-
-
-class RoleUse(NamedTuple):
-    """A role as it is typed."""
-
-    role: str
-    text: str
-    layers: tuple[dict[str, str] | None, ...] = ()  #: the options of a derived role and of this use, as typed
 
 
 class Piece(NamedTuple):

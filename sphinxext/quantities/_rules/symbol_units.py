@@ -1,6 +1,6 @@
 """A symbol against the unit of its value."""
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from functools import cache
 
 from .._catalogue.reference import customary_units, electrical_units, items, table
@@ -15,6 +15,7 @@ from .._physics.evaluation import declared_readings
 from .._physics.readings import readings
 from .._physics.shapes import chains, has_symbols, is_named_value, units_in
 from .._physics.trials import TooManyReadings, trials
+from .._settings import Settings
 from .messages import show_dimension
 from .registry import Context, Fault, Rule
 
@@ -53,6 +54,18 @@ def _symbol_unit(relation: Operation, context: Context) -> Iterator[Fault]:
     typed = f"{context.quote(value.start, value.end)} is {show_dimension(found[0].dimension or ONE)}"
     message = f"{context.quote(name.start, name.end)} {meaning}, but {typed}; write another unit or symbol"
     yield Fault(message if declaration else f"{message}, or declare the symbol", name.start, value.end)
+
+
+def judged_by(name: Node, settings: Settings) -> Hashable:
+    """All of a name that decides which units suit it."""
+    symbol = name.operand if isinstance(name, Prefixed) else name
+    declaration = (
+        (declaration_of(name, settings.symbols) or declaration_of(symbol, settings.symbols))
+        if settings.symbols
+        else None
+    )
+    own = (symbol.core, symbol.marks, symbol.role, bool(symbol.lower)) if isinstance(symbol, Symbol) else ()
+    return type(name), getattr(name, "sign", ""), declaration.unit if declaration else own
 
 
 def _value_with_unit(relation: Operation, context: Context) -> Node:

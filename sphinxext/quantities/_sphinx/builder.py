@@ -11,7 +11,6 @@ from sphinx.environment import BuildEnvironment
 from sphinx.util.logging import is_suppressed_warning
 
 from .domain import domain
-from .warnings import all_reports
 
 
 class CheckBuilder(DummyBuilder):
@@ -37,6 +36,8 @@ def unscanned_documents(app: Sphinx, env: BuildEnvironment, *changes: Set[str]) 
 def write_report(app: Sphinx, error: Exception | None) -> None:
     if app.builder.name != CheckBuilder.name or error:
         return
+    from .warnings import all_reports  # no other builder needs it here
+
     reports = [r for r in all_reports(app) if not is_suppressed_warning("qty", r.rule, app.config.suppress_warnings)]
     by_rule = {
         rule: [{"path": _relative(r.source, app), "line": r.line, "message": r.message} for r in found]

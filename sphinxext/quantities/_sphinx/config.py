@@ -1,15 +1,14 @@
 """The ``qty_*`` settings."""
 
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from sphinx.application import Sphinx
 from sphinx.config import Config
 
 from .._catalogue.units import UnitTable
-from .._configuration import MATH_RENDERERS, SETTINGS, SWITCHES, from_conf
+from .._configuration import from_conf
 from .._notation.units.own import unit_table
-from .._settings import Choices, combine
+from .._settings import SETTINGS, Choices, combine
 
 
 class Project(NamedTuple):
@@ -23,18 +22,6 @@ class Project(NamedTuple):
     typeset_math: bool
     math_renderer: str
     problems: list[str]
-
-
-def add_settings(app: Sphinx) -> None:
-    defaults: dict[str, object] = {
-        "qty_units": {},
-        **{f"qty_{name}": False for name in SWITCHES},
-        "qty_check_math": None,
-        "qty_math_renderer": MATH_RENDERERS[0],
-    }
-    for name in SETTINGS:
-        # Any type passes Sphinx's own check, so that a bad value gets our message and no other.
-        app.add_config_value(name, defaults.get(name), "env", types=Any)
 
 
 @lru_cache(maxsize=8)

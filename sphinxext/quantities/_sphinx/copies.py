@@ -5,8 +5,8 @@ from sphinx.addnodes import pending_xref
 from sphinx.application import Sphinx
 
 from .._markup.descriptions import drop_hidden
-from .._markup.nodes import deferred, option_change, quantity, symbol_list
-from .._markup.typesetting import Typesetter, our_nodes
+from .._markup.nodes import deferred, option_change, our_nodes, quantity, symbol_list
+from .._markup.typesetting import Typesetter
 from .._settings import Choices
 from .config import project
 from .domain import domain

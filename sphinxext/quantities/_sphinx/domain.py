@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Set
 from functools import cached_property
-from typing import Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from docutils import nodes
 from sphinx.addnodes import pending_xref
@@ -13,18 +13,17 @@ from sphinx.environment import BuildEnvironment
 from sphinx.roles import XRefRole
 from sphinx.util.nodes import make_refnode
 
-from .._catalogue.units import standard_units
 from .._declarations import Declarations
-from .._markup.nodes import typeset_quantity
-from .._markup.reference import RowTarget
-from .._markup.reports import Report
 from .._markup.roles import ROLES
-from .._markup.symbols import Declared
-from .._notation.roles import parse_or_none
-from .._notation.symbols.identity import symbol_key
-from .._settings import resolve
-from .config import project
+from .on_demand import is_configured, later
 
+if TYPE_CHECKING:
+    from .._markup.reference import RowTarget
+    from .._markup.reports import Report
+    from .._markup.symbols import Declared
+
+_project = later(".config.project")
+_key_of, _symbol_node = later(".symbols.key_of"), later(".symbols.symbol_node")
 #: Each of these maps the name of a document to what was found in it.
 _STORES = """
     reports prose math titles symbols references rows lists equations equation_labels
@@ -37,8 +36,7 @@ class _Reference(XRefRole):
         self, env: BuildEnvironment, refnode: nodes.Element, has_explicit_title: bool, title: str, target: str
     ) -> tuple[str, str]:
         """Every spelling of a symbol leads to the same object, in another project too."""
-        tree = parse_or_none(target, "sym", resolve((), standard_units()))
-        return title, (tree and symbol_key(tree)) or target
+        return title, _key_of(target)
 
 
 class QuantityDomain(Domain):
@@ -61,15 +59,15 @@ class QuantityDomain(Domain):
 
     @property
     def math_wanted(self) -> bool:
-        setting = project(self.env.config).check_math
+        setting: bool | None = _project(self.env.config).check_math if is_configured(self.env.config) else None
         return self.prose_wanted if setting is None else setting
 
     @property
-    def reports(self) -> dict[str, list[Report]]:
+    def reports(self) -> dict[str, list["Report"]]:
         reports: dict[str, list[Report]] = self.data["reports"]
         return reports
 
-    def declared(self) -> list[tuple[str, Declared]]:
+    def declared(self) -> list[tuple[str, "Declared"]]:
         """By the names of their documents, and so not by the order in which those were read."""
         return [(docname, entry) for docname, own in sorted(self.data["symbols"].items()) for entry in own]
 
@@ -78,11 +76,11 @@ class QuantityDomain(Domain):
         return Declarations(entry.declaration for _, entry in self.declared())
 
     @cached_property
-    def places(self) -> dict[str, tuple[str, Declared]]:
+    def places(self) -> dict[str, tuple[str, "Declared"]]:
         return {entry.declaration.key: (docname, entry) for docname, entry in reversed(self.declared())}
 
     @cached_property
-    def rows(self) -> dict[str, tuple[str, RowTarget]]:
+    def rows(self) -> dict[str, tuple[str, "RowTarget"]]:
         """A link leads to the whole table rather than to an excerpt."""
         printed = [(docname, row) for docname, own in sorted(self.data["rows"].items()) for row in own]
         printed.sort(key=lambda place: place[1].is_excerpt)
@@ -132,7 +130,7 @@ class QuantityDomain(Domain):
         if target in self.places:
             docname, entry = self.places[target]
             anchor, title = entry.anchor, entry.declaration.name
-            label = typeset_quantity("sym", entry.declaration.symbol, entry.choices, project(env.config).units)
+            label = _symbol_node(entry, env)
         elif target in self.rows:
             docname, row = self.rows[target]
             anchor, title, label = row.anchor, row.title, nodes.inline("", row.title)

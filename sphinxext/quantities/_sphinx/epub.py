@@ -28,3 +28,7 @@ def declare_mathml(app: Sphinx, error: Exception | None) -> None:
     if after != before:
         manifest.write_text(after, encoding="utf-8")
         pack()
+
+
+def install(app: Sphinx) -> None:
+    app.connect("build-finished", declare_mathml)

@@ -12,9 +12,9 @@ from sphinx.writers.html5 import HTML5Translator
 from .._engine.result import row_of
 from .._markup.equations import EquationDirective, legend_nodes, line_block, plain_lines
 from .._markup.nodes import equation, quantity
-from .._notation.roles import CALCULATION
 from .._render.latex_displays import to_latex_displays
 from .._render.mathml import to_mathml
+from .._roles import CALCULATION
 from . import math_renderer
 from .config import project
 from .domain import domain
@@ -91,3 +91,7 @@ def visit_html(translator: HTML5Translator, node: equation) -> None:
         translator.body.append("</span>")
     translator.body.append("</div>\n")
     raise nodes.SkipNode
+
+
+def install(app: Sphinx) -> None:
+    app.connect("doctree-resolved", finish_equations)

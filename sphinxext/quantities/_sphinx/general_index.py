@@ -42,3 +42,7 @@ def _printed(text: str) -> str:
     """LaTeX reads an entry verbatim, so even an escaped brace would have to be paired."""
     braces = {"{": r"\textbraceleft{}", "}": r"\textbraceright{}"}
     return re.sub("([@!])", r'"\1', "".join(braces.get(char) or upright(char) for char in text))
+
+
+def install(app: Sphinx) -> None:
+    app.connect("doctree-resolved", sort_in_ascii, priority=510)

@@ -52,3 +52,7 @@ def _title(node: nodes.Element | None, app: Sphinx) -> str:
     if isinstance(node, nodes.table) and isinstance(rows := node[-1], symbol_list):
         return phrase("symbols", resolve(rows["choices"], project(app.config).units).language)
     return ""
+
+
+def install(app: Sphinx) -> None:
+    app.add_post_transform(NumberEquations)

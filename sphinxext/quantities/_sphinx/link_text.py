@@ -4,11 +4,13 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from docutils import nodes
+from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 from sphinx.transforms.post_transforms import SphinxPostTransform
 from sphinx.util.nodes import clean_astext
 
-from .._markup.nodes import Use, quantity
+from .._markup.nodes import quantity
+from .._markup.uses import Use
 from .domain import domain
 
 _LINK_CLASSES = frozenset({"std-ref", "std-numref", "std-term", "doc"})
@@ -50,3 +52,7 @@ def _with_quantities(text: str, uses: list[tuple[str, Use]]) -> Iterator[nodes.N
             yield quantity("", plain, use=use)
             text = after
     yield nodes.Text(text)
+
+
+def install(app: Sphinx) -> None:
+    app.add_post_transform(TypesetLinkText)

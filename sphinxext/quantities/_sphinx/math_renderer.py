@@ -41,3 +41,7 @@ def note_math(app: Sphinx, page: str, template: str, context: dict[str, Any], do
     """Before 8.2, Sphinx loads MathJax only on the pages in which it found math as it read them."""
     if project(app.config).math_renderer == "sphinx" and "math notranslate" in context.get("body", ""):
         app.env.get_domain("math").data.setdefault("has_equations", {})[page] = True
+
+
+def install(app: Sphinx) -> None:
+    app.connect("html-page-context", note_math, priority=400)  # before MathJax looks

@@ -7,8 +7,7 @@ from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.writers.html5 import HTML5Translator
 
-from .._markup.nodes import quantity
-from .._markup.typesetting import our_nodes
+from .._markup.nodes import our_nodes, quantity
 from .domain import domain
 
 #: Sphinx takes the summary of a result from the text of its page.

@@ -62,3 +62,7 @@ def _moved(origin: str, declared: Declared, docname: str, builder: Builder) -> D
         except NoUri:
             reference.replace_self(reference.children)
     return declared._replace(description=tuple(holder.children))
+
+
+def install(app: Sphinx) -> None:
+    app.add_post_transform(ListSymbols)

@@ -9,8 +9,15 @@ from collections.abc import Iterator
 from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 
+from .._catalogue.units import standard_units
+from .._markup.nodes import quantity
 from .._markup.rechecking import check_declared, recheck
 from .._markup.reports import Report
+from .._markup.symbols import Declared
+from .._markup.uses import typeset_quantity
+from .._notation.roles import parse_or_none
+from .._notation.symbols.identity import symbol_key
+from .._settings import resolve
 from .config import project
 from .domain import domain
 
@@ -39,3 +46,12 @@ def declaration_reports(env: BuildEnvironment) -> Iterator[Report]:
     used = ours.used_keys()
     for _, declared in ours.declared():
         yield from check_declared(declared, project(env.config).units, ours.declarations, used)
+
+
+def key_of(target: str) -> str:
+    tree = parse_or_none(target, "sym", resolve((), standard_units()))
+    return (tree and symbol_key(tree)) or target
+
+
+def symbol_node(declared: Declared, env: BuildEnvironment) -> quantity:
+    return typeset_quantity("sym", declared.declaration.symbol, declared.choices, project(env.config).units)

@@ -79,3 +79,8 @@ def visit_man(translator: ManualPageTranslator, node: quantity) -> None:
         if text:
             translator.body.append(rf"\fR{_roff(text)}\fP")
     raise nodes.SkipNode
+
+
+def install(app: Sphinx) -> None:
+    app.add_node(text_end, text=(visit_text_end, None))
+    app.connect("doctree-resolved", prepare, priority=510)

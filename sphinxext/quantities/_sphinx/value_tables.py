@@ -50,10 +50,8 @@ class TranslatedTable(TableDirective):
 
 
 def install(app: Sphinx) -> None:
-    app.add_directive("qty-table", TranslatedTable, override=True)
     app.add_node(natural_entry, latex=(visit_natural_entry, depart_natural_entry))
     app.connect("doctree-resolved", natural_entries)
-    app.connect("doctree-read", plain_headings)
     app.connect("doctree-resolved", single_labels)
     app.connect("doctree-resolved", column_specifications)
     app.connect("doctree-resolved", notes_with_tables)

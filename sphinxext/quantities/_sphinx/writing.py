@@ -13,8 +13,9 @@ from sphinx.writers.latex import LaTeXTranslator
 
 from .._declarations import NO_DECLARATIONS
 from .._engine.result import Formula, Typeset, row_of
-from .._markup.nodes import Use, quantity
-from .._markup.output import may_be_spoken, may_link, node_html, node_latex
+from .._markup.nodes import quantity
+from .._markup.output import latex_in_place, may_be_spoken, may_link, node_html, node_latex, with_classes
+from .._markup.uses import Use
 from .._render.boxes import Link, Links, Row
 from .._settings import resolve, varied
 from . import math_renderer
@@ -56,7 +57,17 @@ def html_links(node: quantity, translator: HTML5Translator) -> Links:
     return _links(node, builder, address) if domain(builder.env).places else None
 
 
+def _as_read(node: quantity, builder: Builder) -> Use | None:
+    """Its use, if that is still as it was typeset when it was read."""
+    use: Use | None = node.attributes.get("use")
+    return use if use and (use.is_settled or not domain(builder.env).places) else None
+
+
 def visit_html(translator: HTML5Translator, node: quantity) -> None:
+    use = _as_read(node, translator.builder)
+    if use and use.html and may_be_spoken(node) and not ("<math" in use.html and math_renderer.is_wanted(translator)):
+        translator.body.append(with_classes(use.html, node))
+        raise nodes.SkipNode
     typeset = typeset_node(node, translator.builder, may_be_spoken(node))
     html = node_html(node, typeset, html_links(node, translator))
     if (isinstance(typeset, Formula) or "<math" in html) and math_renderer.is_wanted(translator):
@@ -70,10 +81,12 @@ def visit_latex(translator: LaTeXTranslator, node: quantity) -> None:
     def address(docname: str, anchor: str) -> str:
         return translator.idescape(f"{docname}:{anchor}") if docname in translator.builder.docnames else ""
 
-    typeset, links = typeset_node(node, translator.builder), _links(node, translator.builder, address)
-    translator.body.append(
-        node_latex(node, typeset, links, bool(translator.in_parsed_literal), bool(translator.in_title))
-    )
+    places = bool(translator.in_parsed_literal), bool(translator.in_title)
+    if (use := _as_read(node, translator.builder)) and use.latex:
+        translator.body.append(latex_in_place(use.latex, node, use.role == "formula", *places))
+    else:
+        typeset, links = typeset_node(node, translator.builder), _links(node, translator.builder, address)
+        translator.body.append(node_latex(node, typeset, links, *places))
     raise nodes.SkipNode
 
 

@@ -6,7 +6,7 @@ from .._catalogue.units import UnitTable
 from .._configuration import with_options
 from .._declarations import Declarations
 from .._engine.compose import compose, with_input
-from .._notation.roles import ROLE_NAMES
+from .._roles import ROLE_NAMES
 from .._rules import RULES
 from .._settings import Choices, resolve, split_options
 from .columns import Problem

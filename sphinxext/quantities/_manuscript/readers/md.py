@@ -9,11 +9,11 @@ from markdown_it.token import Token
 
 from ..._configuration import with_options
 from ..._markup.equations import OWN_OPTIONS
-from ..._notation.roles import CALC, CALCULATION, ROLE_NAMES
 from ..._prose.inline_html import HtmlTags
-from ..._prose.passages import OPAQUE, CellPlace, Passage, Piece, RoleUse, TypedSymbol, TypedTable, math_piece
+from ..._prose.passages import OPAQUE, CellPlace, Passage, Piece, TypedSymbol, TypedTable, math_piece
 from ..._prose.relations import relate
 from ..._prose.waivers import read_waiver
+from ..._roles import CALC, CALCULATION, ROLE_NAMES, RoleUse
 from ..._rules import Finding
 from ..._settings import Choices, split_options
 from ..document import Document, Include, Setup, holds_prose, markup_names

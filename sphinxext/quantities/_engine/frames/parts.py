@@ -1,0 +1,103 @@
+"""A symbol and a unit, each set once for all the values that have it."""
+
+from collections.abc import Hashable
+from typing import NamedTuple
+
+from ..._notation.cursor import Cursor, NotationError
+from ..._notation.roles import parse_or_none
+from ..._notation.symbols.identity import symbol_key, symbol_uses
+from ..._notation.tree import Level, Number, Operation, Quantity
+from ..._notation.units.grammar import read_unit
+from ..._physics.shapes import is_named_value
+from ..._render.boxes import Row, digits
+from ..._render.html import html_content
+from ..._render.layout import layout
+from ..._render.text import to_text
+from ..._render.units import after_number
+from ..._rules import Context, check
+from ..._rules.symbol_units import judged_by, symbol_unit
+from ..._settings import Settings, varied
+
+_STAND_IN = "987"
+
+
+class Part(NamedTuple):
+    row: Row
+    html: str
+    text: str
+
+
+def part_of(row: Row) -> Part:
+    return Part(row, html_content(row), to_text(row))
+
+
+class Left(NamedTuple):
+    """All up to the value: "I_N = "."""
+
+    part: Part
+    relation: Operation | None
+    kind: Hashable  #: equal for two symbols that the same units suit
+    declared: frozenset[str] = frozenset()  #: the keys of the declarations that it uses
+
+
+NO_SYMBOL = Left(Part((), "", ""), None, None)
+
+
+def read_left(typed: str, settings: Settings) -> Left | None:
+    text = typed + _STAND_IN
+    tree = parse_or_none(text, "qty", settings)
+    match tree:
+        case Operation(level=Level.RELATION, operands=(name, Number() as number)) if tree.operators[0].sign == "=":
+            is_clean = (
+                number.start == len(typed) and symbol_key(name) and is_named_value(tree) and _STAND_IN not in typed
+            )
+        case _:
+            return None
+    if not is_clean or check(tree, Context(text, varied(settings, allow=(*settings.allow, symbol_unit.name)))):
+        return None
+    row = layout(tree, settings)
+    uses = symbol_uses(name, settings.symbols) if settings.symbols else ()
+    declared = frozenset(declaration.key for _, declaration in uses if declaration)
+    return Left(part_of(row[: row.index(digits(_STAND_IN))]), tree, judged_by(name, settings), declared)
+
+
+class Right(dict[str, Part]):
+    """A unit with the space before it, in each form of its spoken name."""
+
+    def __init__(self, value: Quantity, typed: str, settings: Settings) -> None:
+        self.value, self.typed, self.settings = value, typed, settings
+        self.suits: dict[Hashable, bool] = {None: True}  #: by the kind of a symbol
+        unit = value.unit
+        #: Nothing but the unit itself depends on it, so that any other may stand for it.
+        self.is_ordinary = bool(value.gap) and not (unit.has_trait("ratio") or unit.has_trait("angle"))
+
+    def __missing__(self, form: str) -> Part:
+        self[form] = part_of(after_number(self.value.unit, form, self.settings))
+        return self[form]
+
+    def fits(self, left: Left) -> bool:
+        """Whether the rule of symbols and units is silent on the two."""
+        assert left.relation
+        relation = left.relation._replace(operands=(left.relation.operands[0], self.value))
+        checks = symbol_unit.checks if symbol_unit.applies(self.settings) else []
+        faults = (fault for _, function in checks for fault in function(relation, Context("", self.settings)))
+        self.suits[left.kind] = next(faults, None) is None
+        return self.suits[left.kind]
+
+    def ends_before(self, joint: str) -> bool:
+        cursor = Cursor(f"{self.value.unit.text}{joint}{_STAND_IN}", self.settings)
+        try:
+            return read_unit(cursor) == self.value.unit
+        except NotationError:
+            return False
+
+
+def read_right(typed: str, settings: Settings) -> Right | None:
+    text = _STAND_IN + typed
+    value = parse_or_none(text, "qty", settings)
+    if not isinstance(value, Quantity) or value.magnitude != Number(0, len(_STAND_IN), "", _STAND_IN):
+        return None
+    is_clean = (
+        value.end == len(text) and value.unit.factors[0].joint != "/" and not check(value, Context(text, settings))
+    )
+    return Right(value, typed, settings) if is_clean else None
