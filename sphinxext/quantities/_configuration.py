@@ -1,6 +1,7 @@
 """Where every front end has its settings validated. Each that cannot be used gets a finding, and falls back alone."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 from ._catalogue.profiles import is_language, language_of_country, profile
@@ -25,12 +26,20 @@ def read_options(options: Mapping[str, object]) -> tuple[Choices, list[Finding]]
 
 def with_options(choices: Choices, *layers: dict[str, str] | None) -> tuple[Choices, list[Finding]]:
     """Add typed options to those in force."""
+    choices, problems = _with_options(choices, tuple(tuple(options.items()) for options in layers if options))
+    return choices, list(problems)
+
+
+@lru_cache(maxsize=512)
+def _with_options(
+    choices: Choices, layers: tuple[tuple[tuple[str, str], ...], ...]
+) -> tuple[Choices, tuple[Finding, ...]]:
     problems: list[Finding] = []
-    for options in filter(None, layers):
-        valid, findings = read_options(options)
+    for options in layers:
+        valid, findings = read_options(dict(options))
         choices = combine(choices, valid)
         problems += findings
-    return choices, [] if problems and "option" in dict(choices).get("allow", ()) else problems
+    return choices, () if "option" in dict(choices).get("allow", ()) else tuple(problems)
 
 
 def from_keywords(given: Mapping[str, object]) -> Configuration:

@@ -21,7 +21,8 @@ LEFTS = [
     *("x=", "a <= ", "cos phi = ", "Delta T = ", "sigma_T = "),
 ]
 ODD_UNITS = [
-    *"° deg °C % ppm /s 1/min s-1 m^-1 m2 W/(m·K) N.m N*m KW dyn j a i x w in H7 dBm dB(A) zł mA A V K °/s l/100km".split(),
+    *"° deg °C % ppm /s 1/min s-1 m^-1 m2 W/(m·K) N.m N*m KW dyn j a i x w in H7".split(),
+    *"dBm dB(A) zł mA A V K °/s l/100km".split(),
     *("N m", "m 5 cm", "(35) g", "x 10^3 m", "mm max", "kg.", "V AC", "[V]", "min.", "obr./min", "HV10"),
 ]
 JOINTS = [" ± ", " +- ", "±", " +/- ", "..", "..-", "..+", "; ", "; -", "–", " – ", "-", " - ", "...", " ", ";"]
@@ -86,11 +87,11 @@ def assert_as_the_grammar(texts, settings):
 
 @pytest.mark.parametrize("language", ["pl", "cs", "sk", "en", "de"])
 @pytest.mark.parametrize("options", SETTINGS, ids=str)
-def test_a_frame_changes_nothing(language, options, count=300):
-    rng, units = random.Random(f"{language}{options}{count}"), sorted(standard_units().usual_spellings)
+def test_a_frame_changes_nothing(language, options):
+    rng, units = random.Random(f"{language}{options}"), sorted(standard_units().usual_spellings)
     choices = tuple({"language": language, **options}.items())
     for settings in (resolve(choices, standard_units()), resolve(choices, standard_units(), DECLARED)):
-        assert assert_as_the_grammar([rng.choice(LEFTS) + value(rng, units) for _ in range(count)], settings) > 10
+        assert assert_as_the_grammar([rng.choice(LEFTS) + value(rng, units) for _ in range(300)], settings) > 10
 
 
 def test_nearly_all_that_authors_write_is_framed():

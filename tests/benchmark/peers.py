@@ -5,6 +5,7 @@ import random
 from functools import partial
 
 import pint
+from pint import pint_eval
 from quantiphy import Quantity
 
 from sphinxext.quantities import typeset
@@ -15,20 +16,52 @@ from .measure import Ratio, call, process, side_by_side
 UNITS = ["A", "kV", "mV", "MW", "Hz", "mm", "kg", "m/s", "Wb", "uF", "kPa", "J"]
 
 
+def _works(registry):
+    """Each with its bound, our text and options, and the same in Pint. To Pint a range is two quantities."""
+
+    def span(a, b, unit):
+        return f"{registry.Quantity(f'{b} {unit}'):~H} to {registry.Quantity(f'{a} {unit}'):~H}"
+
+    return {
+        "a plain value": (20, "{a} {unit}", {}, lambda a, b, unit: f"{registry.Quantity(f'{a} {unit}'):~H}"),
+        "a tolerance": (
+            4,
+            "({a} +- {b}) {unit}",
+            {},
+            lambda a, b, unit: f"{registry.Quantity(f'({a} +/- {b}) {unit}'):~H}",
+        ),
+        "a range": (4, "{b}..{a} {unit}", {}, span),
+        "a rounded value": (
+            4,
+            "{a} {unit}",
+            {"figures": 3},
+            lambda a, b, unit: f"{registry.Quantity(f'{a} {unit}'):.3g~H}",
+        ),
+    }
+
+
 def function(folder):
-    rng, count, registry = random.Random(3), itertools.count(1), pint.UnitRegistry()
+    rng, count = random.Random(3), itertools.count(11)
 
     def run(convert):
-        texts = [f"{next(count)}.{rng.randrange(100):02} {rng.choice(UNITS)}" for _ in range(5000)]
-        return call(lambda: [convert(text) for text in texts])
+        values = [
+            (f"{next(count)}.{rng.randrange(100):02}", f"0.{rng.randrange(1, 100):02}", rng.choice(UNITS))
+            for _ in range(2000)
+        ]
+        return call(lambda: [convert(*value) for value in values])
 
-    ours, with_pint, with_quantiphy = side_by_side(
-        partial(run, lambda text: typeset(text).html),
-        partial(run, lambda text: f"{registry.Quantity(text):~H}"),
-        partial(run, lambda text: Quantity(text).render()),
+    def ours(form, options):
+        return lambda a, b, unit: typeset(form.format(a=a, b=b, unit=unit), **options).html
+
+    for name, (bound, form, options, with_pint) in _works(pint.UnitRegistry()).items():
+        # Pint's slower tokenizer is used only where it is needed.
+        pint_eval.tokenizer = pint_eval.uncertainty_tokenizer if "+-" in form else pint_eval.plain_tokenizer
+        own, theirs = side_by_side(partial(run, ours(form, options)), partial(run, with_pint))
+        yield Ratio(f"Pint parsing and formatting {name} / typeset().html", theirs.seconds / own.seconds, bound, True)
+    own, theirs = side_by_side(
+        partial(run, ours("{a} {unit}", {})), partial(run, lambda a, b, unit: Quantity(f"{a} {unit}").render())
     )
-    yield Ratio("Pint parsing and formatting / typeset().html", with_pint.seconds / ours.seconds, 8, True)
-    yield Ratio("QuantiPhy / the same", with_quantiphy.seconds / ours.seconds, 2, True)
+    yield Ratio("QuantiPhy on a plain value / the same", theirs.seconds / own.seconds, 2, True)
 
 
 def start(folder):

@@ -21,7 +21,12 @@ def typeset(text: str, language: str = "en", role: str = "qty", **options: objec
         raise ValueError(f"there is no role {role!r}; the roles are {', '.join(ROLE_NAMES)}")
     if options or ">" in text:
         text, typed = split_options(text)
-        settings, problems = _settings({"language": language, **options}, typed)
+        try:
+            # True equals 1, but is another option.
+            given = tuple([(name, value, type(value)) for name, value in options.items()])
+            settings, problems = _known_settings(language, given, tuple(typed.items()))
+        except TypeError:  # a list or a dictionary among the options
+            settings, problems = _settings({"language": language, **options}, typed)
     else:
         settings, problems = _plain_settings(language)
     result = compose(text, role, settings)
@@ -33,6 +38,13 @@ def typeset(text: str, language: str = "en", role: str = "qty", **options: objec
 def _settings(options: dict[str, object], typed: dict[str, str]) -> tuple[Settings, list[Finding]]:
     given, (own, problems) = from_keywords(options), read_options(typed)
     return resolve(combine(given.choices, own), unit_table(given.units)), [*given.problems, *problems]
+
+
+@lru_cache(maxsize=256)
+def _known_settings(
+    language: str, options: tuple[tuple[str, object, type], ...], typed: tuple[tuple[str, str], ...]
+) -> tuple[Settings, list[Finding]]:
+    return _settings({"language": language, **{name: value for name, value, _ in options}}, dict(typed))
 
 
 @lru_cache(maxsize=64)

@@ -8,6 +8,7 @@ from docutils import nodes
 from .._settings import Choices
 
 if TYPE_CHECKING:
+    from .._calc.sheet import Sheet
     from .._catalogue.units import UnitTable
     from .._rules import Finding
 
@@ -37,6 +38,16 @@ class deferred(nodes.General, nodes.Element):
         return own
 
 
+class deferred_values(deferred):
+    """A table of values, which gives them to calculations and takes theirs."""
+
+    sheet: "Sheet | None" = None
+
+
+class deferred_reference(deferred):
+    """A table of a standard."""
+
+
 class equation(nodes.General, nodes.Element):
     """A displayed equation. Its child is the ``quantity`` that holds its text."""
 
@@ -45,6 +56,8 @@ class symbol_list(nodes.General, nodes.Element):
     """Where the rows of the list of symbols go, once all declarations are known."""
 
 
+#: For nodes that nothing can name. Their own empty lists would be a fifth of their memory.
+UNNAMED: dict[str, list[str]] = {"names": [], "dupnames": [], "backrefs": []}
 _WANTED = (quantity, option_change, deferred, symbol_list, nodes.comment, nodes.raw, nodes.math, nodes.math_block)
 
 
@@ -52,6 +65,8 @@ def our_nodes(parent: nodes.Element) -> list[nodes.Element]:
     """Our nodes and the comments, as ``findall`` would give them in three times the time."""
     found: list[nodes.Element] = []
     for child in parent.children:
+        if type(child) is nodes.Text:
+            continue
         if isinstance(child, _WANTED):
             found.append(child)
         elif isinstance(child, nodes.Element):

@@ -10,7 +10,6 @@ from .._render.html import to_html
 from .._render.latex import to_latex, to_latex_formula
 from .._render.latex_characters import bookmark
 from .._render.mathml import to_breakable_mathml
-from .._tables.alignment import aligned_html, aligned_latex
 from .lines import enclosing_block
 
 _BOLD = (nodes.strong, nodes.title, nodes.caption, nodes.rubric, nodes.term, nodes.field_name, nodes.thead)
@@ -38,6 +37,8 @@ def _may_be_bold(node: nodes.Element) -> bool:
 
 def node_html(node: nodes.Element, typeset: Typeset, links: Links) -> str:
     if "widths" in node.attributes:
+        from .._tables.alignment import aligned_html  # only a page with a table loads it
+
         return aligned_html(row_of(typeset), node["widths"])
     html = (
         (to_breakable_mathml if isinstance(typeset, Formula) else to_html)(row_of(typeset), links)
@@ -54,6 +55,8 @@ def with_classes(html: str, node: nodes.Element) -> str:
 
 def node_latex(node: nodes.Element, typeset: Typeset, links: Links, in_literal: bool, in_title: bool) -> str:
     if "widths" in node.attributes:
+        from .._tables.alignment import aligned_latex
+
         return aligned_latex(row_of(typeset), node["widths"])
     latex = (to_latex_formula if isinstance(typeset, Formula) else to_latex)(row_of(typeset), links)
     return latex_in_place(latex, node, isinstance(typeset, Formula), in_literal, in_title)

@@ -16,7 +16,7 @@ from .._reference.widths import Width, column_widths, fitted
 from .._rules import Finding
 from .._rules.input import unknown
 from .._settings import Choices, resolve
-from .nodes import deferred, unique_target
+from .nodes import deferred_reference, unique_target
 from .roles import AnyOption, placed
 from .tables import build_table, heading_row, scrollable
 from .uses import our_quantity
@@ -32,7 +32,7 @@ class RowTarget(NamedTuple):
     is_excerpt: bool
 
 
-class reference_table(deferred):
+class reference_table(deferred_reference):
     def expand(
         self, choices: Choices, units: UnitTable, document: nodes.document
     ) -> tuple[list[nodes.Node], list[Finding]]:

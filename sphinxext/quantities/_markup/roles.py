@@ -52,7 +52,8 @@ class QuantityRole:
     ) -> tuple[list[nodes.Node], list[nodes.system_message]]:
         body, own = split_options(utils.unescape(text, restore_backslashes=True))
         node = quantity(rawtext, " ".join(body.split()))
-        node["typed"] = RoleUse(self.name, body, (typed_options(options) if options else None, own))
+        layers = (typed_options(options) if options else None, own) if options or own else ()
+        node.attributes["typed"] = RoleUse(self.name, body, layers)
         if options:
             classes = options.get("class") or options.get("classes") or ()
             node["classes"] += map(nodes.make_id, classes.split()) if isinstance(classes, str) else classes

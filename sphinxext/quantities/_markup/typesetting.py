@@ -5,7 +5,7 @@ paragraph which is parsed several times is reported once.
 """
 
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from docutils import nodes
 
@@ -24,14 +24,16 @@ from .._settings import Choices, resolve, split_options
 from .._symbols.declaring import declare
 from .conditions import excluded_block
 from .lines import SourceLines, enclosing_block
-from .nodes import deferred, option_change, our_nodes, quantity, symbol_list
-from .reference import RowTarget
+from .nodes import UNNAMED, deferred, deferred_values, option_change, our_nodes, quantity, symbol_list
 from .reports import Report, report
 from .symbols import Anchored, Declared, symbol_declaration
 from .uses import Use
-from .value_tables import value_table
 from .waivers import apply_waiver, pass_on_waivers, waived_rules
 
+if TYPE_CHECKING:
+    from .reference import RowTarget
+
+_NAMING = (nodes.title, nodes.caption, nodes.rubric, nodes.term)
 _TITLED = nodes.table | nodes.definition_list
 
 
@@ -184,11 +186,11 @@ class Typesetter:
             node[:] = [nodes.Text(latex)]
 
     def _expand(self, node: deferred) -> None:
-        if isinstance(node, value_table):
+        if isinstance(node, deferred_values):
             self._enter_excluded_block(node)
-            replacement, problems = node.expand(self.choices, self.units, self.document, self.sheet)
-        else:
-            replacement, problems = node.expand(self.choices, self.units, self.document)
+            node.sheet = self.sheet
+        replacement, problems = node.expand(self.choices, self.units, self.document)
+        vars(node).pop("sheet", None)  # it cannot be pickled
         if problems:
             own = self._lines.place(node, self.document)
             first_line = self._lines.find(*own, node.get("body", "").partition("\n")[0], in_cell=False)
@@ -215,7 +217,7 @@ class Typesetter:
         choices = node.attributes.pop("choices", self.choices)
         findings = (self._compute if typed.role in (CALC, CALCULATION) else self._compose)(node, typed, choices)
         self.has_equation |= typed.role in ("equation", CALCULATION)
-        if isinstance(block := enclosing_block(node), nodes.title | nodes.caption | nodes.rubric | nodes.term):
+        if isinstance(block := enclosing_block(node), _NAMING):
             self.titles.append(block)
         self._report(findings, node)
 
@@ -226,10 +228,10 @@ class Typesetter:
         )
         output = self._output if typed.role != "equation" else ""  # which its own node writes
         html, latex = result.html if output == "html" else "", result.latex if output == "latex" else ""
-        is_settled = isinstance(result, Framed) and not result.left.relation
+        is_settled = isinstance(result, Framed) and not result.left.name
         attributes = node.attributes
         attributes["use"] = Use(typed.role, typed.text, choices, None, None, html, latex, is_settled)
-        attributes["support_smartquotes"] = False
+        attributes.update(UNNAMED, support_smartquotes=False)
         node.children = [nodes.Text(result.text)]
         node.setup_child(node.children[0])
         return [*problems, *(with_input(each, typed.text) for each in result.findings)] if result.findings else problems
@@ -251,7 +253,7 @@ class Typesetter:
 
 def _computes(node: nodes.Element) -> bool:
     """Whether it may ask for a column of an earlier table. Another table does not, unless it has such a role."""
-    if isinstance(node, value_table):
+    if isinstance(node, deferred_values):
         return (
             any(CALC in parsed[1] for parsed in node.attributes.get("parsed", []))
             or "mean(" in f"{node['body']}{node['options']}"

@@ -8,7 +8,6 @@ from docutils import nodes
 from docutils.parsers.rst import Directive
 from docutils.parsers.rst.states import RSTState
 
-from .._calc.sheet import Sheet
 from .._catalogue.profiles import profile
 from .._catalogue.units import UnitTable
 from .._rules import Finding
@@ -19,7 +18,7 @@ from .._tables.model import Table
 from .._tables.sources import load_for_build, typed_spans
 from .._tables.spans import is_written_in
 from .._tables.wording import is_words
-from .nodes import deferred, quantity
+from .nodes import UNNAMED, deferred_values, quantity
 from .roles import AnyOption, placed
 from .table_cells import CellWriter, Parsed, unwrap_words
 from .tables import build_table, scrollable
@@ -29,15 +28,15 @@ _LARGE = 2000  #: cells
 _BETWEEN_SIGNS = (nodes.emphasis, nodes.literal, nodes.superscript, nodes.subscript)
 
 
-class value_table(deferred):
+class value_table(deferred_values):
     """Its one child is a table that has only its caption and its name, so that Sphinx can translate and number it."""
 
     has_style_sheet: ClassVar[bool] = False
 
     def expand(
-        self, choices: Choices, units: UnitTable, document: nodes.document, sheet: Sheet | None = None
+        self, choices: Choices, units: UnitTable, document: nodes.document
     ) -> tuple[list[nodes.Node], list[Finding]]:
-        table = load_for_build(self["body"], self["path"], self["options"], choices, units, sheet)
+        table = load_for_build(self["body"], self["path"], self["options"], choices, units, self.sheet)
         # The place of each finding is kept in the two numbers that would be its span.
         findings = [problem.finding._replace(start=problem.line, end=0) for problem in table.problems]
         shell = self.children[0]
@@ -125,7 +124,6 @@ def _filled(table: Table, writer: CellWriter) -> nodes.table:
             fit(heading.column, content, heading.columns)
     for column in table.columns:
         column.cells.reverse()
-    unnamed: dict[str, list[str]] = {"names": [], "dupnames": [], "backrefs": []}
     for line in table.lines:
         body.append(nodes.row())
         for at, column in enumerate(table.columns):
@@ -135,9 +133,9 @@ def _filled(table: Table, writer: CellWriter) -> nodes.table:
             body[-1] += entry
             if not cell.typeset:
                 fit(at, content)
-            elif not cell.runs:  # nothing can name these nodes, and their empty lists are a fifth of the memory
+            elif not cell.runs:
                 for node in (entry, content, content.children[0]):
-                    cast(nodes.Element, node).attributes.update(unnamed)
+                    cast(nodes.Element, node).attributes.update(UNNAMED)
     empty = nodes.row("", *(_entry(nodes.paragraph(), bool(column.widths)) for column in table.columns))
     return build_table(widths, head, body or [empty])
 

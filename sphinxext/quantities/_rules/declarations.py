@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from fractions import Fraction
 from typing import Any
 
 from .._catalogue.files import read_toml
@@ -90,7 +89,7 @@ def check_declaration(declaration: Declaration, settings: Settings, is_used: boo
             yield Finding(quantity_name.name, f'the name "{declaration.name}" {reason}')
 
 
-def _declared_unit(declaration: Declaration, settings: Settings) -> tuple[Measure | None, tuple[Fraction, ...] | None]:
+def _declared_unit(declaration: Declaration, settings: Settings) -> tuple[Measure | None, Dimension | None]:
     """The unit, which is ``None`` for the unit one, and its dimension if that is known."""
     try:
         tree = parse(declaration.unit, "unit", settings)
@@ -126,9 +125,7 @@ def _is_unit(text: str, preposition: str | None, settings: Settings) -> bool:
     return len(text) > 1 and preposition != "za" and text.partition("/")[0] in settings.units.usual_spellings
 
 
-def _fits(
-    word: dict[str, Any], measure: Measure | None, dimension: tuple[Fraction, ...] | None, settings: Settings
-) -> bool:
+def _fits(word: dict[str, Any], measure: Measure | None, dimension: Dimension | None, settings: Settings) -> bool:
     if "per" not in word and "one" not in word:
         return False
     if dimension is None:

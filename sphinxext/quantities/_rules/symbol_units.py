@@ -64,12 +64,14 @@ def judged_by(name: Node, settings: Settings) -> Hashable:
         if settings.symbols
         else None
     )
-    own = (symbol.core, symbol.marks, symbol.role, bool(symbol.lower)) if isinstance(symbol, Symbol) else ()
-    return type(name), getattr(name, "sign", ""), declaration.unit if declaration else own
+    own = (symbol.core, symbol.marks, symbol.role, _is_any_signal(symbol)) if isinstance(symbol, Symbol) else ()
+    return type(name).__name__, getattr(name, "sign", ""), declaration.unit if declaration else own
 
 
 def _value_with_unit(relation: Operation, context: Context) -> Node:
     """In I = 230/46 = 5 A it is the result that has the unit."""
+    if not relation.operands[2:]:
+        return relation.operands[1]
     values = [node for node in next(chains(relation)).operands[1:] if not has_symbols(node)]
     return next((node for node in values if _has_dimensions(node, context)), values[0])
 
@@ -89,12 +91,16 @@ def _amounts(value: Node, context: Context) -> list[Amount]:
     return [each.amount for each in sides] + [Amount(ONE) for each in sides if each.is_referred_level]
 
 
+def _is_any_signal(symbol: Symbol) -> bool:
+    """x and y stand for any signal (PN-88 § 4), h₁₁ is a parameter of a two-port, and Δ any error."""
+    return symbol.core in "xyΔ" or (symbol.core == "h" and bool(symbol.lower))
+
+
 def _electrical_letter(symbol: Symbol, value: Node, context: Context) -> str | None:
     """The letter of an undeclared symbol, if this value is one by which it can be judged."""
     if symbol.role != "quantity" or {"dot", "ddot"}.intersection(symbol.marks):
         return None
-    # x and y stand for any signal (PN-88 § 4), h₁₁ is a parameter of a two-port, and Δ any error.
-    if symbol.core in "xyΔ" or (symbol.core == "h" and symbol.lower):
+    if _is_any_signal(symbol):
         return None
     # One value, a range, a list or a tolerance; not a calculation.
     parts = [node for node in walk(value) if not isinstance(node, Number | Group | Prefixed)]

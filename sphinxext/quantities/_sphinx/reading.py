@@ -6,8 +6,7 @@ from typing import Any
 from docutils import nodes
 from sphinx.environment import BuildEnvironment
 
-from .._markup.nodes import symbol_list
-from .._markup.reference import reference_table
+from .._markup.nodes import deferred_reference, symbol_list
 from .._markup.typesetting import Typesetter
 from .calculations import among_declarations
 from .conditions import mark_excluded
@@ -33,7 +32,7 @@ def typeset_document(document: nodes.document, env: BuildEnvironment, found_node
     for node in found_nodes:
         if isinstance(node, symbol_list):
             node["docname"] = docname
-        elif isinstance(node, reference_table):
+        elif isinstance(node, deferred_reference):
             ours.data["references"][docname] = True
     among = partial(among_declarations, env, docname)
     typesetter = Typesetter(

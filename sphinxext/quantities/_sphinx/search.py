@@ -39,8 +39,8 @@ def _skip(translator: HTML5Translator, node: search_words) -> None:
 def _add_words(app: Sphinx, doctree: nodes.document, docname: str) -> None:
     """H2SO4 beside H₂SO₄."""
     if getattr(app.builder, "indexer", None) and docname in domain(app.env).data["typeset"]:
-        texts = (node.astext() for node in our_nodes(doctree) if isinstance(node, quantity))
-        words = {word for text in texts for word in text.split() if not word.isascii()}
+        texts = (str(text) for node in our_nodes(doctree) if isinstance(node, quantity) for text in node.children)
+        words = {word for word in set(" ".join(texts).split()) if not word.isascii()}
         if plain := {unicodedata.normalize("NFKC", word) for word in words} - words:
             doctree += search_words("", nodes.Text(" ".join(sorted(plain))))
 

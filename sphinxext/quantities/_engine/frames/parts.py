@@ -1,22 +1,22 @@
 """A symbol and a unit, each set once for all the values that have it."""
 
 from collections.abc import Hashable
+from functools import lru_cache
 from typing import NamedTuple
 
 from ..._notation.cursor import Cursor, NotationError
-from ..._notation.roles import parse_or_none
-from ..._notation.symbols.identity import symbol_key, symbol_uses
-from ..._notation.tree import Level, Number, Operation, Quantity
+from ..._notation.roles import parse, parse_or_none
+from ..._notation.symbols.identity import symbol_uses
+from ..._notation.tree import Node, Number, Operation, Prefixed, Quantity, Symbol
 from ..._notation.units.grammar import read_unit
-from ..._physics.shapes import is_named_value
-from ..._render.boxes import Row, digits
+from ..._render.boxes import Row
 from ..._render.html import html_content
 from ..._render.layout import layout
 from ..._render.text import to_text
 from ..._render.units import after_number
 from ..._rules import Context, check
 from ..._rules.symbol_units import judged_by, symbol_unit
-from ..._settings import Settings, varied
+from ..._settings import Settings
 
 _STAND_IN = "987"
 
@@ -35,30 +35,32 @@ class Left(NamedTuple):
     """All up to the value: "I_N = "."""
 
     part: Part
-    relation: Operation | None
+    name: Node | None
     kind: Hashable  #: equal for two symbols that the same units suit
-    declared: frozenset[str] = frozenset()  #: the keys of the declarations that it uses
+    declared: tuple[str, ...] = ()  #: the keys of the declarations that it uses
 
 
 NO_SYMBOL = Left(Part((), "", ""), None, None)
 
 
+@lru_cache(maxsize=64)
+def _equals(settings: Settings) -> tuple[Operation, Part]:
+    """A relation in which any symbol can stand, and its sign as it is set."""
+    tree = parse(f"x = {_STAND_IN}", "qty", settings)
+    assert isinstance(tree, Operation)
+    return tree, part_of(layout(tree, settings)[1:-1])
+
+
 def read_left(typed: str, settings: Settings) -> Left | None:
-    text = typed + _STAND_IN
-    tree = parse_or_none(text, "qty", settings)
-    match tree:
-        case Operation(level=Level.RELATION, operands=(name, Number() as number)) if tree.operators[0].sign == "=":
-            is_clean = (
-                number.start == len(typed) and symbol_key(name) and is_named_value(tree) and _STAND_IN not in typed
-            )
-        case _:
-            return None
-    if not is_clean or check(tree, Context(text, varied(settings, allow=(*settings.allow, symbol_unit.name)))):
+    name = parse_or_none(typed.rstrip(" ").removesuffix("="), "qty", settings)
+    symbol = name.operand if isinstance(name, Prefixed) and name.sign == "Δ" else name
+    if not name or not isinstance(symbol, Symbol) or check(name, Context(typed, settings)):
         return None
-    row = layout(tree, settings)
+    sign, own = _equals(settings)[1], part_of(layout(name, settings))
     uses = symbol_uses(name, settings.symbols) if settings.symbols else ()
-    declared = frozenset(declaration.key for _, declaration in uses if declaration)
-    return Left(part_of(row[: row.index(digits(_STAND_IN))]), tree, judged_by(name, settings), declared)
+    declared = tuple(declaration.key for _, declaration in uses if declaration)
+    part = Part(own.row + sign.row, own.html + sign.html, own.text + sign.text)
+    return Left(part, name, judged_by(name, settings), declared)
 
 
 class Right(dict[str, Part]):
@@ -77,8 +79,8 @@ class Right(dict[str, Part]):
 
     def fits(self, left: Left) -> bool:
         """Whether the rule of symbols and units is silent on the two."""
-        assert left.relation
-        relation = left.relation._replace(operands=(left.relation.operands[0], self.value))
+        assert left.name
+        relation = _equals(self.settings)[0]._replace(operands=(left.name, self.value))
         checks = symbol_unit.checks if symbol_unit.applies(self.settings) else []
         faults = (fault for _, function in checks for fault in function(relation, Context("", self.settings)))
         self.suits[left.kind] = next(faults, None) is None

@@ -3,6 +3,7 @@
 import math
 from fractions import Fraction
 from functools import lru_cache
+from operator import add
 from typing import NamedTuple
 
 from ..._catalogue.units import Meaning, UnitEntry, UnitTable
@@ -16,8 +17,9 @@ from .tree import Factor, Unit, Word, WordKind
 #: The base dimensions, with the SI unit of each, in the order in which units are written.
 BASE_UNITS = {"M": "kg", "L": "m", "T": "s", "I": "A", "Θ": "K", "N": "mol", "J": "cd"}
 
-Dimension = tuple[Fraction, ...]
-ONE: Dimension = (Fraction(0),) * len(BASE_UNITS)
+#: A whole exponent may be an integer, which is some thirty times as quick.
+Dimension = tuple[Fraction | int, ...]
+ONE: Dimension = (0,) * len(BASE_UNITS)
 
 
 class Size(NamedTuple):
@@ -28,13 +30,18 @@ class Size(NamedTuple):
     dimension: Dimension = ONE
 
     def times(self, other: "Size") -> "Size":
-        dimension = tuple(a + b for a, b in zip(self.dimension, other.dimension, strict=True))
-        return Size(self.ratio * other.ratio, self.pi + other.pi, dimension)
+        ratio = self.ratio if other.ratio == 1 else other.ratio if self.ratio == 1 else self.ratio * other.ratio
+        return Size(
+            ratio, self.pi + other.pi if other.pi else self.pi, tuple(map(add, self.dimension, other.dimension))
+        )
 
     def power(self, exponent: Fraction) -> "Size":
         """Exact for a whole exponent."""
-        ratio = self.ratio ** int(exponent) if exponent.denominator == 1 else Fraction(self.ratio ** float(exponent))
-        return Size(ratio, self.pi * exponent, tuple(each * exponent for each in self.dimension))
+        if exponent == 1:
+            return self
+        times = int(exponent) if exponent.denominator == 1 else exponent
+        ratio = self.ratio**times if isinstance(times, int) else Fraction(self.ratio ** float(times))
+        return Size(ratio, self.pi * times, tuple(each * times for each in self.dimension))
 
     @property
     def factor(self) -> Fraction:
@@ -47,7 +54,7 @@ class UnknownSize(Exception):
 
 
 def base_dimension(name: str) -> Dimension:
-    return tuple(Fraction(base == name) for base in BASE_UNITS)
+    return tuple(int(base == name) for base in BASE_UNITS)
 
 
 @lru_cache(maxsize=1024)
@@ -59,6 +66,7 @@ def entry_size(entry: UnitEntry, units: UnitTable) -> Size:
     return definition_size(entry.definition, units.defining(entry))
 
 
+@lru_cache(maxsize=1024)
 def definition_size(definition: str, units: UnitTable) -> Size:
     """The size of a value such as "(pi/180) rad", or of a unit such as "kg/m3"."""
     settings = resolve((), units)
@@ -110,7 +118,8 @@ def _factors_size(factors: tuple[Factor, ...], units: UnitTable) -> Size:
             if factor.word
             else _factors_size(factor.group, units).power(exponent)
         )
-        size = size.times(own.times(Size(Fraction(factor.multiple or 1))).power(Fraction(sign)))
+        own = own.times(Size(Fraction(factor.multiple))) if factor.multiple else own
+        size = size.times(own.power(Fraction(sign)))
     return size
 
 
