@@ -1,19 +1,14 @@
 """Where every front end has its settings validated. Each that cannot be used gets a finding, and falls back alone."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 from ._catalogue.profiles import is_language, language_of_country, profile
 from ._notation.units.own import OwnUnits, validate_units
 from ._patterns import close_matches
 from ._rules import RULES, Finding
-from ._settings import FLAG, OPTIONS, Choices, Limit, combine, validate
-
-#: The settings of conf.py that are no options of a document.
-SWITCHES = ("check_prose", "typeset_prose", "check_math", "typeset_math")
-SETTINGS = tuple(f"qty_{name}" for name in (*OPTIONS, *SWITCHES, "units", "math_renderer"))
-#: The first is the default.
-MATH_RENDERERS = ("mathml", "sphinx")
+from ._settings import FLAG, MATH_RENDERERS, OPTIONS, SETTINGS, SWITCHES, Choices, Limit, combine, validate
 
 
 class Configuration(NamedTuple):
@@ -31,12 +26,20 @@ def read_options(options: Mapping[str, object]) -> tuple[Choices, list[Finding]]
 
 def with_options(choices: Choices, *layers: dict[str, str] | None) -> tuple[Choices, list[Finding]]:
     """Add typed options to those in force."""
+    choices, problems = _with_options(choices, tuple(tuple(options.items()) for options in layers if options))
+    return choices, list(problems)
+
+
+@lru_cache(maxsize=512)
+def _with_options(
+    choices: Choices, layers: tuple[tuple[tuple[str, str], ...], ...]
+) -> tuple[Choices, tuple[Finding, ...]]:
     problems: list[Finding] = []
-    for options in filter(None, layers):
-        valid, findings = read_options(options)
+    for options in layers:
+        valid, findings = read_options(dict(options))
         choices = combine(choices, valid)
         problems += findings
-    return choices, [] if problems and "option" in dict(choices).get("allow", ()) else problems
+    return choices, () if "option" in dict(choices).get("allow", ()) else tuple(problems)
 
 
 def from_keywords(given: Mapping[str, object]) -> Configuration:

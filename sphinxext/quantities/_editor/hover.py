@@ -9,10 +9,10 @@ from .._declarations import Declaration
 from .._engine.compose import compose, set_tree
 from .._manuscript.checking import Checked, declarations_in
 from .._manuscript.places import Place, locate
-from .._notation.roles import CALC, CALCULATION, GRAMMARS, parse_or_none
+from .._notation.roles import GRAMMARS, parse_or_none
 from .._notation.symbols.identity import symbol_uses, with_legend
 from .._notation.tree import Node
-from .._prose.passages import RoleUse
+from .._roles import CALC, CALCULATION, RoleUse
 from .._rules import RULES, Rule
 from .._settings import Settings, resolve
 

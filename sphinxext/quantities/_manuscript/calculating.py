@@ -7,8 +7,8 @@ from operator import eq
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from .._calc.sheet import Sheet
-from .._notation.roles import CALC, CALCULATION
-from .._prose.passages import RoleUse, TypedTable
+from .._prose.passages import TypedTable
+from .._roles import CALC, CALCULATION, RoleUse
 from .._settings import Choices
 from .._tables.columns import Problem
 from .._tables.sources import load_table

@@ -7,7 +7,8 @@ from collections.abc import Iterator
 from markdown_it.token import Token
 
 from .._prose.inline_html import HtmlTags
-from .._prose.passages import OPAQUE, Piece, RoleUse, math_piece
+from .._prose.passages import OPAQUE, Piece, math_piece
+from .._roles import RoleUse
 from .._settings import split_options
 
 #: For each name, our role and the options that it was derived with.

@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING
 from .._configuration import with_options
 from .._engine.compose import compose, with_input
 from .._math.checking import check_math
-from .._notation.roles import CALC, CALCULATION
 from .._notation.tex.dialects import MATHJAX
-from .._prose.passages import QUANTITY_IN_MATH, Passage, RoleUse
+from .._prose.passages import QUANTITY_IN_MATH, Passage
 from .._prose.scanner import scan
+from .._roles import CALC, CALCULATION, RoleUse
 from .._rules import Finding
 from .._settings import Choices, Settings, resolve, split_options
 from .job import Job

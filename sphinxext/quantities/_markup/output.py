@@ -10,7 +10,6 @@ from .._render.html import to_html
 from .._render.latex import to_latex, to_latex_formula
 from .._render.latex_characters import bookmark
 from .._render.mathml import to_breakable_mathml
-from .._tables.alignment import aligned_html, aligned_latex
 from .lines import enclosing_block
 
 _BOLD = (nodes.strong, nodes.title, nodes.caption, nodes.rubric, nodes.term, nodes.field_name, nodes.thead)
@@ -38,20 +37,32 @@ def _may_be_bold(node: nodes.Element) -> bool:
 
 def node_html(node: nodes.Element, typeset: Typeset, links: Links) -> str:
     if "widths" in node.attributes:
+        from .._tables.alignment import aligned_html  # only a page with a table loads it
+
         return aligned_html(row_of(typeset), node["widths"])
     html = (
         (to_breakable_mathml if isinstance(typeset, Formula) else to_html)(row_of(typeset), links)
         if links
         else typeset.html
     )
-    classes = node["classes"]
+    return with_classes(html, node)
+
+
+def with_classes(html: str, node: nodes.Element) -> str:
+    classes = node.attributes["classes"]
     return html.replace('class="qty', f'class="qty {escape(" ".join(classes))}', 1) if classes else html
 
 
 def node_latex(node: nodes.Element, typeset: Typeset, links: Links, in_literal: bool, in_title: bool) -> str:
     if "widths" in node.attributes:
+        from .._tables.alignment import aligned_latex
+
         return aligned_latex(row_of(typeset), node["widths"])
     latex = (to_latex_formula if isinstance(typeset, Formula) else to_latex)(row_of(typeset), links)
+    return latex_in_place(latex, node, isinstance(typeset, Formula), in_literal, in_title)
+
+
+def latex_in_place(latex: str, node: nodes.Element, is_formula: bool, in_literal: bool, in_title: bool) -> str:
     if r"\begin{" in latex and isinstance(enclosing_block(node).parent, nodes.entry):
         # In a striped table, colortbl would paint the cells of a matrix over its brackets.
         latex = rf"{{\expandafter\let\csname CT@@do@color\endcsname\relax{latex}}}"
@@ -63,5 +74,5 @@ def node_latex(node: nodes.Element, typeset: Typeset, links: Links, in_literal: 
         # There these three characters are printed as they are.
         latex = latex.replace("_{", r"\sb{").replace("^{", r"\sp{").replace("~", r"\nobreakspace{}")
         # So is &, which parts the columns of a matrix.
-        latex = rf"\(\catcode38=4\relax{latex}\)" if isinstance(typeset, Formula) else latex
+        latex = rf"\(\catcode38=4\relax{latex}\)" if is_formula else latex
     return rf"\texorpdfstring{{\protect\NoCaseChange{{{latex}}}}}{{{bookmark(node.astext())}}}" if in_title else latex

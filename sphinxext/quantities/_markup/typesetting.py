@@ -5,7 +5,7 @@ paragraph which is parsed several times is reported once.
 """
 
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from docutils import nodes
 
@@ -14,24 +14,27 @@ from .._catalogue.units import UnitTable
 from .._configuration import with_options
 from .._declarations import Declaration, Declarations
 from .._engine.compose import compose, with_input
+from .._engine.frames.results import Framed
 from .._engine.result import row_of
-from .._notation.roles import CALC, CALCULATION
-from .._prose.passages import QUANTITY_IN_MATH, RoleUse
+from .._prose.passages import QUANTITY_IN_MATH
 from .._render.latex_math import MathWriter
+from .._roles import CALC, CALCULATION, RoleUse
 from .._rules import Finding
 from .._settings import Choices, resolve, split_options
 from .._symbols.declaring import declare
 from .conditions import excluded_block
 from .lines import SourceLines, enclosing_block
-from .nodes import Use, deferred, option_change, quantity, symbol_list
-from .reference import RowTarget
+from .nodes import UNNAMED, deferred, deferred_values, option_change, our_nodes, quantity, symbol_list
 from .reports import Report, report
 from .symbols import Anchored, Declared, symbol_declaration
-from .value_tables import value_table
+from .uses import Use
 from .waivers import apply_waiver, pass_on_waivers, waived_rules
 
+if TYPE_CHECKING:
+    from .reference import RowTarget
+
+_NAMING = (nodes.title, nodes.caption, nodes.rubric, nodes.term)
 _TITLED = nodes.table | nodes.definition_list
-_WANTED = (quantity, option_change, deferred, symbol_list, nodes.comment, nodes.raw, nodes.math, nodes.math_block)
 
 
 class Change(NamedTuple):
@@ -51,8 +54,12 @@ class Typesetter:
         checks_math: bool = False,
         typesets_math: bool = False,
         among: Callable[[list[Declaration]], Declarations] = Declarations,
+        output: str = "",
     ) -> None:
-        """``among`` gives the declarations of the project, from those of this document."""
+        """``among`` gives the declarations of the project, from those of this document. ``output`` is the format
+        that is being built, for which each role is then written at once.
+        """
+        self._output = output
         self.document = document
         self._foreseen: list[tuple[symbol_declaration, Choices]] = []
         self.sheet = Sheet(lambda: among(self._own_declarations()))
@@ -179,11 +186,11 @@ class Typesetter:
             node[:] = [nodes.Text(latex)]
 
     def _expand(self, node: deferred) -> None:
-        if isinstance(node, value_table):
+        if isinstance(node, deferred_values):
             self._enter_excluded_block(node)
-            replacement, problems = node.expand(self.choices, self.units, self.document, self.sheet)
-        else:
-            replacement, problems = node.expand(self.choices, self.units, self.document)
+            node.sheet = self.sheet
+        replacement, problems = node.expand(self.choices, self.units, self.document)
+        vars(node).pop("sheet", None)  # it cannot be pickled
         if problems:
             own = self._lines.place(node, self.document)
             first_line = self._lines.find(*own, node.get("body", "").partition("\n")[0], in_cell=False)
@@ -210,7 +217,7 @@ class Typesetter:
         choices = node.attributes.pop("choices", self.choices)
         findings = (self._compute if typed.role in (CALC, CALCULATION) else self._compose)(node, typed, choices)
         self.has_equation |= typed.role in ("equation", CALCULATION)
-        if isinstance(block := enclosing_block(node), nodes.title | nodes.caption | nodes.rubric | nodes.term):
+        if isinstance(block := enclosing_block(node), _NAMING):
             self.titles.append(block)
         self._report(findings, node)
 
@@ -219,10 +226,15 @@ class Typesetter:
         result = compose(
             typed.text, typed.role, resolve(choices, self.units), checked="unchecked" not in node.attributes
         )
-        node["use"] = Use(typed.role, typed.text, choices)
-        node["support_smartquotes"] = False
-        node[:] = [nodes.Text(result.text)]
-        return problems + [with_input(finding, typed.text) for finding in result.findings]
+        output = self._output if typed.role != "equation" else ""  # which its own node writes
+        html, latex = result.html if output == "html" else "", result.latex if output == "latex" else ""
+        is_settled = isinstance(result, Framed) and not result.left.name
+        attributes = node.attributes
+        attributes["use"] = Use(typed.role, typed.text, choices, None, None, html, latex, is_settled)
+        attributes.update(UNNAMED, support_smartquotes=False)
+        node.children = [nodes.Text(result.text)]
+        node.setup_child(node.children[0])
+        return [*problems, *(with_input(each, typed.text) for each in result.findings)] if result.findings else problems
 
     def _compute(self, node: quantity, typed: RoleUse, choices: Choices) -> list[Finding]:
         """The definition of a substitution is no place of the document; each use of it is."""
@@ -241,7 +253,7 @@ class Typesetter:
 
 def _computes(node: nodes.Element) -> bool:
     """Whether it may ask for a column of an earlier table. Another table does not, unless it has such a role."""
-    if isinstance(node, value_table):
+    if isinstance(node, deferred_values):
         return (
             any(CALC in parsed[1] for parsed in node.attributes.get("parsed", []))
             or "mean(" in f"{node['body']}{node['options']}"
@@ -262,14 +274,3 @@ def _with_labels_of(node: deferred, replacement: list[nodes.Node], document: nod
         for name in ("expect_referenced_by_name", "expect_referenced_by_id"):
             setattr(main, name, getattr(node, name, {}))
     return replacement
-
-
-def our_nodes(parent: nodes.Element) -> list[nodes.Element]:
-    """Our nodes and the comments, as ``findall`` would give them in three times the time."""
-    found: list[nodes.Element] = []
-    for child in parent.children:
-        if isinstance(child, _WANTED):
-            found.append(child)
-        elif isinstance(child, nodes.Element):
-            found += our_nodes(child)
-    return found
