@@ -92,6 +92,21 @@ def test_correlations_may_be_impossible_until_the_last_is_given():
     assert (printed[-1], findings) == ("w = 3,00 ± 0,30", [])
 
 
+def test_the_role_checks_its_correlations():
+    sheet = Sheet()
+    run("x = 1,0(1); y = 1,0(1); z = 1,0(1)", sheet)
+    findings = run("r(x, y) = 0,9; r(x, z) = 0,9; r(y, z) = -0,9", sheet, "calc")[1]
+    assert [finding.rule for finding in findings] == ["no-result"]
+    assert run("x - y - z", sheet, "calc") == (["x − y − z"], [])
+
+
+def test_a_mean_is_that_of_the_latest_readings():
+    sheet = Sheet()
+    for first in range(1, 30):
+        run(f'n = "{first}; {first + 2}"', sheet)
+        assert run("mean(n)", sheet, "calc")[0] == [f"{first + 1},0 ± 1,0"]
+
+
 H1 = """l_s = "50.000623(25) mm"
 d = "(215.0 +- 9.7) nm"
 alpha_s = "(11.5 +- 1.2)e-6 K^-1"

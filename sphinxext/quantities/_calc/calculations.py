@@ -62,7 +62,9 @@ def calculate(
 
 def _in_sentence(text: str, typed: _Typed, choices: Choices, units: UnitTable, sheet: Sheet) -> Calculation:
     options = Options(choices, (), typed.choices)
-    steps, findings = Worker(sheet, units, sheet.declarations).line(text, options)
+    worker = Worker(sheet, units, sheet.declarations)
+    steps, findings = worker.line(text, options)
+    findings += worker.close_correlations()
     if typed.has_budget:
         findings.append(Finding("option", "option budget is for qty-calc; leave it out"))
     show = dict(typed.choices).get("show") or ("formula", "result")
@@ -123,22 +125,18 @@ class _Directive:
         worker = Worker(self.sheet, self.settings.units, with_legend(equation, self.settings).symbols)
         trees: list[Node] = []
         last: tuple[Step, Settings] | None = None
-        correlated_at = 0
         for line in lines:
             own = _typed_options([line.options], self.options.choices)
             options = self.options._replace(own=own.choices)
             settings = worker.settings(options.choices)
-            if worker.correlated and not line.text.startswith("r("):
-                self._check_correlations(worker, correlated_at)
-            steps, found = worker.line(line.text, options)
-            correlated_at = line.start
-            self.findings += (each.moved(line.start) for each in (*own.findings, *found))
+            steps, found = worker.line(line.text, options, line.start)
+            self.findings += (*(each.moved(line.start) for each in own.findings), *found)
             for step in steps:
                 trees += [self._line(step, settings)] if settings.show else []
                 last = (step, settings) if not step.is_given else last
                 if own.has_budget:
                     self._add_budget(step, settings, line.start)
-        self._check_correlations(worker, correlated_at)
+        self.findings += worker.close_correlations()
         if self.typed.has_budget and last:
             self._add_budget(*last, 0)
         self._check_use(bool(lines), bool(last), worker)
@@ -164,15 +162,6 @@ class _Directive:
             return equation
         self.findings += check(equation, Context(self.text, with_legend(equation, self.settings)))
         return equation
-
-    def _check_correlations(self, worker: Worker, start: int) -> None:
-        """Only after the last of them, since some that are possible together are not so alone."""
-        verdicts = [self.sheet.correlations.are_possible(each) for each in worker.correlated]
-        if not all(verdicts):
-            self._report(
-                "no-result", "these correlations contradict each other; check their signs, and give all", start
-            )
-        worker.correlated.clear()
 
     def _add_budget(self, step: Step, settings: Settings, start: int) -> None:
         if not step.result:

@@ -1,7 +1,7 @@
 """A formula worked out for each row of a table."""
 
 from collections.abc import Set
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 from .._catalogue.units import UnitTable
 from .._notation.cursor import NotationError
@@ -18,14 +18,11 @@ from .names import name_key
 from .printing import FIGURES, Printed, coverage_note, is_expanded, printed
 from .reporting import failed
 from .results import Target
-from .sheet import Known, Sheet
+from .sheet import Known, Row, Sheet
 from .steps import Options, Worker, notation_findings
 from .trees import in_brackets, joined, with_unit
 from .typed_values import has_relative_tolerance
 from .working import given, new_evaluation, row_values, worked
-
-#: A value, the reason why a cell is none, or nothing for an empty one. An empty reason has been reported.
-Row: TypeAlias = Known | str | None
 
 
 class Computed(NamedTuple):

@@ -1,15 +1,19 @@
 """A line such as r(U, I) = −0,36."""
 
-from .._notation.tree import Call, Node
+from .._notation.tree import Call, Level, Node
 from .._settings import Settings
 from .failures import Failure
 from .names import arguments_of, name_key
 from .sheet import Sheet
+from .trees import is_at
 from .values import Input
 from .working import new_evaluation
 
 
-def is_correlation(name: Call) -> bool:
+def is_correlation(statement: Node) -> bool:
+    name = statement.operands[0] if is_at(statement, Level.RELATION) else None
+    if not isinstance(name, Call):
+        return False
     arguments = arguments_of(name)
     return name_key(name.function) == "r" and len(arguments) == 2 and all(map(name_key, arguments))
 

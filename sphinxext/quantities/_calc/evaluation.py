@@ -36,7 +36,7 @@ from .powers import LEVEL, TEMPERATURE, shown
 from .scales import DECIBELS_IN_NEPER, PI, Scale, scale_of
 from .sheet import Known, Sheet
 from .temperatures import CELSIUS, THERMODYNAMIC
-from .typed_values import with_shared_unit
+from .typed_values import with_shared_unit, with_sign_inside
 from .uncertainty import DIVISORS, with_input
 from .values import PURE, Value, divide, power, scaled
 
@@ -97,8 +97,8 @@ class Evaluation:
                 return scaled(self.of(node.content), MP.mpf(10) ** int(node.exponent or 0))
             case Labelled():
                 return self.of(node.content)
-            case Prefixed(sign="−", operand=Quantity() as value):  # − 5 °C is not the opposite of 5 °C
-                return self.of(value._replace(magnitude=node._replace(operand=value.magnitude)))
+            case Prefixed(sign="−") if signed := with_sign_inside(node):
+                return self.of(signed)
             case Prefixed(sign="−" | "+" | "⌀"):
                 return scaled(self.of(node.operand), -1 if node.sign == "−" else 1)
             case Prefixed(sign=sign, operand=Number() as number) if self.settings.units.meanings(sign):  # $20
@@ -298,10 +298,8 @@ class Evaluation:
 
     def _logarithm(self, name: str, base: str, argument: Node) -> Value:
         value = functions.function_of("ln" if base else name, self.pure(argument))
-        is_quotient = isinstance(argument, Operation) and argument.operators[-1].sign == "/"
-        self.divisors.append(
-            self.linear(argument.operands[-1]) if isinstance(argument, Operation) and is_quotient else None
-        )
+        divisor = _divisor(argument)
+        self.divisors.append(divisor and self.linear(divisor))
         return divide(value, functions.function_of("ln", Value(MP.mpf(base)))) if base.isdigit() else value
 
     def _applied(self, node: Applied) -> Value:
@@ -319,3 +317,9 @@ class Evaluation:
 
 def _without_reference(slopes: Mapping[str, complex]) -> Mapping[str, complex]:
     return {name: slope for name, slope in slopes.items() if name != REFERENCE}
+
+
+def _divisor(node: Node) -> Node | None:
+    if isinstance(node, Operation) and node.operators[-1].sign == "/":
+        return node.operands[-1]
+    return node.arguments[-1] if isinstance(node, Applied) and node.name == "frac" else None

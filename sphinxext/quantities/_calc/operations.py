@@ -55,6 +55,7 @@ def product(operation: Operation, evaluation: "Evaluation") -> Value:
     _refuse_other_readings(operation, evaluation.is_in_quotes)
     if "∥" in signs:
         return _parallel(operation, evaluation)
+    earlier = len(evaluation.divisors)
     values = [
         phasor(evaluation.angle(node)) if sign == "∠" else evaluation.of(node)
         for sign, node in zip(signs, nodes, strict=True)
@@ -62,8 +63,9 @@ def product(operation: Operation, evaluation: "Evaluation") -> Value:
     if isinstance(unquoted(nodes[-1]), Measure) and values[-1].reference:
         raise Failure("has the unit of a level as a factor; name the unit of a result with the option to")
     value = _multiplied(signs, values, evaluation)
-    if (decibels := decibels_of_term(operation)) and (divisor := evaluation.divisors[-1]):
-        return with_reference(value, divisor, decibels, evaluation.settings.units)
+    own = evaluation.divisors[earlier:]  # none where lg x was given a value
+    if own and own[-1] and (decibels := decibels_of_term(operation)):
+        return with_reference(value, own[-1], decibels, evaluation.settings.units)
     return value
 
 
@@ -139,13 +141,14 @@ def _spread(node: Node, value: Value, first: Node, evaluation: "Evaluation") -> 
         node = node.content
     if isinstance(node, Operation) and set(signs_of(node)) == {"+"}:
         return sum((_spread(term, value, first, evaluation) for term in node.operands), ZERO)
-    spread, own_unit = evaluation.as_difference(node), typed_unit(first)
+    spread = evaluation.as_difference(node)
+    own_unit = next((use.known.unit for use in evaluation.uses if use.node is first), None) or typed_unit(first)
     is_ratio = isinstance(node, Quantity) and node.unit.has_trait("ratio")
     if is_ratio and not (own_unit and own_unit.has_trait("ratio")):
         zero = scale_of(own_unit, evaluation.settings.units).zero or ICE_POINT
         is_on_scale = value.dimension == TEMPERATURE and weight(value, CELSIUS, THERMODYNAMIC)
         return abs(value.number - zero if is_on_scale else value.number) * spread.number
-    if isinstance(node, Number) and own_unit:  # 100 g ± 2, which has a warning of its own
+    if isinstance(node, Number) and typed_unit(first):  # 100 g ± 2, which has a warning of its own
         raise Failure("has an uncertainty with no unit; write the unit after each number", "shared-unit")
     if spread.dimension != value.dimension:
         raise Clash(first, node, (value, spread))

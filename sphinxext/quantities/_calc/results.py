@@ -94,10 +94,11 @@ class _Settling:
 
     def usual_unit(self) -> Unit | None:
         value, scales = self.value, self.evaluation.scales
-        if self.lone and not (self.subject.is_angular and value.traces == ((CYCLE, 1),)):
-            return self.lone.unit
-        if is_value(self.formula):
-            return typed_unit(self.formula)
+        is_lone = self.lone and not (self.subject.is_angular and value.traces == ((CYCLE, 1),))
+        if is_lone or is_value(self.formula):
+            unit = self._own_unit()
+            if unit or not value.dimension:  # $20 has its currency as a sign
+                return unit
         if value.reference:
             return read_unit(value.reference.symbol, self.units)
         if not value.dimension and _gives_decibels(self.formula):
@@ -113,6 +114,10 @@ class _Settling:
             value = value._replace(traces=())  # revolutions are not in hertz
         inputs = (source.unit for _, source in scales if source.unit)
         return usual_unit(value, self.subject.letter, inputs, names_in(self.formula), self.units)
+
+    def _own_unit(self) -> Unit | None:
+        """That of a formula which is one symbol or one value."""
+        return self.lone.unit if self.lone else typed_unit(self.formula) if is_value(self.formula) else None
 
     def advice(self, unit: Unit | None) -> str:
         is_level = scale_of(unit, self.units).one.dimension == LEVEL
@@ -144,12 +149,13 @@ class _Settling:
     def _of_kind(self, scale: Scale) -> Value | None:
         """A level for a unit of level, and otherwise the quantity."""
         value, entry = self.value, scale.one.reference
-        has_logarithm = bool(self.evaluation.divisors)
+        gives_decibels = _gives_decibels(self.formula)
+        has_logarithm = gives_decibels or bool(self.evaluation.divisors)
         if scale.one.dimension != LEVEL:
-            counts_bits = exponent_of("bit", scale.one.traces) and _gives_decibels(self.formula)  # B is the byte
+            counts_bits = exponent_of("bit", scale.one.traces) and gives_decibels  # B is the byte
             return None if counts_bits else as_quantity(value, self.units) if value.reference else value
         if has_logarithm and not value.dimension:
-            if "ln" in names_in(self.formula):
+            if not gives_decibels and "ln" in names_in(self.formula):
                 return scaled(value, DECIBELS_IN_NEPER)._replace(dimension=LEVEL) if scale.has_nepers else None
             value = value._replace(dimension=LEVEL)
         if not entry:
@@ -161,7 +167,7 @@ class _Settling:
 
     def _refuse_other_kind(self, unit: Unit | None) -> None:
         with suppress(UnknownSize):
-            source = self.lone.unit if self.lone else typed_unit(self.formula) if is_value(self.formula) else None
+            source = self._own_unit()
             if source and unit and (reason := mismatch(source, unit, self.units)):
                 raise Failure(f"cannot be converted to {unit.text}; {reason}", "dimension")
 

@@ -2,8 +2,9 @@
 
 from collections.abc import Callable
 from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
+from .._catalogue.symbols import FUNCTIONS
 from .._declarations import NO_DECLARATIONS, Declarations
 from .._notation.tree import Node, Prefixed, Symbol, walk
 from .._notation.units.tree import Unit
@@ -24,10 +25,20 @@ class Known(NamedTuple):
     is_polar: bool = False
 
 
-class Series(NamedTuple):
-    """The readings of a column or a list. A row with none has ``None``; one that cannot be read has the reason."""
+#: A value, the reason why a cell is none, or nothing for an empty one. An empty reason has been reported.
+Row: TypeAlias = Known | str | None
 
-    readings: list[Known | str | None]
+
+class Series:
+    """The readings of a column or a list. Two with equal readings are still two measurements."""
+
+    def __init__(self, readings: list[Row]) -> None:
+        self.readings = readings
+
+
+_LOST = Series([""])
+#: The names that follow from the value of their argument.
+_OF_A_VALUE = (*FUNCTIONS, "u", "u_c")
 
 
 class Sheet:
@@ -51,11 +62,19 @@ class Sheet:
         return Correlations()
 
     def give(self, key: str, known: Known | None) -> None:
-        """A new φ ends an old cos φ."""
-        for derived in (f"{function}({key})" for function in ("cos", "sin", "tan", "tg", "u")):
-            self.known.pop(derived, None)
-        self.known.pop(f"|{key}|", None)
+        self.forget(key)
         self.known[key] = known
+
+    def fail(self, key: str) -> None:
+        """Neither an earlier value nor earlier readings may stand in for those of a line that has failed."""
+        self.give(key, None)
+        if key in self.series:
+            self.series[key] = lambda: _LOST
+
+    def forget(self, key: str) -> None:
+        """With φ goes cos φ."""
+        for each in (key, f"|{key}|", *(f"{function}({key})" for function in _OF_A_VALUE)):
+            self.known.pop(each, None)
 
     def give_series(self, key: str, name: Node, read: Callable[[], Series]) -> None:
         self.series[key] = read
@@ -63,8 +82,7 @@ class Sheet:
 
     def lose_series(self) -> None:
         """After a table that was left out, it is not known which columns it would have replaced."""
-        lost = Series([""])
-        self.series = dict.fromkeys(self.series, lambda: lost)
+        self.series = dict.fromkeys(self.series, lambda: _LOST)
 
     def note(self, name: Node) -> None:
         """From here on a word in this name is one symbol, and no product of letters."""

@@ -32,6 +32,7 @@ _OF_VALUES = ("to", "figures", "places", "uncertainty_figures", "exponent")
 _EQUALS = (Operator(0, 0, "=", Level.RELATION, " = "),)
 #: Two sides of one step agree to the four figures that are printed.
 _AGREEMENT = 5e-4
+_CONTRADICTION = "these correlations contradict each other; check their signs, and give all"
 _ROUNDING = ("figures", "places", "uncertainty_figures")
 
 
@@ -63,13 +64,15 @@ class Options(NamedTuple):
 class Worker:
     def __init__(self, sheet: Sheet, units: UnitTable, symbols: Declarations) -> None:
         self.sheet, self.units, self.symbols = sheet, units, symbols
-        self.correlated: list[Input] = []  #: by the lines just before
+        self._correlated: list[Input] = []  #: by the statements just before
+        self._contradiction: list[Finding] = []  #: what to report if those cannot hold together
         self.has_converted = False
 
     def settings(self, choices: Choices) -> Settings:
         return resolve(choices, self.units, self.symbols)
 
-    def line(self, text: str, options: Options) -> tuple[list[Step], list[Finding]]:
+    def line(self, text: str, options: Options, start: int = 0) -> tuple[list[Step], list[Finding]]:
+        """``start`` is its place in the text of the directive."""
         settings = self.settings(options.choices)
         text = without_question(text)
         names = list(left_names(text, settings))
@@ -79,16 +82,27 @@ class Worker:
             tree = parse_line(text, settings, self.sheet.words)
         except NotationError as error:
             for name in names:
-                self.sheet.give(name_key(name) or "", None)
+                self.sheet.fail(name_key(name) or "")
             finding = unreadable(text, error) if error.rule != "unknown-reference" else Finding(error.rule, str(error))
             unread = Step(formulas=(Text(0, len(text), " ".join(text.split())),))
-            return [unread], [finding] * (error.rule not in settings.allow)
+            return [unread], [finding.moved(start)] * (error.rule not in settings.allow)
         steps, findings = [], []
         for statement in formulas_of(tree, with_unit_lists=True):
+            if is_correlation(statement):
+                finding = Finding("no-result", _CONTRADICTION, start, start)
+                self._contradiction = [finding] * (finding.rule not in settings.allow)
+            else:
+                findings += self.close_correlations()
             step, found = self._statement(statement, Context(text, settings), options)
             steps.append(step)
-            findings += found
+            findings += (each.moved(start) for each in found)
         return steps, findings
+
+    def close_correlations(self) -> list[Finding]:
+        """They are checked only after the last of them, since some that are possible together are not so alone."""
+        verdicts = [self.sheet.correlations.are_possible(each) for each in self._correlated]
+        self._correlated.clear()
+        return [] if all(verdicts) else self._contradiction
 
     def _statement(self, tree: Node, context: Context, options: Options) -> tuple[Step, list[Finding]]:
         settings = context.settings
@@ -101,9 +115,9 @@ class Worker:
         try:
             if name and isinstance(tree, Operation):
                 _refuse_other_relation(tree)
-            if isinstance(name, Call) and is_correlation(name):
-                self.correlated += correlate(name, formulas[-1], self.sheet, settings)
-                return Step(name, result=formulas[-1], is_given=True), found
+            if isinstance(name, Call) and is_correlation(tree):
+                self._correlated += correlate(name, formulas[-1], self.sheet, settings)
+                return Step(name, result=as_printed(formulas[-1], settings), is_given=True), found
             if name and is_value(formulas[0]) and not dict(options.own).get("coverage"):
                 step, more = self._given(name, formulas[0], context, options)
             else:
@@ -112,7 +126,7 @@ class Worker:
                     self._compare(formulas[:-1], name, step.known, settings)
         except Failure as failure:
             if key:
-                self.sheet.give(key, None)
+                self.sheet.fail(key)
             return unworked, failed(failure, formulas[-1], found, context, self.sheet)
         if key and step.known:
             self.sheet.give(key, step.known)
@@ -122,7 +136,7 @@ class Worker:
         settings, key = context.settings, name_key(name) or ""
         if readings := readings_in(typed, settings):
             series = Series([given(each, name, self.sheet, settings) for each in readings])
-            self.sheet.known.pop(key, None)
+            self.sheet.forget(key)
             self.sheet.give_series(key, name, lambda: series)
             return Step(name, result=typed, is_given=True), []
         known = given(typed, name, self.sheet, settings, options.own)

@@ -1,13 +1,17 @@
 """Making and rewriting trees."""
 
 from collections.abc import Callable, Sequence
+from typing import TypeGuard
 
 from .._notation.tree import (
     Applied,
     Call,
     Group,
+    Indexed,
+    Labelled,
     Level,
     Node,
+    NumericalValue,
     Operation,
     Operator,
     Overlined,
@@ -26,7 +30,7 @@ def with_children(node: Node, change: Callable[[Node], Node]) -> Node:
             return node._replace(operands=tuple(map(change, node.operands)))
         case Prefixed():
             return node._replace(operand=change(node.operand))
-        case Group() | Overlined():
+        case Group() | Overlined() | Labelled() | Indexed() | NumericalValue():
             return node._replace(content=change(node.content))
         case Root():
             return node._replace(content=change(node.content), degree=node.degree and change(node.degree))
@@ -53,6 +57,11 @@ def in_brackets(node: Node, brackets: str = "()") -> Group:
 def quoted(node: Node) -> Group:
     """The layout gives it brackets where it needs them."""
     return in_brackets(node, '""')
+
+
+def is_at(node: Node, level: Level) -> TypeGuard[Operation]:
+    """Whether it is a sum, say, or a product."""
+    return isinstance(node, Operation) and node.level is level
 
 
 def is_quoted(node: Node) -> bool:

@@ -22,19 +22,21 @@ from .trees import in_brackets, is_quoted, with_children
 
 
 def is_value(node: Node) -> bool:
-    """Whether a right side gives a value, and is no step."""
+    """Whether a right side gives a value, and is no step. A constant does so only if it stands alone."""
+    return (isinstance(node, Applied) and node.name == "constant") or _is_literal(node)
+
+
+def _is_literal(node: Node) -> bool:
     match node:
         case Prefixed(sign="−" | "+"):
-            return is_value(node.operand)
+            return _is_literal(node.operand)
         case Operation(level=Level.SUM) if set(signs_of(node)) == {"±"}:
-            return all(map(is_value, node.operands))
+            return all(map(_is_literal, node.operands))
         case Group(brackets="()") | Quantity():
-            return is_value(node.content if isinstance(node, Group) else node.magnitude)
+            return _is_literal(node.content if isinstance(node, Group) else node.magnitude)
         case Operation(level=Level.COMPOUND | Level.LIST):
-            return all(map(is_value, node.operands))
-    return (
-        is_quoted(node) or isinstance(node, Number | Vulgar) or (isinstance(node, Applied) and node.name == "constant")
-    )
+            return all(map(_is_literal, node.operands))
+    return is_quoted(node) or isinstance(node, Number | Vulgar)
 
 
 def with_shared_unit(operation: Operation, settings: Settings) -> Quantity | None:
@@ -42,6 +44,17 @@ def with_shared_unit(operation: Operation, settings: Settings) -> Quantity | Non
     last = shared_value(operation, settings) if operation.level is not Level.PRODUCT else None
     numbers = last and operation._replace(operands=(*operation.operands[:-1], last.magnitude))
     return last and numbers and last._replace(start=operation.start, magnitude=in_brackets(numbers))
+
+
+def with_sign_inside(signed: Prefixed) -> Node | None:
+    """A sign before a value belongs to its number, since −5 °C is not the opposite of 5 °C."""
+    match signed.operand:
+        case Quantity() as value:
+            return value._replace(magnitude=signed._replace(operand=value.magnitude))
+        case Group(brackets='""' | "()", exponent="") as group:
+            content = with_sign_inside(signed._replace(operand=group.content))
+            return content and group._replace(content=content)
+    return None
 
 
 def has_relative_tolerance(node: Node) -> bool:

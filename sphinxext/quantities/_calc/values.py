@@ -44,8 +44,18 @@ class Value(NamedTuple):
     reference: UnitEntry | None = None  #: of a level such as dBm
 
 
-def _scaled(parts: Mapping[_Key, complex], factor: complex) -> Mapping[_Key, complex]:
-    return parts if factor == 1 else {key: part * factor for key, part in parts.items()} if factor else {}
+def _rough(number: Num) -> complex:
+    return complex(number) if is_complex(number) else float(number)
+
+
+def _scaled(parts: Mapping[_Key, complex], slope: Num) -> Mapping[_Key, complex]:
+    """Floats are quicker, but a slope such as that of 1/x may be beyond them where its product is not."""
+    factor = _rough(slope)
+    if factor == 1:
+        return parts
+    if 1e-300 < abs(factor) < 1e300:
+        return {key: part * factor for key, part in parts.items()}
+    return {key: _rough(part * slope) for key, part in parts.items()} if slope else {}
 
 
 def _summed(terms: list[Mapping[_Key, complex]]) -> Mapping[_Key, complex]:
@@ -62,13 +72,8 @@ def _summed(terms: list[Mapping[_Key, complex]]) -> Mapping[_Key, complex]:
 
 def derived(number: Num, like: Value, *sources: tuple[Num, Value]) -> Value:
     """A number of the kind of ``like``, and its derivative by each value that it comes from."""
-    varying = [
-        (complex(slope) if is_complex(slope) else float(slope), value)
-        for slope, value in sources
-        if value.parts or value.slopes
-    ]
-    parts = _summed([_scaled(value.parts, slope) for slope, value in varying if value.parts])
-    slopes = _summed([_scaled(value.slopes, slope) for slope, value in varying if value.slopes])
+    parts = _summed([_scaled(value.parts, slope) for slope, value in sources if value.parts])
+    slopes = _summed([_scaled(value.slopes, slope) for slope, value in sources if value.slopes])
     return Value(number, like.dimension, like.traces, parts, slopes, like.reference)
 
 

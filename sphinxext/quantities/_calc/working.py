@@ -95,7 +95,7 @@ def _constant(node: Applied, sheet: Sheet, settings: Settings) -> Known:
 def _mean(node: Applied, outer: Evaluation) -> Known:
     sheet, settings, first = outer.sheet, outer.settings, node.arguments[0]
     series = {key: sheet.series[key]() for key in map(name_key, walk(first)) if key and key in sheet.series}
-    identity = (name_key(first), id(next(iter(series.values())))) if len(series) == 1 and name_key(first) else None
+    identity = (name_key(first), *series.values()) if len(series) == 1 and name_key(first) else None
     if identity in sheet.reused and not node.arguments[1:]:
         return sheet.reused[identity]
     readings = _listed_readings(node, outer) if node.arguments[1:] or not series else _of_rows(first, series, outer)

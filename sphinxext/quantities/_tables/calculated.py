@@ -4,9 +4,9 @@ import re
 from functools import cache, partial
 from itertools import takewhile
 
-from .._calc.columns import Row, compute_column, read_cell
+from .._calc.columns import compute_column, read_cell
 from .._calc.names import name_key
-from .._calc.sheet import Series, Sheet
+from .._calc.sheet import Row, Series, Sheet
 from .._calc.steps import Options
 from .._engine.compose import set_tree
 from .._notation.roles import parse_or_none
