@@ -3,10 +3,10 @@
 from .._catalogue.kinds import FREQUENCY, kind_of_symbol
 from .._catalogue.units import UnitTable
 from .._notation.units.tree import Unit
+from .dimensions import PER_SECOND, TEMPERATURE
 from .levels import REFERENCE
 from .names import Subject
 from .numbers import ZERO
-from .powers import PER_SECOND, TEMPERATURE
 from .scales import CYCLE, scale_of, with_scale
 from .temperatures import CELSIUS, KELVIN, THERMODYNAMIC, is_thermodynamic
 from .values import Value

@@ -38,8 +38,7 @@ class _Writer:
         return printed(known, varied(self.plain, **rounding), Correlations()).tree()
 
     def spread(self, size: float, unit: Unit | None) -> Node:
-        figures = UNCERTAINTY_FIGURES
-        return self.number(MP.mpf(f"{size:.13g}"), self.of_differences(unit), figures=figures)
+        return self.number(MP.mpf(f"{size:.13g}"), self.of_differences(unit), figures=UNCERTAINTY_FIGURES)
 
     def value(self, number: Num, size: float, unit: Unit | None) -> Node:
         """To the place of its uncertainty."""

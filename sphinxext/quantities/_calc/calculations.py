@@ -17,8 +17,12 @@ from .._settings import FLAG, Choices, Settings, resolve, varied
 from .budget import BudgetRow, budget
 from .grammar import split_lines, without_question
 from .names import name_key
-from .sheet import Known, Sheet
-from .steps import Options, Step, Worker
+from .options import Options
+from .sheet import Sheet
+from .steps import Step, Worker
+from .trees import is_at
+
+_NO_BUDGET = "option budget needs a real result that has an uncertainty"
 
 
 class Calculation(NamedTuple):
@@ -29,25 +33,23 @@ class Calculation(NamedTuple):
     budgets: tuple[list[BudgetRow], ...] = ()
 
 
-class _Typed(NamedTuple):
+class _TypedOptions(NamedTuple):
     choices: Choices
     has_budget: bool
     findings: list[Finding]
 
 
-def _typed_options(layers: Iterable[Mapping[str, str] | None], outer: Choices) -> _Typed:
+def _typed_options(layers: Iterable[Mapping[str, str] | None], outer: Choices) -> _TypedOptions:
     options = {name: value for layer in layers if layer for name, value in layer.items()}
     flag = options.pop("budget", "no")
     choices, findings = read_options(options) if options else ((), [])
     try:
         has_budget = FLAG.convert(flag)
     except ValueError:
-        has_budget, findings = (
-            False,
-            [*findings, Finding("option", f'option budget cannot be "{flag}"; write no value')],
-        )
+        has_budget = False
+        findings = [*findings, Finding("option", f'option budget cannot be "{flag}"; write no value')]
     is_allowed = any("option" in dict(each).get("allow", ()) for each in (outer, choices))
-    return _Typed(choices, has_budget, [] if is_allowed else findings)
+    return _TypedOptions(choices, has_budget, [] if is_allowed else findings)
 
 
 def calculate(
@@ -60,7 +62,7 @@ def calculate(
     return _Directive(text, typed, choices, units, sheet).run()
 
 
-def _in_sentence(text: str, typed: _Typed, choices: Choices, units: UnitTable, sheet: Sheet) -> Calculation:
+def _in_sentence(text: str, typed: _TypedOptions, choices: Choices, units: UnitTable, sheet: Sheet) -> Calculation:
     options = Options(choices, (), typed.choices)
     worker = Worker(sheet, units, sheet.declarations)
     steps, findings = worker.line(text, options)
@@ -98,7 +100,7 @@ def _relation(step: Step, show: tuple[str, ...]) -> Node:
 
 def _broken(relation: Node, settings: Settings) -> Node:
     """A side starts a new line if it does not fit on the one before."""
-    if not isinstance(relation, Operation) or relation.level is not Level.RELATION or not relation.operands[2:]:
+    if not is_at(relation, Level.RELATION) or not relation.operands[2:]:
         return relation
     first, *widths = (width_of(layout(side, settings)) + 3 for side in relation.operands)
     if first + sum(widths) <= LINE_WIDTH:
@@ -112,7 +114,7 @@ def _broken(relation: Node, settings: Settings) -> Node:
 
 
 class _Directive:
-    def __init__(self, text: str, typed: _Typed, choices: Choices, units: UnitTable, sheet: Sheet) -> None:
+    def __init__(self, text: str, typed: _TypedOptions, choices: Choices, units: UnitTable, sheet: Sheet) -> None:
         self.text, self.typed, self.sheet = text, typed, sheet
         self.options = Options(choices, typed.choices)
         self.settings = resolve(self.options.choices, units, sheet.declarations)
@@ -166,19 +168,17 @@ class _Directive:
     def _add_budget(self, step: Step, settings: Settings, start: int) -> None:
         if not step.result:
             return
-        if not step.known or not step.shown or step.shown.figures[1:] or not self._is_uncertain(step.known):
-            self._report("option", "option budget needs a real result that has an uncertainty", start)
+        is_real = step.shown and not step.shown.figures[1:]
+        if not (is_real and step.known and self.sheet.correlations.combined(step.known.number.parts)):
+            self._report("option", _NO_BUDGET, start)
         else:
             self.budgets.append(budget(step.name or step.formulas[-1], step.known, settings, self.sheet.correlations))
-
-    def _is_uncertain(self, known: Known) -> bool:
-        return bool(self.sheet.correlations.combined(known.number.parts))
 
     def _check_use(self, has_lines: bool, has_steps: bool, worker: Worker) -> None:
         if not has_lines:
             self._report("syntax", "write a value or a step in qty-calc")
         elif self.typed.has_budget and not has_steps:
-            self._report("option", "option budget needs a real result that has an uncertainty")
+            self._report("option", _NO_BUDGET)
         elif (to := dict(self.typed.choices).get("to")) and not worker.has_converted and not self.findings:
             self._report(
                 "dimension", f"no result can be converted to {to}; write the option on the line that it is for"

@@ -10,16 +10,16 @@ from .._notation.tree import Applied, Level, Node, children, is_numeric
 from .._notation.units.tree import Unit
 from .._rules import Context, Finding
 from .._rules.input import unreadable
-from .._settings import Settings, varied
+from .._settings import Settings, resolve, varied
 from .._values.digits import place
 from .failures import Failure, Inherited
 from .grammar import parse_line
-from .names import name_key
+from .names import LOOKED_UP, name_key
+from .options import Options, targets_of
 from .printing import FIGURES, Printed, coverage_note, is_expanded, printed
-from .reporting import failed
+from .reporting import failed, notation_findings
 from .results import Target
 from .sheet import Known, Row, Sheet
-from .steps import Options, Worker, notation_findings
 from .trees import in_brackets, joined, with_unit
 from .typed_values import has_relative_tolerance
 from .working import given, new_evaluation, row_values, worked
@@ -53,7 +53,7 @@ def read_cell(
 
 def _keys(node: Node) -> set[str]:
     """In mean(U) the symbol is the whole column."""
-    if isinstance(node, Applied) and node.name in ("mean", "constant"):
+    if isinstance(node, Applied) and node.name in LOOKED_UP:
         return set()
     return {key for key in [name_key(node)] if key}.union(*map(_keys, children(node)))
 
@@ -69,8 +69,7 @@ def compute_column(
     units: UnitTable,
 ) -> Computed:
     """``own`` are the keys of the table's columns, which come before the values of the document."""
-    worker = Worker(sheet, units, sheet.declarations)
-    settings = worker.settings(options.choices)
+    settings = resolve(options.choices, units, sheet.declarations)
     context, done = Context(text, settings), Computed([None] * rows, [""] * rows, [])
     try:
         formula = parse_line(text, settings, sheet.words)
@@ -79,6 +78,7 @@ def compute_column(
     found = notation_findings(formula, context)
     done.findings.extend((None, finding) for finding in found)
     series = {key: sheet.series[key]() for key in sorted(_keys(formula) & own)}
+    has_whole_columns = {len(each.readings) for each in series.values()} == {rows}
     # The heading has one unit for all, so no cell takes a prefix of its own.
     shown_as = varied(settings, exponent="input") if settings.exponent == "prefix" else settings
     literals = new_evaluation(sheet, settings).literals
@@ -86,7 +86,7 @@ def compute_column(
     results: dict[int, Printed] = {}
     for at in range(rows):
         try:
-            targets = _targets(name, unit, options, worker) if targets is None else targets
+            targets = _targets(name, unit, options, settings) if targets is None else targets
             row = row_values(series, at)
             if row is None:
                 done.readings[at] = None
@@ -96,9 +96,7 @@ def compute_column(
             result = worked(formula, name, targets, evaluation)[0]
             shown = printed(result.known, shown_as, sheet.correlations)
         except Failure as failure:
-            is_of_row = failure.rule in ("limit", "no-result") and {len(each.readings) for each in series.values()} == {
-                rows
-            }
+            is_of_row = failure.rule in ("limit", "no-result") and has_whole_columns
             new = failed(failure, formula, found, context, sheet)[len(found) :]
             done.findings.extend((at if is_of_row else None, finding) for finding in new)
             if is_of_row or isinstance(failure, Inherited):
@@ -130,7 +128,7 @@ def _rounded_alike(results: list[Printed], settings: Settings) -> Settings | Non
     return varied(settings, places=max(0, *(-place(figure.value) for figure in figures))) if is_plain else None
 
 
-def _targets(name: Node | None, unit: Unit | None, options: Options, worker: Worker) -> list[Target]:
+def _targets(name: Node | None, unit: Unit | None, options: Options, settings: Settings) -> list[Target]:
     """The heading's unit comes after that of the option ``to``, and in place of a declared one."""
-    targets = worker.targets(None if unit else name, options, worker.settings(options.choices))
+    targets = targets_of(None if unit else name, options, settings)
     return [*targets, Target(unit, f"its heading has {unit.text}")] if unit else targets

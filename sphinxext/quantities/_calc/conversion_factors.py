@@ -10,12 +10,12 @@ from .._notation.quantities.quotients import unprefixed
 from .._notation.tree import Level, Node, Number, Operation, children
 from .._notation.units.tree import Unit
 from .._physics.shapes import names_in, signs_of
+from .dimensions import exponent_of
 from .evaluation import Evaluation
 from .failures import Failure
-from .powers import exponent_of
 from .results import Result
 from .scales import CYCLE, RADIAN
-from .trees import is_quoted
+from .trees import is_at, is_quoted
 from .values import Value
 
 _TORQUE = ((False, "N", ""), (False, "m", ""))
@@ -23,7 +23,7 @@ _TORQUE = ((False, "N", ""), (False, "m", ""))
 
 def _factors(node: Node, exponent: int = 1) -> Iterator[tuple[Number, int]]:
     """Each number that multiplies or divides, with 1 or −1 for which."""
-    is_product = isinstance(node, Operation) and node.level is Level.PRODUCT
+    is_product = is_at(node, Level.PRODUCT)
     signs = ["", *signs_of(node)] if isinstance(node, Operation) else [""] * len(children(node))
     for sign, child in zip(signs, children(node), strict=True) if not is_quoted(node) else ():
         own = -exponent if sign == "/" else exponent
@@ -63,7 +63,11 @@ def _converts(factor: float, formula: Node, result: Result, evaluation: Evaluati
 
 
 def _refuse_torque_without_pi(value: Value, units: list[Unit], evaluation: Evaluation) -> None:
-    has_turns = any(scale.has_turns for scale, _ in evaluation.scales)
     is_open = exponent_of(CYCLE, value.traces) and not exponent_of(RADIAN, value.traces)
-    if has_turns and is_open and exponent_of("kg", value.dimension) == 1 and _TORQUE in map(unprefixed, units):
+    if (
+        evaluation.has_turns
+        and is_open
+        and exponent_of("kg", value.dimension) == 1
+        and _TORQUE in map(unprefixed, units)
+    ):
         raise Failure("lacks the 2π between a torque and a rotational speed; write 2 pi n", "dimension")

@@ -26,21 +26,20 @@ from .._notation.tree import (
 from .._physics.evaluation import half_digit
 from .._physics.shapes import unquoted
 from .._settings import Settings
-from . import functions, operations
+from . import calls, functions, operations
 from .amounts import amount
-from .failures import Failure, Inherited
-from .levels import REFERENCE, as_quantity
-from .names import NO_SUBJECT, Subject, arguments_of, name_key
+from .dimensions import LEVEL, TEMPERATURE, shown
+from .failures import UNSUPPORTED, Failure, Inherited
+from .levels import as_quantity, without_reference
+from .names import LOOKED_UP, NO_SUBJECT, Subject, name_key
 from .numbers import MP, ONE, Num, number_of
-from .powers import LEVEL, TEMPERATURE, shown
-from .scales import DECIBELS_IN_NEPER, PI, Scale, scale_of
+from .scales import PI, Scale, scale_for, scale_of
 from .sheet import Known, Sheet
 from .temperatures import CELSIUS, THERMODYNAMIC
 from .typed_values import with_shared_unit, with_sign_inside
 from .uncertainty import DIVISORS, with_input
 from .values import PURE, Value, divide, power, scaled
 
-_UNSUPPORTED = "cannot be worked out; write values, signs of arithmetic and elementary functions"
 _LARGEST_FACTORIAL = 166
 #: No whole number of radians from here on is likely to be meant.
 _DEGREES_FROM = 7
@@ -55,20 +54,28 @@ class Use(NamedTuple):
 
 
 class Evaluation:
+    """Walks the tree, and notes what it meets; the unit and the substitution are later chosen from these notes."""
+
     def __init__(self, sheet: Sheet, settings: Settings, look_up: Callable[[Applied, "Evaluation"], Known]) -> None:
+        """``look_up`` gives the value of a mean or a constant."""
         self.sheet, self.settings, self.look_up = sheet, settings, look_up
         self.row: Mapping[str, Known] = {}  #: before what the sheet knows
         self.name: Node | None = None  #: of the result
         self.subject: Subject = NO_SUBJECT  #: of the values that are typed in the formula
         self.literals: dict[tuple[Node, Subject], Value] = {}  #: the rows of a table share these inputs
         self.uses: list[Use] = []
-        self.scales: list[tuple[Scale, Known | Quantity | Measure]] = []
+        self.scales: list[tuple[Scale, Known | Quantity | Measure]] = []  #: of each value, with its source
         self.points: list[Num] = []  #: Celsius temperatures
         self.has_differences = False  #: of temperature
         self.divisors: list[Value | None] = []  #: for each logarithm, what its argument is divided by
         self.has_uncertainties = False  #: as values: u(x)
         self.is_in_quotes = False
         self.is_bare = False  #: each value is its number alone, as in a numerical-value equation
+
+    @property
+    def has_turns(self) -> bool:
+        """Whether an input counts revolutions."""
+        return any(scale.has_turns for scale, _ in self.scales)
 
     def of(self, node: Node) -> Value:
         try:
@@ -112,10 +119,10 @@ class Evaluation:
                 degree = self.pure(node.degree) if node.degree else Value(2 * ONE)
                 return power(self.linear(node.content), divide(PURE, degree))
             case Call():
-                return self._call(node)
+                return calls.called(node, self)
             case Applied():
                 return self._applied(node)
-        raise self._unknown() if name_key(node) else Failure(_UNSUPPORTED)
+        raise self.unknown() if name_key(node) else Failure(UNSUPPORTED)
 
     def _named(self, node: Node) -> Value | None:
         key = None if self.is_in_quotes else name_key(node)
@@ -127,6 +134,7 @@ class Evaluation:
         return self.take(node, known, key)
 
     def take(self, node: Node, known: Known, key: str) -> Value:
+        """An earlier result gets a slope of its own, which tells how many of its digits must be substituted."""
         if self.is_bare:
             return Value(known.number.number)
         scale, value = scale_of(known.unit, self.settings.units), known.value
@@ -134,7 +142,7 @@ class Evaluation:
         self._note(value, scale, known, known.is_difference)
         if known.typed:
             return value
-        one = scale_of(known.unit, self.settings.units, value.traces != scale.one.traces).one
+        one = scale_for(value, known.unit, self.settings.units).one
         return value._replace(slopes={**value.slopes, f"={key}": float(one.number)})
 
     def _note(self, value: Value, scale: Scale, source: Known | Quantity | Measure, is_difference: bool) -> None:
@@ -143,7 +151,7 @@ class Evaluation:
         if CELSIUS in value.slopes or THERMODYNAMIC in value.slopes:
             self.points.append(value.number)
 
-    def _unknown(self) -> Failure:
+    def unknown(self) -> Failure:
         return Inherited() if self.sheet.is_partial else Failure("has no value", "unknown-value")
 
     def _symbol(self, symbol: Symbol) -> Value:
@@ -158,9 +166,10 @@ class Evaluation:
             return functions.conjugate(value)
         if self.is_in_quotes:
             raise Failure("is a symbol in double quotes, which hold only a value")
-        raise self._unknown() if name_key(symbol) else Failure(_UNSUPPORTED)
+        raise self.unknown() if name_key(symbol) else Failure(UNSUPPORTED)
 
     def _once(self, node: Number | Group, work: Callable[[Node], Value]) -> Value:
+        """An uncertainty that is typed in a formula is one input, however often that is worked out."""
         value = work(node)
         return self.literals.setdefault((node, self.subject), value) if value.parts else value
 
@@ -219,12 +228,11 @@ class Evaluation:
         """A level is the power or the voltage that it stands for."""
         return as_quantity(self.of(node), self.settings.units)
 
-    def pure(self, node: Node, decibels: Num = None) -> Value:
-        """A level counts as its number, where ``decibels`` says how many make one."""
+    def pure(self, node: Node, takes_level: bool = False) -> Value:
+        """A pure number. With ``takes_level``, as in 10^(L/10), a level counts as its number of decibels."""
         value = self.of(node)
-        if decibels and value.dimension in ((), LEVEL):
-            number = scaled(value, ONE / decibels) if value.dimension else value
-            return Value(number.number, (), number.traces, number.parts, _without_reference(number.slopes))
+        if takes_level and value.dimension in ((), LEVEL):
+            return without_reference(value)._replace(dimension=(), reference=None)
         if value.dimension:
             way = "write 10^(L/10) or 10^(L/20)" if value.dimension == LEVEL else "divide it by a reference value"
             raise Failure(f"is {shown(value.dimension)}, where a pure number belongs; {way}", "dimension", node)
@@ -238,72 +246,16 @@ class Evaluation:
             raise Failure("may be in degrees or in radians; write its unit", node=node)
         return value
 
-    def _exponential(self, exponent: Node) -> Value:
-        first = len(self.scales)
-        value = self.of(exponent)
-        if value.dimension == LEVEL and any(scale.has_nepers for scale, _ in self.scales[first:]):
-            value = scaled(value, 1 / DECIBELS_IN_NEPER)._replace(dimension=())
-        return functions.function_of("exp", self.pure(exponent) if value.dimension else value)
-
     def _power(self, node: Power) -> Value:
         if isinstance(node.base, Symbol) and (node.base.core, node.base.role) == ("e", "constant"):
-            return self._exponential(node.exponent)
+            return calls.exponential(node.exponent, self)
         if isinstance(node.exponent, Text) and node.exponent.text == "*":
             return functions.conjugate(self.of(node.base))
         base = self.linear(node.base)
-        return power(base, self.pure(node.exponent, decibels=base.number == 10 and 1))
-
-    def _call(self, call: Call) -> Value:
-        function = call.function.base if isinstance(call.function, Power) else call.function
-        arguments = arguments_of(call)
-        if not isinstance(function, Symbol) or function.role != "name":
-            return self._standard_uncertainty(call)
-        if not isinstance(call.function, Power):
-            return self._function(function, arguments)
-        exponent = self.pure(call.function.exponent)
-        if exponent.number == -1 and f"arc{function.core}" in functions.INVERSES:
-            return self._function(function._replace(core=f"arc{function.core}"), arguments)
-        return power(self._function(function, arguments), exponent)
-
-    def _standard_uncertainty(self, call: Call) -> Value:
-        """u(x), if it has not been given."""
-        inner, *others = arguments_of(call)
-        known = self.row.get(key := name_key(inner) or "") or self.sheet.known.get(key)
-        if others or name_key(call.function) not in ("u", "u_c") or not known or known.number.number.imag:
-            raise Inherited() if key in self.sheet.known and not self.sheet.known[key] else self._unknown()
-        if not known.value.parts:
-            raise Failure("has no value", "unknown-value")
-        if known.value.reference:
-            raise Failure("is the uncertainty of a level; convert the level first")
-        number = Value(MP.mpf(self.sheet.correlations.combined(known.number.parts)))
-        value = Value(MP.mpf(self.sheet.correlations.combined(known.value.parts)), *known.value[1:3])
-        self.has_uncertainties = True
-        return self.take(call, Known(value, number, known.unit, is_difference=True), f"u({key})")
-
-    def _function(self, function: Symbol, arguments: tuple[Node, ...]) -> Value:
-        name, base = function.core, "".join(part.text for part in function.lower)
-        if name in ("max", "min") and not base:
-            return operations.extreme(max if name == "max" else min, arguments, self)
-        if arguments[1:] or (base and (name != "log" or not (base.isdigit() or base == "e"))):
-            raise Failure(_UNSUPPORTED)
-        if name in functions.OF_VALUES:
-            return functions.OF_VALUES[name](self.of(arguments[0]))
-        if name in functions.LOGARITHMS:
-            return self._logarithm(name, base, arguments[0])
-        if name == "exp":
-            return self._exponential(arguments[0])
-        if name not in functions.OF_NUMBERS:
-            raise Failure(_UNSUPPORTED)
-        return functions.function_of(name, (self.angle if name in functions.OF_ANGLES else self.pure)(arguments[0]))
-
-    def _logarithm(self, name: str, base: str, argument: Node) -> Value:
-        value = functions.function_of("ln" if base else name, self.pure(argument))
-        divisor = _divisor(argument)
-        self.divisors.append(divisor and self.linear(divisor))
-        return divide(value, functions.function_of("ln", Value(MP.mpf(base)))) if base.isdigit() else value
+        return power(base, self.pure(node.exponent, takes_level=base.number == 10))
 
     def _applied(self, node: Applied) -> Value:
-        if node.name in ("mean", "constant"):
+        if node.name in LOOKED_UP:
             return self.take(node, self.look_up(node, self), f"{node.name} {node.start}")
         if node.name == "frac":
             return operations.quotient(node, self)
@@ -312,14 +264,4 @@ class Evaluation:
             if whole.parts or whole.number not in range(_LARGEST_FACTORIAL + 1):
                 raise Failure(f"needs an exact whole number up to {_LARGEST_FACTORIAL}")
             return Value(MP.factorial(whole.number))
-        raise Failure(_UNSUPPORTED)
-
-
-def _without_reference(slopes: Mapping[str, complex]) -> Mapping[str, complex]:
-    return {name: slope for name, slope in slopes.items() if name != REFERENCE}
-
-
-def _divisor(node: Node) -> Node | None:
-    if isinstance(node, Operation) and node.operators[-1].sign == "/":
-        return node.operands[-1]
-    return node.arguments[-1] if isinstance(node, Applied) and node.name == "frac" else None
+        raise Failure(UNSUPPORTED)

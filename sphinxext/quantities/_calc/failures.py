@@ -2,6 +2,8 @@
 
 from .._notation.tree import Node
 
+UNSUPPORTED = "cannot be worked out; write values, signs of arithmetic and elementary functions"
+
 
 class Failure(Exception):
     """The reason continues a sentence that begins with a part of the formula. With no node, that is all of it."""

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from .failures import Failure
-from .numbers import MP, ONE, ZERO, Num, is_complex, refuse_runaway, without_noise
+from .numbers import LN_2, MP, ONE, ZERO, Num, is_complex, refuse_runaway, without_noise
 from .scales import ANGLE
 from .values import PURE, Value, derived, multiply, projected, scaled, total
 
@@ -71,9 +71,9 @@ def function_of(name: str, argument: Value) -> Value:
     function, derivative = OF_NUMBERS[name]
     x = argument.number
     if name in _GROWING:
-        refuse_runaway(float(x.real if name == "exp" else abs(x.real)) / 0.693, may_be_tiny=True)
+        refuse_runaway(float(x.real if name == "exp" else abs(x.real)) / LN_2, may_be_tiny=True)
     elif name in OF_ANGLES:
-        refuse_runaway(float(abs(x.imag)) / 0.693 + 10 * max(MP.mag(x), 0))
+        refuse_runaway(float(abs(x.imag)) / LN_2 + 10 * max(MP.mag(x), 0))
     elif name in INVERSES and not without_noise(abs(x) - 1, x) and not is_complex(x):
         x = MP.sign(x)
     try:

@@ -3,10 +3,10 @@
 from .._catalogue.units import UnitEntry, UnitTable
 from .._notation.units.sizes import definition_size
 from .._physics.readings import decibels_per_decade
+from .dimensions import LEVEL
 from .failures import Failure
 from .functions import function_of
 from .numbers import MP, number_of
-from .powers import LEVEL
 from .scales import size_value
 from .values import Value, divide, multiply, scaled
 
@@ -16,6 +16,10 @@ REFERENCE = "reference"
 
 def references_in(value: Value) -> float:
     return round(value.slopes.get(REFERENCE, 0).real, 9)
+
+
+def without_reference(level: Value) -> Value:
+    return level._replace(slopes={name: slope for name, slope in level.slopes.items() if name != REFERENCE})
 
 
 def _reference(entry: UnitEntry, units: UnitTable) -> tuple[Value, int]:
@@ -40,8 +44,7 @@ def as_quantity(level: Value, units: UnitTable) -> Value:
         return level
     refuse_mixed_references(level)
     size, decibels = _reference(level.reference, units)
-    slopes = {name: slope for name, slope in level.slopes.items() if name != REFERENCE}
-    ratio = function_of("exp", scaled(level._replace(slopes=slopes), MP.ln10 / decibels))
+    ratio = function_of("exp", scaled(without_reference(level), MP.ln10 / decibels))
     return multiply(ratio, size)
 
 

@@ -9,6 +9,9 @@ from .._notation.symbols.identity import symbol_key
 from .._notation.tree import Call, Group, Node, Number, Prefixed, Symbol, Text, walk
 from .._values.subjects import DIFFERENCES, subject_of
 
+#: What a calculation adds to the functions of formulas. Each stands for a value, as a name does.
+LOOKED_UP = ("mean", "constant")
+
 
 def name_key(node: Node) -> str | None:
     """The same for every spelling."""

@@ -18,6 +18,8 @@ ZERO, ONE = MP.mpf(0), MP.mpf(1)
 #: The largest power of ten, which is about that of a float.
 MAX_ORDER = 300
 _MAX_BITS = int(MAX_ORDER * 3.33)
+#: Near enough to turn the exponent of e into a binary order.
+LN_2 = 0.693
 #: What is so many binary places below its terms is the error of the last ones, and no difference.
 _NOISE = MP.prec - 50
 _WIDE = Context(prec=MP.dps, Emin=-(10**9), Emax=10**9)

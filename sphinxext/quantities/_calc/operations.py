@@ -22,11 +22,11 @@ from .._notation.tree import (
     is_numeric,
 )
 from .._physics.shapes import signs_of, unquoted
+from .dimensions import LEVEL, TEMPERATURE, shown
 from .failures import Failure
 from .functions import phasor
 from .levels import as_level, as_quantity, with_reference
 from .numbers import ZERO, Num
-from .powers import LEVEL, TEMPERATURE, shown
 from .scales import CYCLE, RADIAN, scale_of
 from .temperatures import CELSIUS, ICE_POINT, THERMODYNAMIC, sum_of_temperatures, weight
 from .typed_values import typed_unit

@@ -1,19 +1,28 @@
-"""The one finding of a line that has no result."""
+"""What is reported of a line: its faults of notation, and the one finding if it has no result."""
 
 import re
 
 from .._notation.roles import parse_or_none
 from .._notation.tree import Node, Quantity, walk
 from .._patterns import close_matches
-from .._rules import RULES, Context, Finding
+from .._rules import RULES, Context, Finding, check
+from .._settings import varied
 from .failures import Failure, Inherited
+from .grammar import without_constants
 from .names import name_key
 from .operations import Clash
 from .sheet import Sheet
 
+#: The evaluation itself finds what these would.
+_REPLACED = ("dimension", "unequal")
 #: A failure with one of these rules says nothing new beside a finding on the same place.
 _MAY_BE_TOLD = ("no-result", "ambiguous-number", "ambiguous-solidus", "shared-unit")
 _HARMLESS = ("missing-space", "percent-space", "angle-space", "long-symbol", "undeclared-symbol", "index-language")
+
+
+def notation_findings(tree: Node, context: Context) -> list[Finding]:
+    settings = varied(context.settings, allow=(*context.settings.allow, *_REPLACED))
+    return check(without_constants(tree), context._replace(settings=settings))
 
 
 def failed(failure: Failure, formula: Node, found: list[Finding], context: Context, sheet: Sheet) -> list[Finding]:

@@ -10,9 +10,9 @@ from .._catalogue.units import Meaning, UnitEntry, UnitTable
 from .._notation.units.powers import Term, terms
 from .._notation.units.sizes import Size, UnknownSize, meaning_size
 from .._notation.units.tree import Unit
+from .dimensions import LEVEL, Powers, from_si, times
 from .failures import Failure
 from .numbers import MP, ONE, ZERO, Num, number_of, without_noise
-from .powers import LEVEL, Powers, from_si, times
 from .values import Value, scaled
 
 #: Traces. An angle stands by itself, and a radian in a unit such as rad/s. A cycle is that of the hertz or of r/min.
@@ -71,6 +71,11 @@ def scale_of(unit: Unit | None, units: UnitTable, is_angular: bool = False) -> S
         any(entry.symbol == "Np" for entry, _ in entries),
         not is_alone and any(entry.trait("zero") for entry, _ in entries),
     )
+
+
+def scale_for(value: Value, unit: Unit | None, units: UnitTable) -> Scale:
+    """The scale in which a value was read. Its traces show whether a revolution was taken as 2π."""
+    return scale_of(unit, units, value.traces != scale_of(unit, units).one.traces)
 
 
 def _meaning(term: Term) -> Meaning:

@@ -5,35 +5,31 @@ from typing import NamedTuple
 from .._catalogue.units import UnitTable
 from .._declarations import Declarations
 from .._notation.cursor import NotationError
-from .._notation.symbols.identity import declaration_of
 from .._notation.tree import Call, Level, Node, Operation, Operator, Text, formulas_of
 from .._physics.shapes import signs_of, unquoted
-from .._rules import Context, Finding, check
+from .._rules import Context, Finding
 from .._rules.input import unreadable
-from .._settings import Choices, Settings, combine, resolve, varied
-from .._values.processing import process, read_target
+from .._settings import Choices, Settings, combine, resolve
+from .._values.processing import process
 from .correlating import correlate, is_correlation
 from .failures import Failure
-from .grammar import left_names, parse_line, without_constants, without_question
+from .grammar import left_names, parse_line, without_question
 from .names import name_key
-from .printing import UNCERTAINTY_FIGURES, Printed, printed, with_coverage
-from .reporting import failed
+from .options import Options, targets_of, with_those_of
+from .printing import Printed, printed, with_coverage
+from .reporting import failed, notation_findings
 from .results import Target
 from .sheet import Known, Series, Sheet
 from .substitution import as_printed, substituted, values_for
+from .trees import is_at
 from .typed_values import is_value, readings_in
-from .usual_units import read_unit
 from .values import Input
 from .working import given, named, new_evaluation, worked
 
-#: The evaluation itself finds what these would.
-_REPLACED = ("dimension", "unequal")
-_OF_VALUES = ("to", "figures", "places", "uncertainty_figures", "exponent")
 _EQUALS = (Operator(0, 0, "=", Level.RELATION, " = "),)
 #: Two sides of one step agree to the four figures that are printed.
 _AGREEMENT = 5e-4
 _CONTRADICTION = "these correlations contradict each other; check their signs, and give all"
-_ROUNDING = ("figures", "places", "uncertainty_figures")
 
 
 class Step(NamedTuple):
@@ -47,26 +43,14 @@ class Step(NamedTuple):
     signs: tuple[str, ...] = ()  #: the relations that were typed
 
 
-class Options(NamedTuple):
-    """Those of the document at this place, of the directive, and of the line."""
-
-    outer: Choices
-    shared: Choices = ()
-    own: Choices = ()
-
-    @property
-    def choices(self) -> Choices:
-        """A document's number of figures is not for an uncertain result, but that of a directive or a line is."""
-        figures = dict(self.outer).get("uncertainty_figures") or UNCERTAINTY_FIGURES
-        return combine(self.outer, [("uncertainty_figures", figures)], self.shared, self.own)
-
-
 class Worker:
+    """Works the lines of one directive, or of one role, into a sheet."""
+
     def __init__(self, sheet: Sheet, units: UnitTable, symbols: Declarations) -> None:
         self.sheet, self.units, self.symbols = sheet, units, symbols
         self._correlated: list[Input] = []  #: by the statements just before
         self._contradiction: list[Finding] = []  #: what to report if those cannot hold together
-        self.has_converted = False
+        self.has_converted = False  #: the option to of the directive has suited a result
 
     def settings(self, choices: Choices) -> Settings:
         return resolve(choices, self.units, self.symbols)
@@ -106,7 +90,7 @@ class Worker:
 
     def _statement(self, tree: Node, context: Context, options: Options) -> tuple[Step, list[Finding]]:
         settings = context.settings
-        sides = tree.operands if isinstance(tree, Operation) and tree.level is Level.RELATION else (tree,)
+        sides = tree.operands if is_at(tree, Level.RELATION) else (tree,)
         name, formulas = (sides[0], sides[1:]) if sides[1:] else (None, sides)
         signs = tuple(signs_of(tree)) if name and isinstance(tree, Operation) else ()
         unworked = Step(formulas=(as_printed(tree, settings),))
@@ -145,26 +129,24 @@ class Worker:
         return Step(name, result=tree, known=known, is_given=True), findings
 
     def _as_given(self, name: Node, typed: Node, text: str, options: Options) -> tuple[Node, list[Finding]]:
-        """Its digits change only by the options of its own line."""
-        around = [(key, value) for key, value in combine(options.outer, options.shared) if key not in _OF_VALUES]
-        settings = self.settings(combine(around, options.own))
+        settings = self.settings(options.of_given_value)
         if not settings.changes_values:
             return typed, []
         relation = Operation(0, typed.end, Level.RELATION, (name, typed), _EQUALS)
         tree, findings = process(relation, text, settings)
         assert isinstance(tree, Operation)
-        return tree.operands[1], findings if any(key in _OF_VALUES for key, _ in options.own) else []
+        return tree.operands[1], findings if options.changes_given_value else []
 
     def _step(self, name: Node | None, formulas: tuple[Node, ...], context: Context, options: Options) -> Step:
         formula, settings = formulas[-1], context.settings
         lone = self.sheet.known.get(name_key(formula) or "") if not name else None
         if lone:
-            options = _with_those_of(lone, options)
+            options = with_those_of(lone, options)
             settings = self.settings(options.choices)
             if lone.typed and not settings.coverage:
                 return self._recalled(formula, lone, context, options)
         evaluation = new_evaluation(self.sheet, settings)
-        result, meant = worked(formula, name, self.targets(name, options, settings), evaluation)
+        result, meant = worked(formula, name, targets_of(name, options, settings), evaluation)
         self.has_converted |= bool(result.target and not result.target.is_binding)
         own = combine((each for each in options.shared if each[0] != "to"), options.own)
         known = named(result.known._replace(choices=own), name)
@@ -182,9 +164,8 @@ class Worker:
         tree, findings = self._as_given(name, known.typed, context.text, options)
         if not findings:
             return Step(None, (name,), result=unquoted(tree), known=known)
-        result, _ = worked(
-            name, None, self.targets(None, options, context.settings), new_evaluation(self.sheet, context.settings)
-        )
+        evaluation = new_evaluation(self.sheet, context.settings)
+        result, _ = worked(name, None, targets_of(None, options, context.settings), evaluation)
         shown = printed(result.known, self.settings(options.choices), self.sheet.correlations)
         return Step(None, (name,), result=shown.tree(), known=result.known, shown=shown)
 
@@ -193,41 +174,19 @@ class Worker:
         choices = combine(Options(options.outer, known.choices).choices, [("coverage", "")])
         return printed(known, self.settings(choices), self.sheet.correlations)
 
-    def targets(self, name: Node | None, options: Options, settings: Settings) -> list[Target]:
-        """A directive's or a document's ``to`` is for the results that it suits."""
-        targets = []
-        is_own = bool(dict(options.own).get("to"))
-        unit = read_target(settings) if settings.to else None
-        if unit or settings.to == "1":
-            targets.append(Target(unit, f"option to asks for {settings.to}", is_own))
-        elif is_own:
-            raise Failure(f'cannot be converted to "{settings.to}"; write a unit', "option")
-        declared = declaration_of(name, self.symbols) if name and self.symbols else None
-        if declared and declared.unit and ((unit := read_unit(declared.unit, self.units)) or declared.unit == "1"):
-            targets.append(
-                Target(unit, f"{declared.symbol} is declared {f'in {declared.unit}' if unit else 'a pure number'}")
-            )
-        return targets
-
     def _compare(self, earlier: tuple[Node, ...], name: Node | None, known: Known, settings: Settings) -> None:
         """An earlier side of ρ = R S/l = π d² U/(4 l I) may have symbols with no value."""
+        targets = [Target(known.unit, "the last side is not")]
         for side in earlier:
             try:
-                other = worked(
-                    side, name, [Target(known.unit, "the last side is not")], new_evaluation(self.sheet, settings)
-                )
+                other, _ = worked(side, name, targets, new_evaluation(self.sheet, settings))
             except Failure as failure:
                 if failure.rule == "dimension":
                     raise
                 continue
-            numbers = other[0].known.number.number, known.number.number
+            numbers = other.known.number.number, known.number.number
             if abs(numbers[0] - numbers[1]) > _AGREEMENT * abs(numbers[1]):
                 raise Failure("is not equal to the side before it; write the one that is meant", "unequal")
-
-
-def notation_findings(tree: Node, context: Context) -> list[Finding]:
-    settings = varied(context.settings, allow=(*context.settings.allow, *_REPLACED))
-    return check(without_constants(tree), context._replace(settings=settings))
 
 
 def _refuse_other_relation(relation: Operation) -> None:
@@ -235,13 +194,3 @@ def _refuse_other_relation(relation: Operation) -> None:
         raise Failure('is no step; write one symbol, "=" and its value or its formula', "syntax", relation)
     if relation.operands[2:] and any(map(is_value, relation.operands[1:])):
         raise Failure("has a result of its own; leave it out, or write the line in qty-equation", "syntax", relation)
-
-
-def _with_those_of(known: Known, options: Options) -> Options:
-    """A symbol is printed as its line printed it, unless other options say otherwise."""
-    own = dict(options.own) | dict(options.shared)
-    dropped: tuple[str, ...] = ("places", "to", "exponent") if "to" in own else ()
-    dropped += _ROUNDING if own.keys() & set(_ROUNDING) else ()
-    kept = tuple(each for each in known.choices if each[0] not in dropped and each[0] not in ("show", "allow"))
-    outer = combine(options.outer, [("to", "")]) if "to" in dict(kept) else options.outer
-    return Options(outer, (), combine(kept, options.shared, options.own))

@@ -22,6 +22,7 @@ from .._physics.shapes import unquoted
 from .._settings import Settings
 from .._values.digits import place
 from .evaluation import Use
+from .names import LOOKED_UP
 from .numbers import MP, Num, number_of
 from .printing import FIGURES, Printed
 from .results import Result
@@ -58,7 +59,7 @@ def values_for(
             for node, (use, _) in worked.items()
             if not longer[node].is_exact
         }
-        error = sum(abs(result.slopes.slopes.get(slope, 0) * each) for slope, each in errors.items())
+        error = sum(abs(result.slopes.get(slope, 0) * each) for slope, each in errors.items())
         if error <= tolerance and all(own.is_exact or _looks_rounded(own) for own in longer.values()):
             break
     return values | {node: own.tree() for node, own in longer.items()}
@@ -144,7 +145,7 @@ def as_printed(node: Node, settings: Settings) -> Node:
     """A constant is its symbol, the mean of a symbol has a bar, and that of readings is their sum over their count."""
     if is_quoted(node):
         return node
-    if not isinstance(node, Applied) or node.name not in ("constant", "mean"):
+    if not isinstance(node, Applied) or node.name not in LOOKED_UP:
         is_side = isinstance(node, Operation) and node.level <= Level.SUM
         return with_children(
             node, lambda child: as_printed(child, settings) if is_side else _as_factor(child, settings)

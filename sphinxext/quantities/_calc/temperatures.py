@@ -1,9 +1,9 @@
 """Celsius temperatures. They are worked in kelvins, and the slopes of a result show whether their zero mattered."""
 
 from .._catalogue.files import read_toml
+from .dimensions import TEMPERATURE
 from .failures import Failure
 from .numbers import MP, Num
-from .powers import TEMPERATURE
 from .values import Value
 
 #: Slopes by the zero of temperatures: in °C under a symbol such as t; in °C under T; and in kelvins.

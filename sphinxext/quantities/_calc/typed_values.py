@@ -18,7 +18,7 @@ from .._notation.tree import (
 from .._notation.units.tree import Unit
 from .._physics.shapes import signs_of, unquoted
 from .._settings import Settings
-from .trees import in_brackets, is_quoted, with_children
+from .trees import in_brackets, is_at, is_quoted, with_children
 
 
 def is_value(node: Node) -> bool:
@@ -71,12 +71,11 @@ def readings_in(node: Node, settings: Settings) -> list[Node]:
     node = (isinstance(node, Operation) and with_shared_unit(node, settings)) or node
     numbers = node.magnitude if isinstance(node, Quantity) else node
     items = numbers.content if isinstance(numbers, Group) else numbers
-    if not isinstance(items, Operation) or items.level is not Level.LIST:
+    if not is_at(items, Level.LIST):
         return []
-    has_power = isinstance(numbers, Group) and numbers.exponent
-    scaled = [
-        numbers._replace(content=each) if isinstance(numbers, Group) and has_power else each for each in items.operands
-    ]
+    scaled = list(items.operands)
+    if isinstance(numbers, Group) and numbers.exponent:
+        scaled = [numbers._replace(content=each) for each in scaled]
     return [node._replace(magnitude=each) for each in scaled] if isinstance(node, Quantity) else scaled
 
 

@@ -11,8 +11,8 @@ from .._notation.tree import Measure
 from .._notation.units.sizes import BASE_UNITS
 from .._notation.units.tree import Unit
 from .._settings import resolve
+from .dimensions import Powers, exponent_of, shown, times
 from .failures import Failure
-from .powers import Powers, exponent_of, shown, times
 from .scales import ANGLE, RADIAN, scale_of
 from .values import Value
 

@@ -14,9 +14,9 @@ from typing import NamedTuple, TypeVar
 from .._catalogue.units import UnitEntry
 from .._notation.tree import Node
 from .._notation.units.tree import Unit
+from .dimensions import Powers, shown, times
 from .failures import Failure
-from .numbers import MP, ONE, ZERO, Num, is_complex, refuse_runaway, without_noise
-from .powers import Powers, shown, times
+from .numbers import LN_2, MP, ONE, ZERO, Num, is_complex, refuse_runaway, without_noise
 
 _Key = TypeVar("_Key")
 #: Of floats, relative to the terms.
@@ -80,6 +80,11 @@ def derived(number: Num, like: Value, *sources: tuple[Num, Value]) -> Value:
 PURE = Value(ONE)
 
 
+def without_slopes(number: Value) -> Value:
+    """A numerical value as it is kept: with its uncertainty alone."""
+    return Value(number.number, parts=number.parts)
+
+
 def scaled(value: Value, factor: Num) -> Value:
     return value if factor == 1 else derived(value.number * factor, value, (factor, value))
 
@@ -127,7 +132,7 @@ def power(base: Value, exponent: Value) -> Value:
     like = Value(ONE, times((), base.dimension, fraction or 0), times((), base.traces, fraction or 0))
     if not low:
         return _power_of_zero(base, high, like)
-    refuse_runaway(float((high * MP.log(low)).real) / 0.693 if abs(high) > 8 else 0, may_be_tiny=True)
+    refuse_runaway(float((high * MP.log(low)).real) / LN_2 if abs(high) > 8 else 0, may_be_tiny=True)
     if is_complex(low) or is_complex(high) or low > 0:
         number = low**high
     elif fraction is not None and fraction.denominator in (1, 3, 5, 7, 9) and not exponent.parts:

@@ -2,23 +2,25 @@
 
 from collections.abc import Mapping
 
-from .._notation.tree import Applied, Node, Operation, walk
+from .._notation.tree import Applied, Node, Operation, Quantity, walk
 from .._physics.shapes import signs_of
 from .._settings import Choices, Settings, varied
+from . import temperatures
 from .amounts import amount
 from .conversion_factors import refuse_own_conversion
+from .dimensions import TEMPERATURE
 from .evaluation import Evaluation
 from .failures import Failure, Inherited
+from .meaning import as_meant
 from .names import name_key, subject
 from .numbers import ZERO
 from .operations import of_one_kind
-from .readings import as_meant
-from .results import Result, Target, evaluate, settle
-from .scales import in_scale, scale_of
+from .results import Result, Target, settle
+from .scales import in_scale, scale_for, scale_of
 from .sheet import Known, Series, Sheet
 from .typed_values import readings_in, typed_unit
 from .uncertainty import mean_of
-from .values import Value
+from .values import Value, without_slopes
 
 
 class _Names:
@@ -43,8 +45,7 @@ def given(typed: Node, name: Node | None, sheet: Sheet, settings: Settings, choi
     evaluation.is_in_quotes = True
     value, unit = evaluation.of(typed), typed_unit(typed)
     scale = scale_of(unit, settings.units, own.is_angular)
-    number = in_scale(value, scale, ZERO if own.is_difference else scale.zero)
-    number = Value(number.number, parts=number.parts)
+    number = without_slopes(in_scale(value, scale, ZERO if own.is_difference else scale.zero))
     if unit and value.dimension == scale.one.dimension:
         value = amount(number, unit, own, settings.units)
     return named(Known(value, number, unit, typed, choices, own.is_difference, _has_angle(typed)), name)
@@ -54,12 +55,8 @@ def named(known: Known, name: Node | None) -> Known:
     """An input takes the first name that it gets, for the budget."""
     for source, part in known.number.parts.items() if len(known.number.parts) < 10 else ():
         if not source.uncertainty:
-            source.name, source.unit, source.number, source.uncertainty = (
-                name,
-                known.unit,
-                known.number.number,
-                abs(part),
-            )
+            source.name, source.unit = name, known.unit
+            source.number, source.uncertainty = known.number.number, abs(part)
         source.name = source.name or (name if len(known.number.parts) == 1 else None)
     return known
 
@@ -67,13 +64,33 @@ def named(known: Known, name: Node | None) -> Known:
 def worked(formula: Node, name: Node | None, targets: list[Target], evaluation: Evaluation) -> tuple[Result, Node]:
     """And the formula as it was read."""
     meant = as_meant(formula, _Names(evaluation.row, evaluation.sheet.known))
-    value = evaluate(meant, name, evaluation)
+    value = _evaluate(meant, name, evaluation)
     result = settle(value, meant, name, targets, evaluation)
     refuse_own_conversion(meant, value, result, evaluation)
     is_polar = result.known.number.number.imag and (
         _has_angle(meant) or any(use.known.is_polar for use in evaluation.uses)
     )
     return result._replace(known=result.known._replace(is_polar=True)) if is_polar else result, meant
+
+
+def _evaluate(formula: Node, name: Node | None, evaluation: Evaluation) -> Value:
+    """The 5 °C of t₂ = t₁ − 5 °C and of t + 5 °C is a difference."""
+    own = subject(name)
+    evaluation.name, evaluation.subject = name, own._replace(letter="", is_difference=False)
+    value = evaluation.of(formula)
+    has_celsius = any(scale.zero and isinstance(source, Quantity) for scale, source in evaluation.scales)
+    wants_point = temperatures.weight(value) or (own.letter in ("t", "T") and not own.is_difference)
+    if has_celsius and value.dimension == TEMPERATURE and not temperatures.is_point(value) and wants_point:
+        other = evaluation.as_difference(formula)
+        return other if temperatures.is_point(other) else value
+    if (
+        has_celsius
+        and temperatures.depends_on_zero(value)
+        and any(temperatures.weight(use.known.value) for use in evaluation.uses)
+    ):
+        other = evaluation.as_difference(formula)  # the margin of (T_max − T_a − 10 °C)/P
+        return value if temperatures.weight(other) else other
+    return value
 
 
 def _has_angle(tree: Node) -> bool:
@@ -104,11 +121,11 @@ def _mean(node: Applied, outer: Evaluation) -> Known:
     values = of_one_kind([first] * len(readings), [each.value for each in readings], outer)
     mean = mean_of(values, node)
     like = readings[0]
-    scale = scale_of(like.unit, settings.units, like.value.traces != scale_of(like.unit, settings.units).one.traces)
+    scale = scale_for(like.value, like.unit, settings.units)
     if mean.dimension != scale.one.dimension:
         raise Failure("has readings of different kinds; write all in one unit", "dimension")
     number = in_scale(mean, scale, ZERO if like.is_difference else scale.zero)
-    known = Known(mean, Value(number.number, parts=number.parts), like.unit, is_difference=like.is_difference)
+    known = Known(mean, without_slopes(number), like.unit, is_difference=like.is_difference)
     source = next((each for each in mean.parts if each.typed is node), None)
     if source:
         source.unit, source.number, source.uncertainty = like.unit, number.number, abs(number.parts[source])

@@ -6,8 +6,8 @@ from itertools import takewhile
 
 from .._calc.columns import compute_column, read_cell
 from .._calc.names import name_key
+from .._calc.options import Options
 from .._calc.sheet import Row, Series, Sheet
-from .._calc.steps import Options
 from .._engine.compose import set_tree
 from .._notation.roles import parse_or_none
 from .._notation.tree import Node, Prefixed

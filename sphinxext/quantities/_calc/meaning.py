@@ -4,7 +4,7 @@ from collections.abc import Container
 
 from .._notation.tree import Call, Group, Level, Node, Number, Operation, Operator, Power, Prefixed, Symbol
 from .names import arguments_of, name_key
-from .trees import is_quoted, joined, with_children
+from .trees import is_at, is_quoted, joined, with_children
 
 
 def as_meant(node: Node, known: Container[str]) -> Node:
@@ -26,7 +26,7 @@ def as_meant(node: Node, known: Container[str]) -> Node:
         case Power(base=Call() as call) if _is_product(call, known):
             return _product([call.function, node._replace(start=call.argument.start, base=call.argument)], known)
     meant = with_children(node, lambda child: as_meant(child, known))
-    return _flattened(meant) if isinstance(meant, Operation) and meant.level is Level.PRODUCT else meant
+    return _flattened(meant) if is_at(meant, Level.PRODUCT) else meant
 
 
 def _is_product(call: Call, known: Container[str]) -> bool:
@@ -47,7 +47,9 @@ def _flattened(product: Operation) -> Operation:
     operators: list[Operator] = []
     for before, operand in zip((None, *product.operators), product.operands, strict=True):
         operators += [before] if before else []
-        is_inner = isinstance(operand, Operation) and operand.level is Level.PRODUCT and not operand.operators[0].end
-        operands += operand.operands if isinstance(operand, Operation) and is_inner else [operand]
-        operators += operand.operators if isinstance(operand, Operation) and is_inner else []
+        if is_at(operand, Level.PRODUCT) and not operand.operators[0].end:  # made here, and not typed
+            operands += operand.operands
+            operators += operand.operators
+        else:
+            operands.append(operand)
     return product._replace(operands=tuple(operands), operators=tuple(operators))
