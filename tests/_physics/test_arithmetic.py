@@ -238,3 +238,8 @@ def test_a_unit_in_square_brackets_is_no_factor():
     assert isinstance(last, Group)
     annotation = last.content._replace(unit=last.content.unit._replace(bracketed=True))
     assert amount(product._replace(operands=(*factors, annotation)))[:2] == amount(tree('"460 W"'))[:2]
+
+
+def test_a_sign_before_a_quoted_temperature_belongs_to_its_number():
+    assert not messages('t = -"5 °C" = "268,15 K"', "formula")
+    assert messages('t = -"5 °C" = "-278,15 K"', "formula")

@@ -16,7 +16,9 @@ def shown(table):
         f"{c.header.words} {c.header.symbol} " + f"{{{c.header.unit}}}" * bool(c.header.unit) for c in table.columns
     ]
     cells = ([cell.typeset.text if cell.typeset else cell.text for cell in column.cells] for column in table.columns)
-    return " / ".join("|".join(map(plain, row)) for row in [heads] * table.has_header + list(zip(*cells, strict=True)))
+    return " / ".join(
+        "|".join(map(plain, row)) for row in [heads] * bool(table.headings) + list(zip(*cells, strict=True))
+    )
 
 
 def messages(table):

@@ -23,8 +23,8 @@ from .._notation.tree import (
     Text,
     Vulgar,
 )
-from .._physics.evaluation import half_digit
-from .._physics.shapes import unquoted
+from .._physics.digits import compact_uncertainty
+from .._physics.shapes import unquoted, with_sign_inside
 from .._settings import Settings
 from . import calls, functions, operations
 from .amounts import amount
@@ -36,7 +36,7 @@ from .numbers import MP, ONE, Num, number_of
 from .scales import PI, Scale, scale_for, scale_of
 from .sheet import Known, Sheet
 from .temperatures import CELSIUS, THERMODYNAMIC
-from .typed_values import with_shared_unit, with_sign_inside
+from .typed_values import with_shared_unit
 from .uncertainty import DIVISORS, with_input
 from .values import PURE, Value, divide, power, scaled
 
@@ -180,10 +180,7 @@ class Evaluation:
         value = Value(number_of(exact(number)))
         if not number.uncertainty:
             return value
-        unit = (
-            MP.mpf(10) ** int(number.exponent or 0) if "." in number.uncertainty else number_of(2 * half_digit(number))
-        )
-        return self.with_spread(value, MP.mpf(number.uncertainty) * unit, number)
+        return self.with_spread(value, number_of(compact_uncertainty(number)), number)
 
     def with_spread(self, value: Value, spread: Num, typed: Node) -> Value:
         return with_input(value, spread / DIVISORS[self.settings.distribution], typed)

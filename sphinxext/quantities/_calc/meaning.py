@@ -21,15 +21,15 @@ def as_meant(node: Node, known: Container[str]) -> Node:
         case Call(function=Power(base=Symbol(role="name") as function, exponent=Number(sign="")) as raised):
             if name_key(call := node._replace(function=function)) in known:
                 return Power(node.start, node.end, call, raised.exponent)
-        case Call() if _is_product(node, known):
+        case Call() if _is_product(node):
             return _product([node.function, node.argument], known)
-        case Power(base=Call() as call) if _is_product(call, known):
+        case Power(base=Call() as call) if _is_product(call):
             return _product([call.function, node._replace(start=call.argument.start, base=call.argument)], known)
     meant = with_children(node, lambda child: as_meant(child, known))
     return _flattened(meant) if is_at(meant, Level.PRODUCT) else meant
 
 
-def _is_product(call: Call, known: Container[str]) -> bool:
+def _is_product(call: Call) -> bool:
     """U(t) is a value of U, and no product."""
     function = call.function.base if isinstance(call.function, Power) else call.function
     first, *others = arguments_of(call)

@@ -21,7 +21,7 @@ from .._notation.tree import (
     Symbol,
     is_numeric,
 )
-from .._physics.shapes import signs_of, unquoted
+from .._physics.shapes import DIVIDING, signs_of, signs_of_terms, unquoted
 from .dimensions import LEVEL, TEMPERATURE, shown
 from .failures import Failure
 from .functions import phasor
@@ -35,9 +35,8 @@ from .values import PURE, Value, divide, multiply, scaled, total
 if TYPE_CHECKING:
     from .evaluation import Evaluation
 
-_DIVIDING = frozenset("/÷:")
 _SIDE_BY_SIDE = ("", " ")
-_KNOWN = frozenset({*_DIVIDING, *_SIDE_BY_SIDE, "·", "×", "∠", "∥"})
+_KNOWN = frozenset({*DIVIDING, *_SIDE_BY_SIDE, "·", "×", "∠", "∥"})
 
 
 class Clash(Failure):
@@ -85,7 +84,7 @@ def _multiplied(signs: Sequence[str], values: list[Value], evaluation: "Evaluati
         quantities = [value for value in values if value.reference or value.dimension not in ((), LEVEL)]
         values = [as_quantity(value, evaluation.settings.units) for value in values] if quantities[1:] else values
     steps = zip(signs[1:], values[1:], strict=True)
-    return reduce(lambda left, step: (divide if step[0] in _DIVIDING else multiply)(left, step[1]), steps, values[0])
+    return reduce(lambda left, step: (divide if step[0] in DIVIDING else multiply)(left, step[1]), steps, values[0])
 
 
 def quotient(fraction: Applied, evaluation: "Evaluation") -> Value:
@@ -98,8 +97,8 @@ def _refuse_other_readings(operation: Operation, is_in_quotes: bool) -> None:
         raise Failure("cannot be worked out; write brackets round each sum, product or parallel connection")
     if is_in_quotes and "∠" not in signs and not all(map(is_numeric, operation.operands)):
         raise Failure("is not one value; write each in double quotes of its own")
-    divisors = (node for sign, node in zip(signs, operation.operands[1:], strict=True) if sign in _DIVIDING)
-    runs_on = any(first in _DIVIDING and second in (*_SIDE_BY_SIDE, "∠") for first, second in pairwise(signs))
+    divisors = (node for sign, node in zip(signs, operation.operands[1:], strict=True) if sign in DIVIDING)
+    runs_on = any(first in DIVIDING and second in (*_SIDE_BY_SIDE, "∠") for first, second in pairwise(signs))
     if runs_on or any(isinstance(node, Number) and node.times_ten and node.integer for node in divisors):
         raise Failure("leaves open where the denominator ends; write brackets", "ambiguous-solidus")
 
@@ -118,10 +117,7 @@ def extreme(choose: Callable[..., Value], nodes: Sequence[Node], evaluation: "Ev
 
 
 def sum_of(operation: Operation, evaluation: "Evaluation") -> Value:
-    signs, nodes = ["+", *signs_of(operation)], operation.operands
-    if operation.level is Level.COMPOUND:  # the sign of −5° 30′ belongs to both parts
-        is_negative = isinstance(nodes[0], Quantity) and getattr(nodes[0].magnitude, "sign", "") == "-"
-        signs[1:] = ["−" if is_negative else "+"] * len(operation.operators)
+    signs, nodes = ["+", *signs_of_terms(operation)], operation.operands
     count = signs.index("±") if "±" in signs else len(signs)
     if set(signs[:count]) - {"+", "−"} or set(signs[count:]) - {"±"}:
         raise Failure("cannot be worked out; write a sum, and an uncertainty only at its end")

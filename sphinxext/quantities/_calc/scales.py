@@ -104,14 +104,14 @@ def _symbol_value(meaning: Meaning, units: UnitTable, is_angular: bool) -> Value
     return size_value(size)._replace(traces=traces)
 
 
-def with_scale(number: Value, scale: Scale, zero: Num = ZERO, slopes: Mapping[str, complex] | None = None) -> Value:
+def with_scale(number: Value, scale: Scale, zero: Num, slopes: Mapping[str, complex]) -> Value:
     """``slopes`` are added to those of the number."""
     value, one = scaled(number, scale.one.number), scale.one
     own = {**value.slopes, **slopes} if slopes else value.slopes
     return Value(value.number + zero, one.dimension, one.traces, value.parts, own, one.reference)
 
 
-def in_scale(value: Value, scale: Scale, zero: Num = ZERO) -> Value:
+def in_scale(value: Value, scale: Scale, zero: Num) -> Value:
     """The numerical value."""
     moved = value._replace(number=without_noise(value.number - zero, zero)) if zero else value
     number = scaled(moved, 1 / scale.one.number)

@@ -46,17 +46,6 @@ def with_shared_unit(operation: Operation, settings: Settings) -> Quantity | Non
     return last and numbers and last._replace(start=operation.start, magnitude=in_brackets(numbers))
 
 
-def with_sign_inside(signed: Prefixed) -> Node | None:
-    """A sign before a value belongs to its number, since −5 °C is not the opposite of 5 °C."""
-    match signed.operand:
-        case Quantity() as value:
-            return value._replace(magnitude=signed._replace(operand=value.magnitude))
-        case Group(brackets='""' | "()", exponent="") as group:
-            content = with_sign_inside(signed._replace(operand=group.content))
-            return content and group._replace(content=content)
-    return None
-
-
 def has_relative_tolerance(node: Node) -> bool:
     """230 ± 10 %, with the unit still to come."""
     if not isinstance(node, Operation) or signs_of(node) != ["±"]:

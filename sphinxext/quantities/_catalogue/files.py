@@ -21,7 +21,6 @@ def read_toml(name: str) -> dict[str, Any]:
         return tomllib.load(file)
 
 
-def list_files(folder: str, suffix: str) -> list[str]:
-    return sorted(
-        name.removesuffix(suffix) for name in os.listdir(os.path.join(_FOLDER, folder)) if name.endswith(suffix)
-    )
+def list_toml(folder: str) -> list[str]:
+    names = os.listdir(os.path.join(_FOLDER, folder))
+    return sorted(name.removesuffix(".toml") for name in names if name.endswith(".toml"))

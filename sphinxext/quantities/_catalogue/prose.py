@@ -71,6 +71,11 @@ class Usage(NamedTuple):
     quantity_names: WordList
     things: WordList
 
+    @property
+    def is_english(self) -> bool:
+        """Only English makes plurals of numbers. A language with no file of its own is read as English."""
+        return bool(self.plural_leads)
+
 
 @cache
 def usage(language: str) -> Usage:
@@ -104,7 +109,7 @@ def symbol_facts(symbol: str) -> SymbolFacts:
 
 
 @cache
-def subject(name: str) -> re.Pattern[str]:
+def stems_of(name: str) -> re.Pattern[str]:
     """A list of stems in ``data/prose/units.toml``."""
     return _stems(read_toml("prose/units")[name])
 

@@ -4,7 +4,7 @@ import re
 from functools import cache
 from typing import Any, NamedTuple
 
-from .files import list_files, read_table, read_toml
+from .files import list_toml, read_table, read_toml
 from .symbols import FURTHER_UNITS, NAMED_LETTERS
 
 NAME_LANGUAGES = ("pl", "cs", "en")
@@ -61,7 +61,7 @@ def names(row: Row, *languages: str) -> list[str]:
 
 @cache
 def table_names() -> list[str]:
-    return list_files("reference", ".toml")
+    return list_toml("reference")
 
 
 @cache

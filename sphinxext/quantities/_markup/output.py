@@ -10,7 +10,7 @@ from .._render.html import to_html
 from .._render.latex import to_latex, to_latex_formula
 from .._render.latex_characters import bookmark
 from .._render.mathml import to_breakable_mathml
-from .._tables.alignment import aligned_html, aligned_latex
+from .._tables.aligned import aligned_html, aligned_latex
 from .lines import enclosing_block
 
 _BOLD = (nodes.strong, nodes.title, nodes.caption, nodes.rubric, nodes.term, nodes.field_name, nodes.thead)

@@ -8,7 +8,8 @@ from itertools import groupby
 from docutils import nodes
 
 from .._prose.passages import RoleUse
-from .._tables.alignment import Widths, face_of, room_for_notes
+from .._tables.aligned import room_for_notes
+from .._tables.alignment import Widths, face_of
 from .._tables.cells import Cell
 from .._tables.heading_rows import Heading, printed_heading
 from .._tables.marked import NO_VALUE, Run, Runs

@@ -10,8 +10,8 @@ from .._notation.tree import Applied, Group, Measure, Node, NumericalValue, Oper
 from .._notation.units.sizes import ONE
 from .._settings import Settings
 from .amounts import Amount, multiply
-from .evaluation import Evaluation, declared_readings
-from .readings import Reading, readings
+from .evaluation import Evaluation
+from .readings import Reading, declared_readings, readings
 from .shapes import EQUALITIES
 
 #: Coefficients such as the 9550 of torque are rounded without showing it.
@@ -83,11 +83,9 @@ def equality(formula: Node, settings: Settings) -> Equality | None:
 def wrong_factor(numerical: Equality, general: Equality, settings: Settings) -> Fraction | None:
     """By how much the right side of the first must be multiplied to follow from the second, if it does not."""
     keys = {variable.key: variable.readings for variable in (numerical.left, *numerical.variables)}
-    same = numerical.left.key == general.left.key and {v.key for v in general.variables} == {
-        v.key for v in numerical.variables
-    }
+    own, other = ((each.left.key, {variable.key for variable in each.variables}) for each in (numerical, general))
     options = [each for each in keys.values() if each]
-    if not same or len(options) < len(keys):
+    if own != other or len(options) < len(keys):
         return None
     factors = []
     for chosen in islice(product(*options), 64):

@@ -6,7 +6,8 @@ from typing import NamedTuple
 from .._notation.operators import leading_number
 from .._notation.tree import Measure, Node, Number, Operation, Quantity, Symbol, walk
 from .amounts import ZERO, Amount, exactly, length, multiply
-from .evaluation import Evaluation, half_digit, significant_digits
+from .digits import half_digit, significant_digits
+from .evaluation import Evaluation
 from .levels import referred_quantity, with_unit
 from .readings import Reading
 from .shapes import EQUALITIES, IMAGINARY_UNITS, is_complex, lone_value, numbers_in, signs_of, units_in

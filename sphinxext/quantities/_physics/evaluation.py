@@ -6,10 +6,8 @@ from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
-from .._declarations import Declaration
-from .._notation.operators import exact, listed
+from .._notation.operators import listed
 from .._notation.quantities.shared_units import shared_value
-from .._notation.roles import parse_or_none
 from .._notation.symbols.identity import declaration_of, symbol_key
 from .._notation.tree import (
     Applied,
@@ -36,10 +34,11 @@ from .._notation.units.sizes import ONE
 from .._settings import Settings
 from . import functions, shapes
 from .amounts import PURE, UNKNOWN, ZERO, Amount, approximate, exactly, modulus, multiply, negated, power, reciprocal
+from .digits import amount_of
 from .doubts import Doubts
 from .levels import with_unit
 from .products import is_arithmetic, product_of
-from .readings import Reading, readings
+from .readings import Reading, declared_readings, readings
 from .sums import sum_of
 
 _CONSTANTS = {"π": approximate(math.pi), "e": functions.E, "∞": Amount(ONE, fits_all=True)}
@@ -56,24 +55,6 @@ class Clash(NamedTuple):
     first: Node | None
     second: Node
     amounts: tuple[Amount, Amount]
-
-
-def half_digit(number: Number) -> Fraction:
-    """Half a unit of the last digit shown. A bare power of ten shows none."""
-    if not number.integer and not number.fraction:
-        return ZERO
-    return Fraction(10) ** (int(number.exponent or 0) - len(number.fraction)) * (2 if number.continues else 1) / 2
-
-
-def significant_digits(number: Number) -> int:
-    return len((number.integer + number.fraction).lstrip("0"))
-
-
-def declared_readings(declaration: Declaration | None, settings: Settings) -> tuple[Reading, ...]:
-    unit = parse_or_none(declaration.unit, "unit", settings) if declaration and declaration.unit else None
-    if unit is None:
-        return (Reading(UNKNOWN),)
-    return readings(unit.unit, settings.units) if isinstance(unit, Measure) else (Reading(Amount(ONE, Fraction(1))),)
 
 
 class Evaluation:
@@ -117,7 +98,7 @@ class Evaluation:
             return known
         match node:
             case Number():
-                return self.numbers.get(node) or _number(node)
+                return self.numbers.get(node) or amount_of(node)
             case Vulgar():
                 return exactly(node.value)
             case Quantity():
@@ -179,10 +160,9 @@ class Evaluation:
         return multiply(amount, exactly(Fraction(10) ** int(group.exponent))) if group.exponent else amount
 
     def _prefixed(self, node: Prefixed) -> Amount:
-        operand = node.operand
-        if node.sign == "−" and isinstance(operand, Quantity):  # − 5 °C is not the opposite of 5 °C
-            return with_unit(negated(self.of(operand.magnitude)), self.reading(operand))
-        amount = self.of(operand)
+        if node.sign == "−" and (signed := shapes.with_sign_inside(node)):
+            return self.of(signed)
+        amount = self.of(node.operand)
         if node.sign in ("−", "+", "⌀"):
             return negated(amount) if node.sign == "−" else amount
         is_known = node.sign in _QUALIFYING and not amount.reference
@@ -271,7 +251,7 @@ class Evaluation:
         if reading.reference:  # 2 × 20 dBm may be two transmitters
             return signs[-1] == "/"
         # A product weighs by itself whether the unit is that of its last divisor.
-        is_open = reading.zero or not {"/", "÷", ":"}.isdisjoint(signs[:-1])
+        is_open = reading.zero or not shapes.DIVIDING.isdisjoint(signs[:-1])
         return bool(is_open) and self.doubts.pick(f"unit at {last.end}", (True, False))
 
     def common(self, nodes: tuple[Node, ...], amounts: list[Amount]) -> Amount:
@@ -292,21 +272,3 @@ class Evaluation:
 
 def _dimension_of(amount: Amount) -> Amount:
     return UNKNOWN if amount.reference else Amount(amount.dimension)
-
-
-def _may_be_rounded(number: Number) -> bool:
-    """9,81, 736 and 490 may be. 12, 100 and the 0,5 of a half count as exact."""
-    if number.fraction:
-        return significant_digits(number) > 1
-    return significant_digits(number) > 2 and len(number.integer.strip("0")) > 1
-
-
-def _number(number: Number) -> Amount:
-    if number.ambiguous:
-        return PURE
-    value = Fraction(exact(number))
-    slack = half_digit(number) if _may_be_rounded(number) else ZERO
-    if number.uncertainty:
-        unit = Fraction(10) ** int(number.exponent or 0) if "." in number.uncertainty else 2 * half_digit(number)
-        slack += Fraction(number.uncertainty) * unit
-    return Amount(ONE, value, slack, fits_all=not value)

@@ -10,15 +10,14 @@ from .._notation.operators import exact, leading_number
 from .._notation.tree import Node, Number, Operation, Quantity, Symbol, is_numeric, walk
 from .amounts import UNKNOWN, Amount, Impossible, exactly, multiply, reciprocal, total
 from .functions import angle, phasor
-from .shapes import has_symbols, signs_of, units_in
+from .shapes import DIVIDING, has_symbols, signs_of, units_in
 
 if TYPE_CHECKING:
     from .evaluation import Evaluation
 
 _SIDE_BY_SIDE = frozenset({"", " ", "∠"})
 _MULTIPLYING = _SIDE_BY_SIDE | {"·", "×"}
-_DIVIDING = frozenset("/÷:")
-_KNOWN = _MULTIPLYING | _DIVIDING | {"∥"}
+_KNOWN = _MULTIPLYING | DIVIDING | {"∥"}
 _HOURS_OF_A_DAY = 24
 
 
@@ -96,10 +95,10 @@ def _as_meant(factor: Factor, before: Factor, evaluation: "Evaluation") -> Facto
     node, ways = factor.node, [factor.amount]
     if factor.sign == "∠":
         ways = [phasor(angle(factor.amount, node, evaluation.doubts))]
-    elif factor.sign in _DIVIDING and isinstance(node, Number) and node.times_ten and node.integer:
+    elif factor.sign in DIVIDING and isinstance(node, Number) and node.times_ten and node.integer:
         # r/2 · 10⁵ (ČSN 01 1301 table 1)
         ways.append(multiply(factor.amount, exactly(Fraction(100) ** -int(node.exponent))))
-    elif factor.sign in _DIVIDING and isinstance(node, Quantity) and is_numeric(before.node):
+    elif factor.sign in DIVIDING and isinstance(node, Quantity) and is_numeric(before.node):
         # The unit is the divisor's in 1/50 Hz, the quotient's in 1/2 h, and that of both numbers in 15/0,4 kV.
         number = evaluation.of(node.magnitude)
         ways += multiply(number, reciprocal(evaluation.reading(node).one)), number
@@ -120,20 +119,20 @@ def _joined(
 
 
 def _left_to_right(factors: list[Factor]) -> Amount:
-    amounts = (reciprocal(factor.amount) if factor.sign in _DIVIDING else factor.amount for factor in factors[1:])
+    amounts = (reciprocal(factor.amount) if factor.sign in DIVIDING else factor.amount for factor in factors[1:])
     return reduce(multiply, amounts, factors[0].amount)
 
 
 def _quotient(factors: list[Factor], evaluation: "Evaluation") -> Amount:
     """From left to right, or else with what follows a denominator belonging to it."""
-    dividing = [at for at, factor in enumerate(factors) if at and factor.sign in _DIVIDING]
+    dividing = [at for at, factor in enumerate(factors) if at and factor.sign in DIVIDING]
     after = {factor.sign for factor in factors[dividing[0] + 1 :]} if dividing else set()
     ways: list[Callable[[list[Factor]], Amount]] = [_left_to_right]
     if after & _MULTIPLYING:
         ways.append(lambda run: _left_to_right(_joined(run, _MULTIPLYING, _left_to_right)))
     if after & _SIDE_BY_SIDE and after & (_MULTIPLYING - _SIDE_BY_SIDE):
         ways.append(lambda run: _left_to_right(_joined(run, _SIDE_BY_SIDE, _left_to_right)))
-    if after & _DIVIDING:  # a/(b/c), and (a/b) : (c/d)
+    if after & DIVIDING:  # a/(b/c), and (a/b) : (c/d)
         colons = [at for at in dividing if factors[at].sign != "/"]
         main = colons[0] if colons else dividing[(len(dividing) - 1) // 2]
         ways.append(lambda run: multiply(_left_to_right(run[:main]), reciprocal(_left_to_right(run[main:]))))

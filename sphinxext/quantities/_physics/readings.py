@@ -7,9 +7,13 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from .._catalogue.units import UnitTable
+from .._declarations import Declaration
+from .._notation.roles import parse_or_none
+from .._notation.tree import Measure
 from .._notation.units.powers import MOST_SENSES, senses
-from .._notation.units.sizes import Size, UnknownSize, definition_size, unit_size
+from .._notation.units.sizes import ONE, Size, UnknownSize, definition_size, unit_size
 from .._notation.units.tree import Factor, Unit
+from .._settings import Settings
 from .amounts import UNKNOWN, ZERO, Amount, approximate, multiply
 
 _TURN = Size(Fraction(2), pi=Fraction(1))
@@ -66,3 +70,10 @@ def _of(unit: Unit, units: UnitTable) -> Iterator[Reading]:
 
 def _is_ambiguous(factors: tuple[Factor, ...]) -> bool:
     return any(factor.joint == "/" for factor in factors[:-1])
+
+
+def declared_readings(declaration: Declaration | None, settings: Settings) -> tuple[Reading, ...]:
+    unit = parse_or_none(declaration.unit, "unit", settings) if declaration and declaration.unit else None
+    if unit is None:
+        return (Reading(UNKNOWN),)
+    return readings(unit.unit, settings.units) if isinstance(unit, Measure) else (Reading(Amount(ONE, Fraction(1))),)

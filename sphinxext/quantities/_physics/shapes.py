@@ -25,6 +25,7 @@ from .._notation.tree import (
 EQUALITIES = frozenset("=≈")
 #: The signs between sides of one dimension.
 HOMOGENEOUS = frozenset("=≈<>≤≥≪≫≡")
+DIVIDING = frozenset("/÷:")
 IMAGINARY_UNITS = ("j", "i")
 
 
@@ -32,8 +33,28 @@ def signs_of(operation: Operation) -> list[str]:
     return [operator.sign for operator in operation.operators]
 
 
+def signs_of_terms(operation: Operation) -> list[str]:
+    """The sign of −5° 30′ belongs to both parts."""
+    if operation.level is not Level.COMPOUND:
+        return signs_of(operation)
+    first = operation.operands[0]
+    is_negative = isinstance(first, Quantity) and getattr(first.magnitude, "sign", "") == "-"
+    return ["−" if is_negative else "+"] * len(operation.operators)
+
+
 def unquoted(node: Node) -> Node:
     return unquoted(node.content) if isinstance(node, Group) and node.brackets == '""' else node
+
+
+def with_sign_inside(signed: Prefixed) -> Node | None:
+    """A sign before a value belongs to its number, since −5 °C is not the opposite of 5 °C."""
+    match signed.operand:
+        case Quantity() as value:
+            return value._replace(magnitude=signed._replace(operand=value.magnitude))
+        case Group(brackets='""' | "()", exponent="") as group:
+            content = with_sign_inside(signed._replace(operand=group.content))
+            return content and group._replace(content=content)
+    return None
 
 
 def lone_value(node: Node) -> Quantity | Number | None:
@@ -105,8 +126,7 @@ def is_worked(formula: Node) -> bool:
 
 
 def _may_list_alternatives(node: Node) -> bool:
-    is_slashed = isinstance(node, Operation) and set(signs_of(node)) == {"/"}
-    return is_slashed and isinstance(node, Operation) and all(map(leading_number, node.operands))
+    return isinstance(node, Operation) and set(signs_of(node)) == {"/"} and all(map(leading_number, node.operands))
 
 
 def without_last_unit(operation: Operation) -> tuple[Operation, Quantity | Measure] | None:

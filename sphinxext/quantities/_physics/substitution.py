@@ -110,8 +110,9 @@ def _may_count(bare: Side, unit: Unit, evaluation: Evaluation) -> bool:
     """Whether it may be a number of percent or degrees. 8/10 is not 0,8 %, and π/2 is not 1,57°."""
     node = bare.node
     if unit.has_trait("ratio"):
-        is_quotient = isinstance(node, Operation) and signs_of(node) in (["/"], [":"], ["÷"])
-        is_share = is_quotient and isinstance(node, Operation) and lone_value(node.operands[1]) is not None
+        is_share = (
+            isinstance(node, Operation) and signs_of(node) in (["/"], [":"], ["÷"]) and lone_value(node.operands[1])
+        )
         has_ratios = any(value.unit.has_trait("ratio") for value in units_in(node))
         return not has_ratios and not (is_share and abs(bare.amount.value or ZERO) <= 1)
     if evaluation.doubts.settled.get(GIVEN_ANGLE) or any(exact(number) in _DEGREES for number in numbers_in(node)):

@@ -8,7 +8,7 @@ from .._notation.tree import Group, Labelled, Level, Node, Operation, Quantity, 
 from .._notation.units.sizes import ONE
 from .amounts import UNKNOWN, ZERO, Amount, apply, modulus, multiply, negated, total
 from .levels import DECIBEL, in_decibels
-from .shapes import lone_value, signs_of, units_in
+from .shapes import lone_value, signs_of, signs_of_terms, units_in
 
 if TYPE_CHECKING:
     from .evaluation import Evaluation
@@ -18,7 +18,7 @@ _SUM_SIGNS = frozenset("+−±∓")
 
 
 def sum_of(operation: Operation, terms: list[Amount], evaluation: "Evaluation") -> Amount:
-    signs = _signs(operation)
+    signs = signs_of_terms(operation)
     if operation.level is Level.SUM and not _SUM_SIGNS.issuperset(signs):
         return UNKNOWN
     is_added = operation.level in (Level.SUM, Level.COMPOUND) and _ADDING.issuperset(signs)
@@ -37,15 +37,6 @@ def sum_of(operation: Operation, terms: list[Amount], evaluation: "Evaluation") 
         spread = sum((modulus(term).value or ZERO for term in terms[1:]), ZERO)
         return total(common, [terms[0]._replace(slack=terms[0].slack + spread)])
     return common
-
-
-def _signs(operation: Operation) -> list[str]:
-    """The sign of −5° 30′ belongs to both parts."""
-    if operation.level is not Level.COMPOUND:
-        return signs_of(operation)
-    first = operation.operands[0]
-    is_negative = isinstance(first, Quantity) and getattr(first.magnitude, "sign", "") == "-"
-    return ["−" if is_negative else "+"] * len(operation.operators)
 
 
 def _signed(terms: list[Amount], signs: list[str]) -> list[Amount]:

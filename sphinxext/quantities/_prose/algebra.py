@@ -3,7 +3,7 @@
 import re
 from functools import cache
 
-from .._catalogue.prose import subject
+from .._catalogue.prose import stems_of
 from .._notation.cursor import LETTER, RAISED
 from .._notation.units.tree import WordKind
 from .sightings import Sighting
@@ -94,7 +94,7 @@ def is_product(seen: Sighting) -> bool:
 def is_in_mathematics(seen: Sighting) -> bool:
     start, end = seen.sentence
     return seen.is_small and (
-        bool(_OPERATOR.search(seen.text, start, end)) or seen.has(subject("mathematics"), start, end)
+        bool(_OPERATOR.search(seen.text, start, end)) or seen.has(stems_of("mathematics"), start, end)
     )
 
 

@@ -14,7 +14,7 @@ from .values import Value
 from .verdicts import joined, numbers_in
 
 _RULE = "decimal-mark"
-_POINT = re.compile(r"[0-9]\.[0-9]")
+POINT = re.compile(r"[0-9]\.[0-9]")
 _NUMBER = re.compile(r"(?<![\w.,])[0-9]+(?:[.,][0-9]+)*")
 _WORD = re.compile(rf"{LETTER}+")
 _SIGN = re.compile(r"[=≈+−·⋅×*/÷^±<>≤≥]|\s[x:.]\s|\Ax\Z|(?:sin|cos|tg|ln|log|exp)\(")
@@ -37,7 +37,7 @@ class _Item(NamedTuple):
 
 
 def with_one_mark(values: list[Value], text: str, settings: Settings) -> list[Value]:
-    if settings.mark != "," or not values or not _POINT.search(text):
+    if settings.mark != "," or not values or not POINT.search(text):
         return values
     known = usage(settings.language)
     done: list[Value] = []
@@ -88,13 +88,8 @@ def _bond(left: _Item, right: _Item, text: str, known: Usage) -> str | None:
     if left.value and right.value and not _DASH.search(between) and {*RANGE_WORDS}.isdisjoint(words):
         return None
     if left.value and not right.value:
-        return (
-            ""
-            if words
-            and {*RANGE_WORDS, "na"}.issuperset(words)
-            and text[right.end : right.end + 1] in ("", ".", ",", ")")
-            else None
-        )
+        ends_clause = text[right.end : right.end + 1] in ("", ".", ",", ")")
+        return "" if words and {*RANGE_WORDS, "na"}.issuperset(words) and ends_clause else None
     if not (words or _DASH.search(between) or between.strip() in (",", ";")) or (
         words and between[0] == "," and not left.value
     ):
@@ -115,7 +110,7 @@ def _size(text: str, item: _Item) -> float:
 def _marked_together(group: list[_Item], doubt: str, text: str, settings: Settings) -> list[Value]:
     members = [item.value for item in group if item.value]
     start, end = group[0].start, group[-1].end
-    if not members or not _POINT.search(text, start, end):
+    if not members or not POINT.search(text, start, end):
         return members
     has_fault = any(finding.rule == _RULE for member in members for finding in member.findings)
     doubt = next((member.doubt for member in members if member.doubt), doubt)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import cache
 from typing import NamedTuple
 
-from . import algebra, look_alikes, support, voices
+from . import algebra, labels, look_alikes, support, voices
 from .sightings import Shape, Sighting
 
 #: From the first sum on, a fault is reported; from the second, its fix is safe.
@@ -33,11 +33,11 @@ EVIDENCE = [Evidence(*row) for row in (
     (NEVER, ANY,            look_alikes.is_word_abbreviation, "it starts an abbreviation"),
     (NEVER, ANY,            look_alikes.is_code,              "its digits are a code"),
     (NEVER, ANY,            look_alikes.is_in_identifier,     "it is part of an address or an identifier"),
-    (NEVER, CLOSED | APART, look_alikes.follows_section_mark, "it follows a section mark"),
-    (NEVER, CLOSED | PAIR,  look_alikes.follows_naming_word,  "it is a name"),
-    (NEVER, APART,          look_alikes.follows_label,        "it is a label"),
+    (NEVER, CLOSED | APART, labels.follows_section_mark,      "it follows a section mark"),
+    (NEVER, CLOSED | PAIR,  labels.follows_naming_word,       "it is a name"),
+    (NEVER, APART,          labels.follows_label,             "it is a label"),
     (NEVER, APART,          look_alikes.is_version,           "it is a version"),
-    (NEVER, SPACED | WORD,  look_alikes.is_numbered_heading,  "it is the number of a heading"),
+    (NEVER, SPACED | WORD,  labels.is_numbered_heading,       "it is the number of a heading"),
     (NEVER, CLOSED | APART, look_alikes.is_time_or_date,      "it is a time of day or a date"),
     (NEVER, CLOSED,         look_alikes.is_part_number,       "it is a part number"),
     (NEVER, CLOSED,         look_alikes.is_engine,            "it counts valves"),
@@ -70,9 +70,9 @@ EVIDENCE = [Evidence(*row) for row in (
 
     (-3, CLOSED, _listed("unlikely_closed"),                        "the letter is seldom a unit"),
     (-2, CLOSED, lambda seen: seen.number in seen.facts.codes,      "it is a usual code"),
-    (-6, CLOSED, look_alikes.follows_label,                         "it may be a label"),
-    (-6, CLOSED | PAIR, look_alikes.is_in_series,                   "it may be one of a series of labels"),
-    (-2, CLOSED, look_alikes.is_among_codes,                        "its sentence has codes like it"),
+    (-6, CLOSED, labels.follows_label,                              "it may be a label"),
+    (-6, CLOSED | PAIR, labels.is_in_series,                        "it may be one of a series of labels"),
+    (-2, CLOSED, labels.is_among_codes,                             "its sentence has codes like it"),
     (-1, CLOSED, look_alikes.follows_code,                          "it may end a code"),
     (-2, CLOSED, look_alikes.ends_name,                             "it may end a name"),
     (-2, CLOSED, look_alikes.is_emphasised_alone,                   "it may be the number of a compound"),
@@ -88,9 +88,9 @@ EVIDENCE = [Evidence(*row) for row in (
     (DOUBT, ANY,    lambda seen: seen.passage.doubt,                ""),
     (DOUBT, ANY,    voices.is_quoted,                               "it stands in quotation marks"),
     (DOUBT, ANY,    look_alikes.may_be_example,                     "it may be an example of a fault"),
-    (DOUBT, ANY,    look_alikes.may_be_section,                     "its number may be that of a section"),
+    (DOUBT, ANY,    labels.may_be_section,                          "its number may be that of a section"),
     (DOUBT, ANY,    look_alikes.may_start_with_date,                "its first number may be a date"),
-    (DOUBT, PAIR,   look_alikes.is_among_names,                     "it may be a name"),
+    (DOUBT, PAIR,   labels.is_among_names,                          "it may be a name"),
     (DOUBT, ~APART, look_alikes.is_setting,                         "it may be a program's setting"),
     (DOUBT, ~APART, support.may_be_style,                           "it may be a value in a style sheet"),
     (DOUBT, ~APART, support.may_mean_another,                       "here it may mean something else"),

@@ -2,7 +2,7 @@
 
 import re
 
-from .._catalogue.prose import subject
+from .._catalogue.prose import stems_of
 from .._notation.cursor import LETTER
 from .._rules import Finding
 from .sightings import Sighting
@@ -19,7 +19,7 @@ def as_product(seen: Sighting, value: Value) -> Value:
     if seen.start == seen.number_start:
         return value
     first, *others = _CROSS.split(seen.text[seen.start : seen.number_start + len(seen.number)])
-    if others and first.isdigit() and not seen.is_near(subject("size_words")):
+    if others and first.isdigit() and not seen.is_near(stems_of("size_words")):
         count, second = int(first), int(re.sub(r"\D.*", "", others[0]) or 0)
         is_long = seen.symbol in ("m", "km")
         if not others[1:] and (min(count, second * 2) < 5 or (is_long and count * 8 <= second)):
@@ -27,7 +27,7 @@ def as_product(seen: Sighting, value: Value) -> Value:
         is_many = not others[1:] and is_long and second * 10 <= count
         if (
             is_many
-            or seen.is_near(subject("count_words"))
+            or seen.is_near(stems_of("count_words"))
             or seen.after.lstrip().startswith("=")
             or (count <= (9 if others[1:] or first == others[0] else _LARGEST_COUNT))
         ):

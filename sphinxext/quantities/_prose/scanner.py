@@ -8,6 +8,7 @@ from .._settings import Settings
 from . import evidence
 from .adjectives import Speech, part_of_speech
 from .columns import cell_values
+from .decimals import POINT
 from .headings import heading_units
 from .passages import OPAQUE, Passage
 from .products import as_product
@@ -20,7 +21,6 @@ from .wholes import made_whole
 
 #: Liquid and Hugo tags, and lists of attributes.
 _TEMPLATE_TAG = re.compile(r"\{[{%:][^{}]{0,2000}(?:\}|\Z)|\{[^{}=]{0,200}=[^{}]{0,500}\}")
-_POINT = re.compile(r"[0-9]\.[0-9]")
 _ADJOINING = re.compile(rf"\s?(?:[-–/x×@,;+*·=≈]|\.\.\.?)?\s?|,?\s({LETTER}{{1,5}})\s")
 #: What is right depends on the language.
 _NATIONAL = ("decimal-mark", "ambiguous-number", "unit-product", "unit-brackets")
@@ -42,7 +42,7 @@ def scan(passage: Passage, settings: Settings, with_clean: bool = False) -> list
 def _values(passage: Passage, text: str, settings: Settings, with_clean: bool) -> list[Value]:
     read = [(seen, value) for seen in sightings(passage, text, settings) if (value := _read(seen, settings))]
     # A clean value matters only if it is wanted, or shares a decimal point or an x with others.
-    needs_all = with_clean or (settings.mark == "," and bool(_POINT.search(text))) or "m x " in text
+    needs_all = with_clean or (settings.mark == "," and bool(POINT.search(text))) or "m x " in text
     if not needs_all and not any(seen.shape is Shape.CLOSED for seen, _ in read):
         read = [(seen, value) for seen, value in read if value.findings or _touches(value, text)]
     if not needs_all and not any(value.findings for _, value in read):

@@ -120,9 +120,8 @@ def _value_start(text: str, start: int, previous_end: int, known: Usage) -> int 
             return start
     if previous_end >= 0 and LINK.fullmatch(text, previous_end, min(start, last)):
         return start
-    if (touching := _TOUCHING_WORD.search(text, max(start - 8, 0), start)) and touching[
-        touching.lastindex or 0
-    ] in known.approximators:
+    touching = _TOUCHING_WORD.search(text, max(start - 8, 0), start)
+    if touching and touching[touching.lastindex or 0] in known.approximators:
         return start
     return None if _NO_START.search(text, max(start - 3, 0), start + (text[start] in ".,")) else start
 

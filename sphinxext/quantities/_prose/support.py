@@ -2,7 +2,7 @@
 
 import re
 
-from .._catalogue.prose import subject
+from .._catalogue.prose import stems_of
 from .._notation.cursor import LETTER
 from . import algebra
 from .passages import OPAQUE
@@ -29,7 +29,7 @@ def follows_own_lead(seen: Sighting) -> bool:
 
 def measures_something(seen: Sighting) -> bool:
     """28g of flour, 85m skrętki"""
-    if seen.usage.plural_leads:
+    if seen.usage.is_english:
         return seen.next_word == "of" and seen.symbol != "s"
     is_noun = (
         len(seen.next_word) > 3
@@ -98,7 +98,7 @@ def may_be_minutes(seen: Sighting) -> bool:
 def may_be_millions(seen: Sighting) -> bool:
     """English writes "1.5m visitors"."""
     is_length = seen.is_compound or is_size(seen) or seen.mentions(seen.facts.topics) or algebra.is_named_value(seen)
-    return seen.symbol == "m" and bool(seen.usage.plural_leads) and not is_length
+    return seen.symbol == "m" and seen.usage.is_english and not is_length
 
 
 def may_be_minutes_and_seconds(seen: Sighting) -> bool:
@@ -119,5 +119,5 @@ def may_be_style(seen: Sighting) -> bool:
     return (
         seen.symbol in ("%", "s", "ms", "deg", "mm", "cm", "in")
         and not seen.gap
-        and seen.mentions(subject("style_sheet"))
+        and seen.mentions(stems_of("style_sheet"))
     )

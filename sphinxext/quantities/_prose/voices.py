@@ -35,7 +35,7 @@ def _foreign_words(own: frozenset[str]) -> frozenset[str]:
 def is_foreign(seen: Sighting) -> bool:
     """Its sentence, or its passage if that tells nothing, has more of another language's commonest words."""
     own = seen.usage.common_words
-    if seen.previous_word in seen.usage.english_leads and not seen.usage.plural_leads:
+    if seen.previous_word in seen.usage.english_leads and not seen.usage.is_english:
         return True
     if _foreign_words(own).isdisjoint(seen.text[max(seen.start - 80, 0) : seen.end + 80].lower().split()):
         return False

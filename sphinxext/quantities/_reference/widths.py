@@ -16,6 +16,8 @@ _SYMBOLS, _HEADING = 1.1, 1.1
 _SPARE = 0.8
 #: The letters across a page, and between two columns.
 _PAGE, _GAP = 105, 2
+#: The letters that the columns of a fitted table share.
+_FITTED = 90
 #: Tried in turn until the table fits: the part of a heading that stays on one line, and the share of cells that do.
 _WRAPPINGS = ((1, 1), (0.6, 1), (0.5, 0.85))
 
@@ -41,10 +43,10 @@ def column_widths(sheet: Sheet, settings: Settings) -> list[Width]:
     return widths
 
 
-def fitted(widths: list[Width], total: int = 90) -> list[int]:
+def fitted(widths: list[Width]) -> list[int]:
     """Each column gets its least, and a share of what is left."""
     wanted = sum(width.most - width.least for width in widths)
-    left = max(total - sum(width.least for width in widths), 0)
+    left = max(_FITTED - sum(width.least for width in widths), 0)
     share = min(left / wanted, 1) if wanted else 0
     return [round(width.least + share * (width.most - width.least)) + 1 for width in widths]
 

@@ -12,7 +12,8 @@ from .._notation.tree import Group, Level, Node, Operation, Quantity, is_numeric
 from .._notation.units.sizes import ONE
 from .._physics.amounts import ZERO, Amount, Impossible, exactly, modulus
 from .._physics.comparison import Side, agree, side
-from .._physics.evaluation import Evaluation, significant_digits
+from .._physics.digits import significant_digits
+from .._physics.evaluation import Evaluation
 from .._physics.levels import number_in
 from .._physics.readings import Reading
 from .._physics.shapes import EQUALITIES, lone_value, numbers_in, signs_of, units_in, unquoted

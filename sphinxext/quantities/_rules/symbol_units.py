@@ -11,8 +11,7 @@ from .._notation.tree import Group, Level, Node, Number, Operation, Prefixed, Qu
 from .._notation.units.sizes import ONE, Dimension, definition_size
 from .._physics.amounts import Amount
 from .._physics.comparison import side
-from .._physics.evaluation import declared_readings
-from .._physics.readings import readings
+from .._physics.readings import declared_readings, readings
 from .._physics.shapes import chains, has_symbols, is_named_value, units_in
 from .._physics.trials import TooManyReadings, trials
 from .messages import show_dimension

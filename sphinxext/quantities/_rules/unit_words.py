@@ -12,7 +12,7 @@ from .._notation.units.sizes import definition_size, meaning_size
 from .._notation.units.tree import Factor, Unit, Word, WordKind
 from .._notation.units.words import wrong_case
 from .._patterns import pattern
-from .._physics.evaluation import significant_digits
+from .._physics.digits import significant_digits
 from .._settings import Settings
 from .advice import mended
 from .messages import show_number

@@ -11,7 +11,7 @@ from .._markup.nodes import quantity
 from .._markup.tables import part_headings
 from .._render.boxes import Glyphs, Kind, Scripts, unlinked
 from .._render.text import to_text
-from .._tables.alignment import aligned_text
+from .._tables.aligned import aligned_text
 from .writing import node_row
 
 # The text writer wraps at every kind of space, so ours are hidden behind private-use characters until it has finished.

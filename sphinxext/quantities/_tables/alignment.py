@@ -1,15 +1,13 @@
-"""Values aligned on their decimal marks, and on their signs ± and ×."""
+"""The widths by which a column aligns its values on their decimal marks, and on their signs ± and ×."""
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
 from .._engine.result import row_of
 from .._patterns import pattern
 from .._render.boxes import Glyphs, Kind, Row, Scripts, Spoken, digits
-from .._render.html import html_content
-from .._render.latex import to_latex
 from .._render.text import to_text
 from .cells import Cell
 from .marked import Runs
@@ -17,20 +15,9 @@ from .marked import Runs
 _INTEGER = pattern("[0-9\u202f]*")
 #: Widths in digits, where they are far from one.
 _WIDTHS = {**dict.fromkeys("\u202f\u00a0,.()·", 0.55), **dict.fromkeys("±×−+<>≤≥≈~–mMW%Ω", 1.45)}
-_STARS = {"": "", "strong": "**", "emphasis": "*"}
-#: The style of a part, which must be measured in the digits of its column, and of what it holds.
-_HTML_FACES = {
-    "": ("", "%s"),
-    "strong": (";font-weight:normal", '<span style="font-weight:bold">%s</span>'),
-    "emphasis": ("", '<span style="font-style:italic">%s</span>'),
-}
-_LATEX_FACES = {
-    "": ("", ""),
-    "strong": (r"\mdseries", r"\bfseries"),
-    "emphasis": (r"\upshape", r"\itshape\let\textup\textit"),
-}
+STARS = {"": "", "strong": "**", "emphasis": "*"}
 _FOOTNOTE = "[10]"  #: the room for one
-_PARTS = 5
+PARTS = 5
 
 
 class Widths(NamedTuple):
@@ -65,11 +52,11 @@ def _signs(row: Row, signs: str) -> Iterator[int]:
         if isinstance(box, Glyphs) and box.kind is Kind.SIGN and box.text in signs:
             before = row[at - 1]
             is_spaced = at > 0 and isinstance(before, Glyphs) and before.kind in (Kind.SPACE, Kind.BREAK)
-            if box.text != "·" or any(_is_power_of_ten(each) for each in row[at + 1 : at + 3]):
+            if box.text != "·" or any(is_power_of_ten(each) for each in row[at + 1 : at + 3]):
                 yield at - is_spaced
 
 
-def _is_power_of_ten(box: object) -> bool:
+def is_power_of_ten(box: object) -> bool:
     return isinstance(box, Scripts) and to_text(box.base) == "10"
 
 
@@ -102,13 +89,13 @@ def column_widths(cells: Iterable[Cell]) -> Widths | None:
     marked = [(parts, runs) for parts, (_, runs) in zip(texts, values, strict=True) if runs]
     if any(face_of(runs) == "strong" for _, runs in marked):
         sizes = [size * 1.15 for size in sizes]  # bold digits are wider
-    counts[0] = max([counts[0], *(len(_STARS[face_of(runs)] + parts[0]) for parts, runs in marked)])
-    last = max(at for at in range(_PARTS) if at < 2 or counts[at])
+    counts[0] = max([counts[0], *(len(STARS[face_of(runs)] + parts[0]) for parts, runs in marked)])
+    last = max(at for at in range(PARTS) if at < 2 or counts[at])
     for parts, runs in marked:  # notes stand in the room that is left, and the last part grows if there is none
-        end = max(at for at in range(_PARTS) if at < 2 or parts[at])
+        end = max(at for at in range(PARTS) if at < 2 or parts[at])
         notes = "".join("^" * run.mark.isalpha() + run.mark or _FOOTNOTE for run in runs if run.is_note)
         sizes[last] += max(_in_digits(parts[end]) + 0.7 * len(notes) - sum(sizes[end:]), 0)
-        counts[last] += max(len(parts[end] + _STARS[face_of(runs)] + notes) - sum(counts[end:]), 0)
+        counts[last] += max(len(parts[end] + STARS[face_of(runs)] + notes) - sum(counts[end:]), 0)
     # The outer parts have room to spare, which between the others would show as a gap.
     rounded = (math.ceil(size) if at in (0, last) else round(size, 2) for at, size in enumerate(sizes))
     return Widths(tuple(rounded), tuple(counts))
@@ -117,74 +104,3 @@ def column_widths(cells: Iterable[Cell]) -> Widths | None:
 def _in_digits(text: str) -> float:
     """Never too little."""
     return len(text) if text.isdigit() else sum(_WIDTHS.get(char, 1) for char in text)
-
-
-def _boxes(row: Row, widths: Widths, sizes: Sequence[float]) -> list[tuple[Row, float | None, str]]:
-    """Each part that is written, its width unless it is open, and the side that it keeps to."""
-    parts = split_row(row, bool(widths.characters[2]))
-    end = max(at for at in range(_PARTS) if at < 2 or parts[at])
-    inner = [(parts[at], sizes[at], "left") for at in range(1, end) if sizes[at]]
-    return [(parts[0], sizes[0], "right"), *inner, (parts[end], None if widths.is_open else sum(sizes[end:]), "left")]
-
-
-def _emphasised(part: Row, face: str) -> tuple[Row, Row]:
-    """What takes the face, and the rest. A unit may be bold, but never italic."""
-    if face != "emphasis":
-        return part, ()
-    units = (
-        at for at, box in enumerate(part) if getattr(box, "kind", Kind.NAME) is Kind.NAME and not _is_power_of_ten(box)
-    )
-    end = next(units, len(part))
-    return part[:end], part[end:]
-
-
-def aligned_html(row: Row, widths: Widths) -> str:
-    """Each part has the width of the column's widest, so a centred column is aligned. No style sheet is needed."""
-    boxes = _boxes(row, widths, widths.digits)
-    if widths.is_terse and len(boxes) == 2 and not widths.face and not widths.is_open:
-        terse = (f'<span style="width:{size:g}ch">{html_content(part)}</span>' for part, size, _ in boxes)
-        return f'<span class="qty qty-parts">{"".join(terse)}</span>'
-    style, face = _HTML_FACES[widths.face]
-
-    def content(part: Row) -> str:
-        own, upright = _emphasised(part, widths.face)
-        return face % html_content(own) + html_content(upright)
-
-    whole, *rest = (
-        content(part)
-        if size is None
-        else f'<span style="display:inline-block;width:{size:g}ch;text-align:{side}{style}">{content(part)}</span>'
-        for part, size, side in boxes
-    )
-    from_mark = f"<span>{''.join(rest)}</span>" if rest[1:] else rest[0]
-    return f'<span class="qty">{whole}{from_mark}</span>'
-
-
-def aligned_latex(row: Row, widths: Widths) -> str:
-    plain, face = _LATEX_FACES[widths.face]
-
-    def content(part: Row) -> str:
-        own, upright = _emphasised(part, widths.face)
-        return f"{{{face}{to_latex(own)}}}{to_latex(upright)}" if face else to_latex(part)
-
-    parts = (
-        content(part) if size is None else rf"\makebox[{size:g}\fontcharwd\font`0][{side[0]}]{{{content(part)}}}"
-        for part, size, side in _boxes(row, widths, widths.digits)
-    )
-    return rf"\mbox{{{plain}{''.join(parts)}}}"
-
-
-def aligned_text(row: Row, widths: Widths) -> str:
-    stars = _STARS[widths.face]
-    (whole, size, _), *inner, (last, _, _) = _boxes(row, widths, widths.characters)
-    padded = (to_text(part).ljust(int(size or 0), "\u00a0") for part, size, _ in inner)
-    return (stars + to_text(whole)).rjust(int(size or 0), "\u00a0") + "".join(padded) + to_text(last) + stars
-
-
-def room_for_notes(widths: Widths) -> dict[str, tuple[str, str]]:
-    """For each format, what stands round an open value and its notes, to make them as wide as any other cell."""
-    size = f"{sum(widths.digits):g}"
-    return {
-        "html": (f'<span style="display:inline-block;width:{size}ch;text-align:left;white-space:nowrap">', "</span>"),
-        "latex": (rf"\leavevmode\hbox to {size}\fontcharwd\font`0\bgroup{{}}", r"\hss\egroup{}"),
-    }

@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from .._catalogue.units import UnitTable
 from .._configuration import read_options, with_options
-from .._notation.numbers import SECTION_NUMBER
 from .._notation.tree import Node
 from .._patterns import pattern
 from .._rules import Finding
@@ -14,6 +13,7 @@ from .._settings import Choices, combine, resolve, split_options
 from .alignment import Widths, column_widths
 from .cells import Cell, CellReader, Reading
 from .headers import Header, converts, read_header, read_unit, why_not_converted
+from .labels import holds_counts, holds_items, holds_labels
 from .marked import Marked, Run, runs_of, sliced
 from .names import (
     heads_differences,
@@ -26,14 +26,11 @@ from .names import (
     small_beside_differences,
     unknown_statistics,
 )
-from .parts import holds_labels
 from .separated import Record
 from .wording import is_value, listed
 
 NEEDS_UNIT = "option to needs a unit to convert from; write it in the heading, as in P (kW)"
 _FRACTION = pattern(r"(?<![\w.,])[0-9]+[.,][0-9]+(?![.,]?[0-9])")
-_WHOLE = pattern(r"[0-9]+(?:\s[0-9]{3})*")
-_COMMA_FRACTION = pattern("-?[0-9]+,[0-9]+")
 _OWN_UNIT = pattern(r"(?![eE][-+0-9])[^\W\d]|[°%‰℃]")
 
 
@@ -101,13 +98,13 @@ class ColumnReader:
             return Column(header, self.head, self.choices, cells, formula=self.formula, own=own)
         if self.formula is not None:
             self._report("option", "option calc is for an empty column; leave out its cells, or the option")
-        if self.is_text or (not self.own and (holds_labels(header, self.texts) or self._holds_items(header))):
+        if self.is_text or (not self.own and self._holds_names(header)):
             for name in sorted(self.own.keys() & {"to", "figures", "places"}):
                 self._report("option", f"option {name} does nothing in a column of text; leave out one of them")
             return Column(header, self.head, self.choices, [Cell(text) for text in self.texts])
         is_converted = self._is_converted()
         choices = self.choices if is_converted or not header.unit else combine(self.choices, [("to", "")])
-        if self._holds_counts():
+        if not self.own and holds_counts(self.headers, self.texts):
             choices = combine(choices, [("places", None)])
         readings = self._readings(choices, is_converted)
         if not header.unit and not is_converted and self._holds_words(readings):
@@ -118,6 +115,9 @@ class ColumnReader:
             header = header._replace(unit=self.settings.to, style=header.style or self.body.style or "()")
         return Column(header, self.head, choices, [reading.cell for reading in readings], is_converted=is_converted)
 
+    def _holds_names(self, header: Header) -> bool:
+        return holds_labels(header, self.texts) or holds_items(header, self.texts, self.at, self.body.rows)
+
     def _rows_of_limits(self, labels: list[str]) -> list[bool]:
         """The column's own option rounds them all the same."""
         if self.own.keys() & {"figures", "places"} or not self.settings.changes_values:
@@ -126,25 +126,6 @@ class ColumnReader:
             return [True] * len(labels)
         means = [label for label in labels if names_mean(label)][:1]
         return [names_limit(label, (*means, *self.body.heads)) for label in labels]
-
-    def _holds_counts(self) -> bool:
-        """Whole numbers in pieces, or under words that name no quantity, count or name something."""
-        header = self.header
-        if self.own or not all(_WHOLE.fullmatch(text) for text in self.texts if is_value(text)):
-            return False
-        if header.unit or header.symbol:
-            return header.unit in listed("numbered_columns")
-        words = re.findall(r"[^\W\d_]+", " ".join(each.words for each in self.headers).lower())
-        return bool(words) and set(words).isdisjoint((*listed("quantity_names"), *listed("value_columns")))
-
-    def _holds_items(self, header: Header) -> bool:
-        """Where the other columns have decimal commas, 1.1 and 1.10 under a word are two items."""
-        if header.unit or header.symbol or not all(SECTION_NUMBER.fullmatch(text) for text in self.texts if text):
-            return False
-        others = [cell for row in self.body.rows for at, cell in enumerate(row.cells) if at != self.at]
-        return any(_COMMA_FRACTION.fullmatch(cell) for cell in others) and not any(
-            map(SECTION_NUMBER.fullmatch, others)
-        )
 
     def _is_converted(self) -> bool:
         """If not, and the author may think that it is, this is reported."""

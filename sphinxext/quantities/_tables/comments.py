@@ -25,7 +25,7 @@ def take_comments(lines: list[str]) -> tuple[list[str], dict[int, str]]:
     return (rest, comments) if any(map(str.strip, rest)) else (lines, {})
 
 
-def wording(comment: str) -> str:
+def comment_text(comment: str) -> str:
     """Nothing for a line that only rules off."""
     return comment.lstrip("#").strip() if any(map(str.isalnum, comment)) else ""
 
@@ -43,7 +43,7 @@ def rows_among(comments: dict[int, str], rows: list[Record], split: Callable[[st
             if len(row.cells) >= width and (row.line > rows[0].line or (not has_header and row.cells[0][1].isdigit()))
         ]
     first = min(row.line for row in (rows[0], *found))
-    above = [(line, text) for line, text in comments.items() if line < first and wording(text)]
+    above = [(line, text) for line, text in comments.items() if line < first and comment_text(text)]
     return found + _header(above, rows, width, has_header, split)
 
 
@@ -53,7 +53,7 @@ def _header(
     """The last comment, if it has a heading for each column; with the one before it, if the last has their units."""
     found: list[Record] = []
     for line, text in reversed(above[-2:]):
-        typed, cells = split(text), split(wording(text))
+        typed, cells = split(text), split(comment_text(text))
         counts = _PLURAL.fullmatch("".join(cells[:1])) and all(row.cells[0].isdigit() for row in rows)
         if (typed[0] == "#" or counts) and filled(typed) == width > 1 and (not has_header or text[1:2] in ";,|"):
             return [Record(line, typed), *found]

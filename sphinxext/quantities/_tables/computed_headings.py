@@ -44,9 +44,8 @@ def without_computed_headings(text: str) -> tuple[str, ComputedHeadings | None]:
         kept = kept[:begin] + " " * (end - begin) * is_spaced + kept[end:]
     headings = {at: line[slice(*spans[at])].strip() for at in taken}
     delimiter = parting[-1] if parting[-1] in "\t;|" else None
-    return text[:start] + kept.rstrip(" ") + text[start + len(line) :], ComputedHeadings(
-        len(ends) + 1, headings, delimiter
-    )
+    rest = text[:start] + kept.rstrip(" ") + text[start + len(line) :]
+    return rest, ComputedHeadings(len(ends) + 1, headings, delimiter)
 
 
 def make_room(heads: list[list[str]], given: list[str], body: list[Record], named: int) -> None:

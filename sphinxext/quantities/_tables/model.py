@@ -54,10 +54,6 @@ class Table(NamedTuple):
     below: Sequence[str] = ()
     lines: Sequence[int] = ()  #: on which the rows of the body start
 
-    @property
-    def has_header(self) -> bool:
-        return bool(self.headings)
-
 
 def read_table(
     text: str, options: Mapping[str, str], choices: Choices, units: UnitTable, sheet: Sheet | None = None

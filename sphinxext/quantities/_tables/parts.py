@@ -1,4 +1,4 @@
-"""Telling the titles, the header and the body of a table apart, and values from labels."""
+"""Telling the titles, the header and the body of a table apart."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -7,38 +7,15 @@ from typing import NamedTuple
 
 from .._patterns import pattern
 from .._settings import Settings, split_options
-from .headers import Header, read_header, read_unit
+from .headers import read_header, read_unit
+from .labels import YEAR
 from .marked import joined, sliced
 from .preamble import preamble_end, trailer_start
 from .separated import Record
 from .wording import STARTS_AS_NUMBER, filled, is_value, listed, may_be_value
 
-#: What is a label unless its column names a quantity: 10.2024, 2023/24, 31-150.
-_LABEL = pattern(r"[0-9]{1,2}\.(?:19|20)[0-9]{2}|[0-9]+/[0-9]+|[0-9]{2}-[0-9]{3}")
-_YEAR = pattern(r"(?:19|20)[0-9]{2}")
 _FORM_OF_TIME = pattern(r"(?i)(?:[hmsdyr]{2,4}[-:./ ])+[hmsdyr]{2,4}")
-_WHOLE = pattern("[0-9]+[a-d]?")
-_CODE = pattern(r"[0-9]{4,6}|1[0-9] [0-9]{3}|[4-9][.,][68]|1[02][.,]9|1\.[0-9]{4}|[0-9]{2,3}[A-Z][A-Za-z]?[0-9]?")
-_ITEM = pattern(r"[0-9]*(?:\.[0-9]+)*")
 _MAX_TITLES = 12
-
-
-def holds_labels(header: Header, cells: list[str]) -> bool:
-    """Whether a column has years, dates or codes, whose digits must not be grouped."""
-    if header.unit or header.symbol:
-        return False
-    words = re.findall(r"\w+", header.words.lower())
-    if words and words[0] in listed("label_columns"):
-        return True
-    numbered = _ITEM if words and words[0] in listed("item_columns") else _WHOLE
-    is_numbered = all(numbered.fullmatch(cell) for cell in cells if is_value(cell))
-    if len(words) == 1 and words[0] in listed("numbered_columns") and is_numbered:
-        return True
-    if not set(words).isdisjoint(listed("coded_columns")) and all(
-        _CODE.fullmatch(cell) for cell in cells if is_value(cell)
-    ):
-        return True
-    return all(_YEAR.fullmatch(cell) or _LABEL.fullmatch(cell) for cell in cells if cell)
 
 
 class Parts(NamedTuple):
@@ -118,7 +95,7 @@ def _heads_values(rows: Sequence[Record]) -> bool:
     numeric = [(head, rest) for head, rest in columns if STARTS_AS_NUMBER.match(head)]
     if not numeric or is_value(first[0]):
         return bool(named) and not numeric
-    years = [int(head) for head, _ in numeric if _YEAR.fullmatch(head)]
+    years = [int(head) for head, _ in numeric if YEAR.fullmatch(head)]
     return (
         any(re.search("[/([]", head) for head in named)
         or (first[0].lower() in listed("numbered_columns") and first[1:4] == ["1", "2", "3"])
@@ -129,7 +106,7 @@ def _heads_values(rows: Sequence[Record]) -> bool:
 
 
 def _kind(cell: str) -> str:
-    return "year" if _YEAR.fullmatch(cell) else "named" if re.search(r"(?![eE][-+0-9])[^\W\d]|[°%]", cell) else ""
+    return "year" if YEAR.fullmatch(cell) else "named" if re.search(r"(?![eE][-+0-9])[^\W\d]|[°%]", cell) else ""
 
 
 def _may_be_unit(cell: str) -> bool:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from .._patterns import pattern
 from .._settings import Settings
-from .comments import rows_among, take_comments, wording
+from .comments import comment_text, rows_among, take_comments
 from .computed_headings import without_computed_headings
 from .separated import (
     LINE_END,
@@ -90,12 +90,12 @@ def _cells(line: str, delimiter: str) -> list[str]:
 def _outer_heading(lines: list[str], comments: dict[int, str], given: list[str]) -> str:
     """What may head a text whose first line is a row: the author's headings, or the last comment above it."""
     first = next((number for number, line in enumerate(lines, 1) if line.strip()), 0)
-    above = [wording(text) for number, text in comments.items() if number < first and wording(text)]
+    above = [comment_text(text) for number, text in comments.items() if number < first and comment_text(text)]
     return "  ".join(each.replace(" ", "_") or "_" for each in given) or "".join(above[-1:])
 
 
 def _with_comments(records: Records, comments: dict[int, str], cells_of: Callable[[str], list[str]]) -> Records:
     found = rows_among(comments, records.rows, cells_of) if comments and records.rows else []
     taken = {row.line for row in found}
-    left = [Record(line, [trimmed(wording(text))]) for line, text in comments.items() if line not in taken]
+    left = [Record(line, [trimmed(comment_text(text))]) for line, text in comments.items() if line not in taken]
     return records._replace(rows=sorted(records.rows + found), comments=[row for row in left if row.cells[0]])

@@ -69,9 +69,8 @@ def refuse_open_quote(text: str, rows: list[Record]) -> None:
 
 def sample(text: str) -> list[str]:
     """The first lines, with nothing between quotes."""
-    return [line.strip(" ") for line in _QUOTED.sub(r"\1q", text[:_SAMPLE_CHARACTERS]).split("\n") if line.strip()][
-        :_SAMPLE
-    ]
+    lines = _QUOTED.sub(r"\1q", text[:_SAMPLE_CHARACTERS]).split("\n")
+    return [line.strip(" ") for line in lines if line.strip()][:_SAMPLE]
 
 
 def sure_delimiter(lines: list[str]) -> str | None:

@@ -75,7 +75,7 @@ def load_for_build(
 
 
 def _load(
-    body: str, path: str, options: Mapping[str, str], choices: Choices, units: UnitTable, sheet: Sheet | None = None
+    body: str, path: str, options: Mapping[str, str], choices: Choices, units: UnitTable, sheet: Sheet | None
 ) -> Table:
     if not path and "file" in options:
         return Table([Problem(0, Finding("option", "the table is left out: reading files is turned off"))])

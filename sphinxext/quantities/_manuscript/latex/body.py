@@ -73,7 +73,7 @@ class Body(Cursor):
                     self._sign(found[0], start)
                 case "command":
                     self._command(found["command"].removesuffix("*") or "*", start)
-                case _ if "qty:" in found[0] and self.text[start - 1 : start] in "\n\t ":
+                case _ if "qty:" in found[0] and self.text[start - 1 : start] in "\n\t ":  # a waiver ends the passage
                     self._flush()
         self.position = max(self.position, end)
         self._flush()

@@ -36,7 +36,7 @@ def shown_text(math: str, before: str, settings: Settings, dialect: Dialect) -> 
 
 def _fragment(atoms: list[Atom], before: str, settings: Settings) -> str | None:
     """A sign, an exponent, μ, Ω or °, and after a number any unit."""
-    list(false_degrees(atoms))
+    list(false_degrees(atoms))  # for its effect: each ^o becomes a degree
     gap = "\u00a0" * bool(atoms and atoms[0].kind is Kind.SPACE)
     own = [atom for atom in atoms if atom.kind is not Kind.SPACE]
     if len(own) == 1 and own[0].kind is Kind.SIGN:

@@ -60,6 +60,10 @@ class Atom:
     def is_variable(self) -> bool:
         return self.kind is Kind.LETTERS and self.style is Style.ITALIC and self.text != "π"
 
+    @property
+    def is_italic_word(self) -> bool:
+        return self.kind is Kind.LETTERS and self.style is Style.ITALIC and len(self.text) > 1
+
 
 def all_atoms(atoms: list[Atom]) -> Iterator[Atom]:
     """Also those in fractions, roots and exponents, but not those in indices."""

@@ -1,29 +1,19 @@
 """In math a letter is a symbol until shown otherwise. This is what can show it, with the weights of the scanner."""
 
 from collections.abc import Callable
-from enum import Flag, auto
 from functools import cache, cached_property
 from typing import NamedTuple
 
-from ..._catalogue.prose import symbol_facts, usage
+from ..._catalogue.prose import symbol_facts
 from ..._catalogue.tex import listed, spellings
-from ..units.tree import Unit, WordKind
 from .atoms import Atom, Kind, Style, all_atoms
 from .candidates import Candidate, Place
+from .forms import Form, form_of
 from .numbers import Digits
 
 #: From the first sum on it is a unit; from the second, a fix is safe and its value is worked with.
 REPORTED, SURE = 1, 3
 _OF_NUMBERS = (Kind.NUMBER, Kind.COMMAND, Kind.OPEN, Kind.CLOSE)
-
-
-class Form(Flag):
-    """How much the unit's own letters say."""
-
-    WORD = auto()  #: no product looks so: kHz, mm, kg/m³
-    PAIR = auto()  #: mA, m/s
-    LETTER = auto()
-    PRODUCT = auto()  #: more often algebra: mg, m·g
 
 
 class Surroundings(NamedTuple):
@@ -181,41 +171,6 @@ class Formula:
         self.variables = {char for atom in self.symbols for char in atom.text}
         self.is_reaction = any(atom.is_sign("→") for atom in atoms) and any(atom.is_sign("+") for atom in atoms)
         self.sure_units: list[Candidate] = []
-
-
-def _is_product(word: str) -> bool:
-    is_capitals = len(word) == 2 and word.isascii() and word.isupper()
-    return word in listed("products") or (is_capitals and word not in listed("pairs"))
-
-
-def form_of(unit: Unit) -> Form:
-    words = [word for _, word in unit.words()]
-    typed = [word.typed for word in words]
-    if (
-        any(len(word) > 1 and not _is_product(word) and word not in listed("pairs") for word in typed)
-        or typed[0] in "%°‰"
-    ):
-        return (
-            Form.WORD
-            if all(word.kind is not WordKind.WRONG_CASE or len(word.typed) > 2 for word in words)
-            else Form.PAIR
-        )
-    if len(typed) == 1:
-        return (
-            Form.PRODUCT
-            if _is_product(typed[0])
-            else Form.PAIR
-            if typed[0][1:] or "-" in unit.factors[0].exponent
-            else Form.LETTER
-        )
-    is_quotient = "/" in unit.text and (
-        f"{typed[0]}/{typed[1][0]}" in usage("en").letter_quotients or any(word[1:] for word in typed)
-    )
-    return (
-        Form.PAIR
-        if is_quotient or "-" in unit.text or unit.text in ("N·m", "N m", "Ω·m", "Ω m", "Pa·s", "Pa s")
-        else Form.PRODUCT
-    )
 
 
 class Evidence(NamedTuple):

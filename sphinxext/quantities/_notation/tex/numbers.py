@@ -8,13 +8,19 @@ from ..._settings import Settings
 from ..edits import Edit
 from ..numbers import SECTION_NUMBER
 from ..tree import Number
-from .atoms import IN_TEXT, Atom, Kind, beside, neighbour, partners
+from .atoms import IN_TEXT, Atom, Kind, neighbour
 from .dialects import Dialect
+from .lists import both_sides, brackets_round, is_in_list, is_interval
 from .slips import BareComma, DecimalPoint, Slip
 
 _MARK = pattern(r"(?<![\\{])[.,](?:\\! ?)?|(?:\\[a-z]+)?\{[.,]\}")
 _THOUSANDS = pattern(r"[1-9][0-9]{0,2}(?:[.,][0-9]{3})+")
 _EXPONENT = pattern(r"[eE]([-+]?[0-9]+)\Z")
+_SURE_POINT = pattern(r"(?<![0-9])(?:0\.[0-9]|[0-9]+\.(?:[0-9]{1,2}|[0-9]{4,})(?![0-9]))")
+_SURE_COMMA = pattern(r"(?<![0-9,(\[])0,[0-9]{2}|[0-9]\{,\}[0-9]|= ?[0-9]+,[0-9]+(?![0-9,])")
+_BETWEEN_NUMBERS = pattern(r"(?<![_^{])[0-9](?:\^\{?[0-9]\}?)?\s*&?=\s*[0-9]")
+_PRODUCT_OR_FRACTION = pattern(r"\\cdot|\\times|\*|(?<![0-9])0\.|\.0")
+_MULTIPLYING_POINT = pattern(r"[A-Za-z)}]\.[A-Za-z0-9(\\]|[0-9]\.[A-Za-z(\\]|[0-9](?:,|\{,\})[0-9]|\.10\^")
 _MOST_DIGITS = 100
 _COUNTERS = "ijklmn"
 _LIST = "its comma may part two numbers"
@@ -53,12 +59,8 @@ class NumberReader:
                     atom.meaning = self._marked(atoms, at, script, is_operand)
                 if count := _appended_digits(atoms, at):
                     closing = atoms[at + count]
-                    atom.text, atom.end, atom.stop, atom.last = (
-                        f"{atom.text}()",
-                        closing.end,
-                        closing.stop,
-                        closing.last,
-                    )
+                    atom.text += "()"
+                    atom.end, atom.stop, atom.last = closing.end, closing.stop, closing.last
                     del atoms[at + 1 : at + 1 + count]
             for part in atom.parts:
                 self.read(part, script, atom.kind in (Kind.FRACTION, Kind.ROOT))
@@ -102,7 +104,7 @@ class NumberReader:
         atom = atoms[at]
         bare = [Edit(atom.start + mark.start(), atom.start + mark.end(), "{,}") for mark in marks if mark[0] == ","]
         if bare and self._comma(atom) != ",":
-            if _enclosure(atoms, at) and not re.search(",0", plain):
+            if brackets_round(atoms, at) and not re.search(",0", plain):
                 return None
             self.slips.append(BareComma(atom.start, atom.end, tuple(bare)))
         integer, mark, fraction = plain.replace(",", "").partition(".")
@@ -119,7 +121,7 @@ class NumberReader:
             and re.search(rf"=\s*{product}(?![0-9.,{{])|(?<![0-9.,_^]){product}\s*=", self.text)
         ):
             return None  # 4.5 cm = 20 cm
-        enclosure = _enclosure(atoms, at)
+        enclosure = brackets_round(atoms, at)
         before = neighbour(atoms, enclosure[0], -1) if enclosure else None
         if (
             enclosure
@@ -138,20 +140,20 @@ class NumberReader:
         elif self.settings.follows_csn and _may_multiply(self.text):
             doubt, digits = "its point may multiply", digits._replace(is_ambiguous=True)
         elif any(
-            each and each.is_sign(",") and other and other.kind is Kind.NUMBER for each, other in _both_sides(atoms, at)
+            each and each.is_sign(",") and other and other.kind is Kind.NUMBER for each, other in both_sides(atoms, at)
         ):
             doubt = "the commas of its list would be hard to tell from decimal ones"
         self.slips.append(DecimalPoint(atom.start, atom.end, (edit,), doubt))
         return digits
 
     def _doubt_of_comma(self, atoms: list[Atom], at: int, digits: Digits, script: str) -> str | None:
-        """``None`` if it is that of a list."""
+        """Empty if it surely is a decimal mark, and ``None`` if it is that of a list."""
         atom, after = atoms[at], atoms[at + 1 : at + 3]
-        if _is_in_list(atoms, at) or _is_interval(atoms, at):
+        if is_in_list(atoms, at) or is_interval(atoms, at):
             return None
         if digits.fraction[0] == "0" and digits.fraction[1:]:
             return ""
-        if enclosure := _enclosure(atoms, at):
+        if enclosure := brackets_round(atoms, at):
             return self._doubt_in_brackets(atoms, enclosure, digits)
         is_pair = len(digits.integer) == len(digits.fraction) == 1 and int(digits.fraction) - int(digits.integer) == 1
         is_last = not after or after[0].kind is Kind.BREAK or after[0].is_sign(".,;:")
@@ -159,13 +161,9 @@ class NumberReader:
         if script:
             return "" if digits.integer == "0" and not is_pair else None
         if self.settings.mark == ".":
-            return (
-                ""
-                if has_unit
-                and (not after or after[0].kind in (Kind.SPACE, Kind.COMMAND) or after[0].style is not atom.style)
-                else None
-            )
-        if all(each and each.is_sign("<≤>≥") for each, _ in _both_sides(atoms, at)):
+            is_apart = not after or after[0].kind in (Kind.SPACE, Kind.COMMAND) or after[0].style is not atom.style
+            return "" if has_unit and is_apart else None
+        if all(each and each.is_sign("<≤>≥") for each, _ in both_sides(atoms, at)):
             return _LIST  # x ≤ 1,0 ≤ y
         name = atoms[at - 2].text if at > 1 and atoms[at - 1].is_sign("=∈") else ""
         if is_pair and not has_unit and (name or not at):
@@ -201,13 +199,6 @@ class NumberReader:
         )
 
 
-_SURE_POINT = pattern(r"(?<![0-9])(?:0\.[0-9]|[0-9]+\.(?:[0-9]{1,2}|[0-9]{4,})(?![0-9]))")
-_SURE_COMMA = pattern(r"(?<![0-9,(\[])0,[0-9]{2}|[0-9]\{,\}[0-9]|= ?[0-9]+,[0-9]+(?![0-9,])")
-_BETWEEN_NUMBERS = pattern(r"(?<![_^{])[0-9](?:\^\{?[0-9]\}?)?\s*&?=\s*[0-9]")
-_PRODUCT_OR_FRACTION = pattern(r"\\cdot|\\times|\*|(?<![0-9])0\.|\.0")
-_MULTIPLYING_POINT = pattern(r"[A-Za-z)}]\.[A-Za-z0-9(\\]|[0-9]\.[A-Za-z(\\]|[0-9](?:,|\{,\})[0-9]|\.10\^")
-
-
 def _power_of_ten(atom: Atom) -> list[Atom]:
     """Takes the .10^8 off 3.10^8, as Czechs write it."""
     point = atom.end - 3
@@ -230,50 +221,3 @@ def _appended_digits(atoms: list[Atom], at: int) -> int:
     own = atoms[start : start + 3]
     is_bracket = len(own) == 3 and (own[0].text, own[2].text) == ("(", ")") and own[1].text.isdigit()
     return start + 2 - at if is_bracket and not any(atom.upper or atom.lower for atom in (atoms[at], *own)) else 0
-
-
-def _both_sides(atoms: list[Atom], at: int) -> list[tuple[Atom | None, Atom | None]]:
-    """On each side, the next atom and the one beyond it."""
-    return [(neighbour(atoms, at, step), neighbour(atoms, beside(atoms, at, step), step)) for step in (-1, 1)]
-
-
-def _is_in_list(atoms: list[Atom], at: int) -> bool:
-    """1,2,n and 1,2, …; but in "a = 1,5, b = 2" the second comma ends a clause."""
-    (before, earlier), (after, later) = _both_sides(atoms, at)
-    if before and before.is_sign(",") and earlier and (before.end == atoms[at].first or earlier.is_sign("….")):
-        return True
-    return bool(
-        after
-        and later
-        and after.is_sign(",")
-        and (later.is_sign("….") or (after.end == later.first and not _starts_statement(atoms, at)))
-    )
-
-
-def _is_interval(atoms: list[Atom], at: int) -> bool:
-    """The <1,5> and (2,5> of Polish schools, and ]0,1[."""
-    start = at - 1 - (at > 1 and atoms[at - 1].is_sign("-"))
-    if start < 0 or not (closing := neighbour(atoms, at, 1)):
-        return False
-    if (atoms[start].text, closing.text) == ("]", "["):
-        return True
-    before = neighbour(atoms, start, -1)
-    opens = atoms[start].is_sign("<") and (not before or before.kind in (Kind.SIGN, Kind.BREAK, Kind.OPAQUE))
-    return (opens or atoms[start].kind is Kind.OPEN) and (
-        closing.is_sign(">") or (opens and closing.kind is Kind.CLOSE)
-    )
-
-
-def _starts_statement(atoms: list[Atom], at: int) -> bool:
-    return any(atom.is_sign("=") for atom in atoms[at + 2 : at + 5])
-
-
-def _enclosure(atoms: list[Atom], at: int) -> tuple[int, int] | None:
-    """The places of the nearest brackets round an atom."""
-    depth = 0
-    for opening in range(at - 1, max(at - 60, -1), -1):
-        depth += (atoms[opening].kind is Kind.CLOSE) - (atoms[opening].kind is Kind.OPEN)
-        if depth < 0:
-            closing = partners(atoms[opening : at + 60]).get(0)
-            return (opening, opening + closing) if closing else None
-    return None

@@ -6,17 +6,19 @@ from ..._patterns import pattern
 from ..._settings import Settings
 from ..roles import parse_or_none
 from ..tree import Measure, Node
-from .atoms import RELATIONS, Atom, Kind, all_atoms
+from .atoms import Atom, all_atoms
 from .dialects import Dialect
 from .evidence import Surroundings
+from .functions import bare_functions, function_pattern
+from .indices import italic_indices
 from .numbers import NumberReader
 from .siunitx import Call, unit_text
 from .slips import DecimalPoint, Slip
+from .statements import has_work, statements
 from .substitutes import false_degrees, false_products
 from .tokenizer import tokenize
-from .trees import TreeBuilder, statements
+from .trees import TreeBuilder
 from .units import read_units
-from .words import bare_functions, function_pattern, italic_indices
 
 _FALSE_DEGREE = pattern(r"\^\s*\{?\s*(?:\\[a-z]+\s*\{?)?[oO0][CF]?\b|[0-9]\s*\\circ")
 _WORD = pattern(r"\\[A-Za-z]+|([^\W\d_]{2,})")
@@ -51,7 +53,7 @@ def read_math(text: str, settings: Settings, dialect: Dialect, surroundings: Sur
     if not is_worked or _MODULAR.search(text):
         return Reading(slips, units, [])
     builder = TreeBuilder(text, settings)
-    return Reading(slips, units, [builder.statement(own) for own in statements(atoms) if _has_work(own, settings)])
+    return Reading(slips, units, [builder.statement(own) for own in statements(atoms) if has_work(own, settings)])
 
 
 def _with_shared_doubt(slips: list[Slip]) -> list[Slip]:
@@ -67,15 +69,3 @@ def _units_of_calls(atoms: list[Atom], settings: Settings) -> list[Measure]:
     texts = ((call, unit_text(call.unit, settings.units, call.options)) for call in calls if call.unit)
     trees = ((call, parse_or_none(text, "unit", settings)) for call, text in texts if text)
     return [Measure(call.start, call.end, tree.unit) for call, tree in trees if isinstance(tree, Measure)]
-
-
-def _has_work(atoms: list[Atom], settings: Settings) -> bool:
-    """Two sides that are numbers, two values with units, or symbols whose units may be declared."""
-    numeric_sides, has_symbols, values = 0, False, 0
-    for atom in atoms:
-        if atom.is_sign(RELATIONS):
-            numeric_sides, has_symbols = numeric_sides + (not has_symbols), False
-        for each in all_atoms([atom]) if atom.parts or atom.upper else (atom,):
-            has_symbols |= each.kind is Kind.OPAQUE or (each.is_variable and each.text != "e")
-            values += each.kind in (Kind.UNIT, Kind.COMMAND)
-    return numeric_sides + (not has_symbols) > 1 or values > 1 or (bool(settings.symbols) and len(atoms) > 2)

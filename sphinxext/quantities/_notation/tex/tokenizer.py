@@ -14,11 +14,12 @@ from .braces import group_end
 from .dialects import Dialect
 from .siunitx import read_call
 
-MAX_LENGTH = 20_000
+_LONGEST = 20_000
 
 _GAP = r"(?:\\[,; ]|[ ~\u00a0\u202f]|\\thinspace ?)"
 _MARK = r"(?:[.,]|\{[.,]\}|,\\! ?|\\(?:text|mathrm|mbox|mathord)\{,\})"
 _NUMBER = rf"[0-9]+(?:{_GAP}[0-9]{{3}}(?![0-9]))*(?:{_MARK}[0-9]+(?:(?<=[0-9]{{3}})\\,[0-9]+(?![0-9]*\^))*)*"
+#: Its groups: 1 blanks or a comment, 2 a number, 3 letters, 4 the name of a command, 5 any other character.
 _TOKEN = pattern(
     rf"([ \t\n]+|%.*)|({_NUMBER}(?:(?<=[.,}}][0-9])[0-9]*[eE][-+]?[0-9]+)?)"
     r"|([A-Za-zÀ-ÖØ-öø-ž]+)|\\([A-Za-z]+|[^A-Za-z])|(.)"
@@ -35,8 +36,8 @@ _OPENING = "([{⟨"
 
 def tokenize(text: str, dialect: Dialect) -> list[Atom]:
     """Raises ``NotationError`` only past a limit."""
-    if len(text) > MAX_LENGTH:
-        raise NotationError(f"a formula may hold {MAX_LENGTH} characters at most", MAX_LENGTH, "limit")
+    if len(text) > _LONGEST:
+        raise NotationError(f"a formula may hold {_LONGEST} characters at most", _LONGEST, "limit")
     return _Tokenizer(text, dialect).run(Style.ITALIC, "")
 
 

@@ -1,7 +1,5 @@
 """Atoms to our tree, so that the same physics applies."""
 
-from collections.abc import Iterator
-
 from ..._settings import Settings, varied
 from ..cursor import MAX_DEPTH, MAX_EXPONENT, MAX_LENGTH
 from ..roles import parse_or_none
@@ -25,40 +23,12 @@ from ..tree import (
 )
 from ..units.tree import Unit
 from . import siunitx
-from .atoms import RELATIONS, SEPARATORS, Atom, Kind, Style, all_atoms, partners
+from .atoms import RELATIONS, Atom, Kind, Style, all_atoms, partners
 from .numbers import Digits
 
 _SUMS = {"+": "+", "-": "−", "±": "±"}
 _PRODUCTS = {"·": "·", "*": "·", "×": "×", "/": "/", "÷": "÷", ":": ":"}
 _BRACKETS = ("()", "[]", "{}", "||")
-
-
-def statements(atoms: list[Atom]) -> Iterator[list[Atom]]:
-    """A line that starts with a relation, or follows one, goes on with the statement."""
-    own: list[Atom] = []
-    depth, is_broken = 0, False
-    for atom in atoms:
-        depth += (atom.kind is Kind.OPEN) - (atom.kind is Kind.CLOSE)
-        if atom.kind is Kind.BREAK or (depth <= 0 and atom.is_sign(SEPARATORS)):
-            is_broken = True
-            if atom.kind is Kind.SIGN:
-                yield own
-                own = []
-        elif atom.kind is not Kind.SPACE:
-            if is_broken and own:
-                if own[-1].is_sign(RELATIONS) and atom.is_sign(RELATIONS):
-                    own.pop()
-                elif atom.is_sign("+-·×*") or own[-1].is_sign("+-·×*"):
-                    # The sign may be repeated, or begin a new statement.
-                    own.append(Atom(Kind.OPAQUE, "", atom.first, atom.first))
-                elif not (own[-1].is_sign(RELATIONS) or atom.is_sign(RELATIONS)):
-                    yield own
-                    own = []
-            own.append(atom)
-            is_broken = False
-    if own and own[-1].is_sign("."):
-        own.pop()
-    yield own
 
 
 class TreeBuilder:

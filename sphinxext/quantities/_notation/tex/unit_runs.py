@@ -1,4 +1,4 @@
-"""The atoms that spell a unit, and the same unit in upright type."""
+"""The atoms that spell a unit."""
 
 import re
 from collections.abc import Iterator
@@ -7,16 +7,12 @@ from typing import NamedTuple
 
 from ..._catalogue.units import PREFIXES
 from ..._settings import Settings
-from ..edits import Edit
 from ..roles import parse_or_none
 from ..tree import Measure
 from ..units.likely import may_be_unit
 from ..units.tree import Unit, WordKind
 from .atoms import Atom, Kind, Style, all_atoms
-from .braces import is_balanced
-from .dialects import Dialect
 from .siunitx import Call, unit_text
-from .slips import Slip, Substitute
 
 _LONGEST = 24  #: atoms in a unit
 _JOINTS = {"/": "/", "·": "·", "*": "·", "×": "·", ".": "·"}
@@ -59,7 +55,7 @@ def _spellings(atoms: list[Atom], start: int, settings: Settings) -> Iterator[tu
         elif atom.kind is Kind.CLOSE and depth:
             text, depth = f"{text}){exponent}", depth - 1
         elif word := _word(atom, settings, is_first=not text):
-            text += ("" if wants_word or not previous or _is_one_word(previous, atom) else " ") + word + exponent
+            text += ("" if wants_word or not previous or is_one_word(previous, atom) else " ") + word + exponent
             is_upright |= atom.style is not Style.ITALIC and word not in ("°", "μ", "Ω")
         else:
             return
@@ -93,7 +89,7 @@ def _exponent(atom: Atom) -> str | None:
     return f"^({typed})" if re.fullmatch(r"-?[1-4]|-?1/2", typed) else None
 
 
-def _is_one_word(left: Atom, right: Atom) -> bool:
+def is_one_word(left: Atom, right: Atom) -> bool:
     if left.upper or not (left.kind is right.kind is Kind.LETTERS):
         return False
     return left.last == right.first or left.text in ("°", "μ") or (right.text[0] == "Ω" and left.text in PREFIXES)
@@ -119,53 +115,3 @@ def _unit(text: str, is_declared: bool, settings: Settings) -> Unit | None:
         if is_declared or (is_likely and not any(word.typed.endswith("x") and not word.meanings for word in words))
         else None
     )
-
-
-def spelled_signs(run: Run, dialect: Dialect) -> Iterator[Slip]:
-    """The u of uF, and ohm."""
-    for atom in (atom for atom in all_atoms(run.atoms) if atom.kind is Kind.LETTERS and atom.style is Style.UPRIGHT):
-        if re.fullmatch("u(?:[AFHSTVWCJNmsgl]|mol)", atom.text):
-            yield Substitute(atom.start, atom.end, (Edit(atom.start, atom.start + 1, _micro(dialect)),))
-        elif ohm := re.fullmatch("[mkMG]?([Oo]hm)", atom.text):
-            yield Substitute(atom.start, atom.end, (Edit(atom.start + ohm.start(1), atom.end, r"\Omega"),))
-
-
-def _micro(dialect: Dialect) -> str:
-    return r"\textup{\textmu}" if dialect.is_latex else r"\text{µ}"
-
-
-def made_upright(run: Run, source: str, dialect: Dialect) -> Edit | None:
-    first, last = run.atoms[0], run.atoms[-1]
-    spans = ((start, end) for start in (first.first, first.start) for end in (last.last, last.stop))
-    span = next(((start, end) for start, end in spans if is_balanced(source[start:end])), None)
-    if not span or first.style is Style.SLANTED:
-        return None
-    lead = first.text in ("°", "μ") and first.kind is Kind.LETTERS
-    written = _written(run.atoms[:lead], source, dialect) + rf"\mathrm{{{_written(run.atoms[lead:], source, dialect)}}}"
-    return Edit(*span, written)
-
-
-def _written(atoms: list[Atom], source: str, dialect: Dialect) -> str:
-    special = {
-        "μ": _micro(dialect),
-        "Ω": r"\Omega ",
-        "°": r"{}^{\circ}",
-        "%": r"\%",
-    }
-    text, previous = "", None
-    for atom in (atom for atom in atoms if atom.kind is not Kind.SPACE):
-        if atom.kind is Kind.FRACTION:
-            name = "frac" if atom.text == "over" else atom.text
-            own = f"\\{name}" + "".join(f"{{{_written(part, source, dialect)}}}" for part in atom.parts)
-        elif atom.kind is Kind.SIGN:
-            own = "/" if atom.text == "/" else r"\cdot "
-        else:
-            own = source[atom.start : atom.end] if atom.kind is Kind.COMMAND else special.get(atom.text, atom.text)
-        is_parted = (
-            previous
-            and not {previous.kind, atom.kind} & {Kind.SIGN, Kind.OPEN, Kind.CLOSE}
-            and not _is_one_word(previous, atom)
-        )
-        text += r"\," * bool(is_parted) + own + (source[atom.upper.start : atom.upper.end] if atom.upper else "")
-        previous = atom
-    return text.rstrip()

@@ -11,7 +11,7 @@ from .candidates import Candidate, Place, candidates
 from .dialects import Dialect
 from .evidence import Surroundings, units_among
 from .slips import BracketedHeading, BracketedUnit, ClosedPercent, ClosedUnit, ItalicUnit, Slip, Substitute
-from .unit_runs import made_upright, spelled_signs
+from .upright import made_upright, spelled_signs
 
 
 def read_units(
