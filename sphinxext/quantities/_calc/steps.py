@@ -7,6 +7,8 @@ from .._declarations import Declarations
 from .._notation.cursor import NotationError
 from .._notation.tree import Call, Level, Node, Operation, Operator, Text, formulas_of
 from .._physics.shapes import signs_of, unquoted
+from .._render.layout import as_typed
+from .._render.text import to_text
 from .._rules import Context, Finding
 from .._rules.input import unreadable
 from .._settings import Choices, Settings, combine, resolve
@@ -68,7 +70,7 @@ class Worker:
             for name in names:
                 self.sheet.fail(name_key(name) or "")
             finding = unreadable(text, error) if error.rule != "unknown-reference" else Finding(error.rule, str(error))
-            unread = Step(formulas=(Text(0, len(text), " ".join(text.split())),))
+            unread = Step(formulas=(Text(0, len(text), to_text(as_typed(text))),))
             return [unread], [finding.moved(start)] * (error.rule not in settings.allow)
         steps, findings = [], []
         for statement in formulas_of(tree, with_unit_lists=True):
