@@ -8,6 +8,7 @@ author = copyright = "the sphinxext-quantities maintainers"
 extensions = [
     "sphinxext.quantities",
     "manual_examples",
+    "manual_languages",
     "manual_reference",
     "manual_rules",
     "matplotlib.sphinxext.plot_directive",

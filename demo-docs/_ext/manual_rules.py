@@ -1,4 +1,4 @@
-"""Writes a page for each rule into ``rules/``, from the rule itself, and sets the standards' clauses."""
+"""Writes the table of rules and a page for each into ``rules/``, from the registry, and sets the standards' clauses."""
 
 import re
 from pathlib import Path
@@ -7,6 +7,7 @@ from typing import ClassVar
 
 from docutils import nodes
 from docutils.parsers.rst import directives
+from manual_examples import list_table
 from sphinx.util import logging
 from sphinx.util.docutils import SphinxDirective
 
@@ -75,6 +76,21 @@ def write_pages(app):
             path.write_text(text, encoding="utf-8")
 
 
+class RuleTable(SphinxDirective):
+    """Each rule, its example, and where it applies."""
+
+    def run(self):
+        rows = [self.row(RULES[name]) for name in sorted(RULES)]
+        return self.parse_text_to_nodes(list_table(["Rule", "Example", "Roles", "Prose", "Math"], rows, "6 8 2 2 2"))
+
+    @staticmethod
+    def row(rule):
+        mark = "cs, sk" if rule.optional_outside_csn else "opt." if rule.optional else "yes"
+        # An example that is a whole document has no room here, so the first clause of the reason stands for it.
+        fault = f"``{rule.wrong}``" if rule.role else escaped(re.split(r"[.:]|, so ", rule.reason)[0]) + "."
+        return [f":ref:`rule-{rule.name}`", fault, *(mark * applies for applies in (rule.roles, rule.prose, rule.math))]
+
+
 class Clause(SphinxDirective):
     """A clause of a standard. The build warns if an example does not do what it claims.
 
@@ -115,4 +131,5 @@ class Clause(SphinxDirective):
 def setup(app):
     app.connect("builder-inited", write_pages)
     app.add_directive("clause", Clause)
+    app.add_directive("rule-table", RuleTable)
     return {"parallel_read_safe": True}
