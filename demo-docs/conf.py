@@ -37,3 +37,6 @@ html_css_files = ["manual.css"]
 
 latex_documents = [("index", "manual.tex", project, "", "manual")]
 latex_elements = {"papersize": "a4paper", "extraclassoptions": "oneside", "figure_align": "H"}
+if not (tags.has("reference") or tags.has("tables")):  # noqa: F821
+    # Sphinx would head the contents with the caption of the first toctree.
+    latex_elements["tableofcontents"] = r"\renewcommand{\contentsname}{Contents}\sphinxtableofcontents"

@@ -20,9 +20,7 @@ STEP = re.compile(
 #: The environment that runs this stands in for the one that these make.
 INSTALLING = ("python3 -m venv ", ". .venv/bin/activate", "pip install ")
 #: Formulas at twice their size, as the whole picture is.
-IMGMATH = (
-    "-D extensions=sphinxext.quantities,sphinx.ext.imgmath -D imgmath_use_preview=1 -D imgmath_dvipng_args=-D,220"
-)
+IMGMATH = "-D extensions=sphinxext.quantities,sphinx.ext.imgmath -D imgmath_use_preview=1 -D imgmath_dvipng_args=-D,220"
 
 
 class Command(NamedTuple):
@@ -67,8 +65,8 @@ def run(line, folder):
 
 
 def photograph(browser, folder, picture):
-    """The body of the page that was built. MathJax needs a network, so TeX draws the math in its place."""
-    from PIL import Image
+    """The body of the built page, framed. MathJax needs a network, so TeX draws the math in its place."""
+    from PIL import Image, ImageOps
 
     if ":math:" in (folder / "docs/index.rst").read_text(encoding="utf-8"):
         printed, status = run(f"sphinx-build -q -W -E {IMGMATH} docs build", folder)
@@ -78,7 +76,8 @@ def photograph(browser, folder, picture):
     tab.add_style_tag(content="img.math { zoom: 0.5 }")
     tab.locator("[role=main] section").first.screenshot(path=picture)
     tab.close()
-    Image.open(picture).convert("RGB").quantize(32).save(picture, optimize=True)
+    padded = ImageOps.expand(Image.open(picture).convert("RGB"), 38, "white")
+    ImageOps.expand(padded, 2, "silver").quantize(32).save(picture, optimize=True)
 
 
 def main():

@@ -1,4 +1,4 @@
-"""Writes the table of rules and a page for each into ``rules/``, from the registry, and sets the standards' clauses."""
+"""Writes the table of rules and their pages in ``rules/`` from the registry, and sets the standards' clauses."""
 
 import re
 from pathlib import Path
@@ -81,13 +81,15 @@ class RuleTable(SphinxDirective):
 
     def run(self):
         rows = [self.row(RULES[name]) for name in sorted(RULES)]
-        return self.parse_text_to_nodes(list_table(["Rule", "Example", "Roles", "Prose", "Math"], rows, "6 8 2 2 2"))
+        return self.parse_text_to_nodes(list_table(["Rule", "Wrong", "Roles", "Prose", "Math"], rows, "6 8 2 2 2"))
 
     @staticmethod
     def row(rule):
         mark = "cs, sk" if rule.optional_outside_csn else "opt." if rule.optional else "yes"
         # An example that is a whole document has no room here, so the first clause of the reason stands for it.
         fault = f"``{rule.wrong}``" if rule.role else escaped(re.split(r"[.:]|, so ", rule.reason)[0]) + "."
+        if rule.role and rule.language != "pl":
+            fault += f" ({rule.language})"
         return [f":ref:`rule-{rule.name}`", fault, *(mark * applies for applies in (rule.roles, rule.prose, rule.math))]
 
 
