@@ -21,12 +21,12 @@ from .._notation.tree import (
     Symbol,
     is_numeric,
 )
-from .._physics.shapes import signs_of, unquoted
+from .._physics.shapes import DIVIDING, signs_of, signs_of_terms, unquoted
+from .dimensions import LEVEL, TEMPERATURE, shown
 from .failures import Failure
 from .functions import phasor
 from .levels import as_level, as_quantity, with_reference
 from .numbers import ZERO, Num
-from .powers import LEVEL, TEMPERATURE, shown
 from .scales import CYCLE, RADIAN, scale_of
 from .temperatures import CELSIUS, ICE_POINT, THERMODYNAMIC, sum_of_temperatures, weight
 from .typed_values import typed_unit
@@ -35,9 +35,8 @@ from .values import PURE, Value, divide, multiply, scaled, total
 if TYPE_CHECKING:
     from .evaluation import Evaluation
 
-_DIVIDING = frozenset("/÷:")
 _SIDE_BY_SIDE = ("", " ")
-_KNOWN = frozenset({*_DIVIDING, *_SIDE_BY_SIDE, "·", "×", "∠", "∥"})
+_KNOWN = frozenset({*DIVIDING, *_SIDE_BY_SIDE, "·", "×", "∠", "∥"})
 
 
 class Clash(Failure):
@@ -55,6 +54,7 @@ def product(operation: Operation, evaluation: "Evaluation") -> Value:
     _refuse_other_readings(operation, evaluation.is_in_quotes)
     if "∥" in signs:
         return _parallel(operation, evaluation)
+    earlier = len(evaluation.divisors)
     values = [
         phasor(evaluation.angle(node)) if sign == "∠" else evaluation.of(node)
         for sign, node in zip(signs, nodes, strict=True)
@@ -62,8 +62,9 @@ def product(operation: Operation, evaluation: "Evaluation") -> Value:
     if isinstance(unquoted(nodes[-1]), Measure) and values[-1].reference:
         raise Failure("has the unit of a level as a factor; name the unit of a result with the option to")
     value = _multiplied(signs, values, evaluation)
-    if (decibels := decibels_of_term(operation)) and (divisor := evaluation.divisors[-1]):
-        return with_reference(value, divisor, decibels, evaluation.settings.units)
+    own = evaluation.divisors[earlier:]  # none where lg x was given a value
+    if own and own[-1] and (decibels := decibels_of_term(operation)):
+        return with_reference(value, own[-1], decibels, evaluation.settings.units)
     return value
 
 
@@ -83,7 +84,7 @@ def _multiplied(signs: Sequence[str], values: list[Value], evaluation: "Evaluati
         quantities = [value for value in values if value.reference or value.dimension not in ((), LEVEL)]
         values = [as_quantity(value, evaluation.settings.units) for value in values] if quantities[1:] else values
     steps = zip(signs[1:], values[1:], strict=True)
-    return reduce(lambda left, step: (divide if step[0] in _DIVIDING else multiply)(left, step[1]), steps, values[0])
+    return reduce(lambda left, step: (divide if step[0] in DIVIDING else multiply)(left, step[1]), steps, values[0])
 
 
 def quotient(fraction: Applied, evaluation: "Evaluation") -> Value:
@@ -96,8 +97,8 @@ def _refuse_other_readings(operation: Operation, is_in_quotes: bool) -> None:
         raise Failure("cannot be worked out; write brackets round each sum, product or parallel connection")
     if is_in_quotes and "∠" not in signs and not all(map(is_numeric, operation.operands)):
         raise Failure("is not one value; write each in double quotes of its own")
-    divisors = (node for sign, node in zip(signs, operation.operands[1:], strict=True) if sign in _DIVIDING)
-    runs_on = any(first in _DIVIDING and second in (*_SIDE_BY_SIDE, "∠") for first, second in pairwise(signs))
+    divisors = (node for sign, node in zip(signs, operation.operands[1:], strict=True) if sign in DIVIDING)
+    runs_on = any(first in DIVIDING and second in (*_SIDE_BY_SIDE, "∠") for first, second in pairwise(signs))
     if runs_on or any(isinstance(node, Number) and node.times_ten and node.integer for node in divisors):
         raise Failure("leaves open where the denominator ends; write brackets", "ambiguous-solidus")
 
@@ -116,10 +117,7 @@ def extreme(choose: Callable[..., Value], nodes: Sequence[Node], evaluation: "Ev
 
 
 def sum_of(operation: Operation, evaluation: "Evaluation") -> Value:
-    signs, nodes = ["+", *signs_of(operation)], operation.operands
-    if operation.level is Level.COMPOUND:  # the sign of −5° 30′ belongs to both parts
-        is_negative = isinstance(nodes[0], Quantity) and getattr(nodes[0].magnitude, "sign", "") == "-"
-        signs[1:] = ["−" if is_negative else "+"] * len(operation.operators)
+    signs, nodes = ["+", *signs_of_terms(operation)], operation.operands
     count = signs.index("±") if "±" in signs else len(signs)
     if set(signs[:count]) - {"+", "−"} or set(signs[count:]) - {"±"}:
         raise Failure("cannot be worked out; write a sum, and an uncertainty only at its end")
@@ -139,13 +137,14 @@ def _spread(node: Node, value: Value, first: Node, evaluation: "Evaluation") -> 
         node = node.content
     if isinstance(node, Operation) and set(signs_of(node)) == {"+"}:
         return sum((_spread(term, value, first, evaluation) for term in node.operands), ZERO)
-    spread, own_unit = evaluation.as_difference(node), typed_unit(first)
+    spread = evaluation.as_difference(node)
+    own_unit = next((use.known.unit for use in evaluation.uses if use.node is first), None) or typed_unit(first)
     is_ratio = isinstance(node, Quantity) and node.unit.has_trait("ratio")
     if is_ratio and not (own_unit and own_unit.has_trait("ratio")):
         zero = scale_of(own_unit, evaluation.settings.units).zero or ICE_POINT
         is_on_scale = value.dimension == TEMPERATURE and weight(value, CELSIUS, THERMODYNAMIC)
         return abs(value.number - zero if is_on_scale else value.number) * spread.number
-    if isinstance(node, Number) and own_unit:  # 100 g ± 2, which has a warning of its own
+    if isinstance(node, Number) and typed_unit(first):  # 100 g ± 2, which has a warning of its own
         raise Failure("has an uncertainty with no unit; write the unit after each number", "shared-unit")
     if spread.dimension != value.dimension:
         raise Clash(first, node, (value, spread))

@@ -10,9 +10,9 @@ from .._catalogue.units import Meaning, UnitEntry, UnitTable
 from .._notation.units.powers import Term, terms
 from .._notation.units.sizes import Size, UnknownSize, meaning_size
 from .._notation.units.tree import Unit
+from .dimensions import LEVEL, Powers, from_si, times
 from .failures import Failure
 from .numbers import MP, ONE, ZERO, Num, number_of, without_noise
-from .powers import LEVEL, Powers, from_si, times
 from .values import Value, scaled
 
 #: Traces. An angle stands by itself, and a radian in a unit such as rad/s. A cycle is that of the hertz or of r/min.
@@ -73,6 +73,11 @@ def scale_of(unit: Unit | None, units: UnitTable, is_angular: bool = False) -> S
     )
 
 
+def scale_for(value: Value, unit: Unit | None, units: UnitTable) -> Scale:
+    """The scale in which a value was read. Its traces show whether a revolution was taken as 2π."""
+    return scale_of(unit, units, value.traces != scale_of(unit, units).one.traces)
+
+
 def _meaning(term: Term) -> Meaning:
     """The main one, except that B is the byte."""
     return next(
@@ -99,14 +104,14 @@ def _symbol_value(meaning: Meaning, units: UnitTable, is_angular: bool) -> Value
     return size_value(size)._replace(traces=traces)
 
 
-def with_scale(number: Value, scale: Scale, zero: Num = ZERO, slopes: Mapping[str, complex] | None = None) -> Value:
+def with_scale(number: Value, scale: Scale, zero: Num, slopes: Mapping[str, complex]) -> Value:
     """``slopes`` are added to those of the number."""
     value, one = scaled(number, scale.one.number), scale.one
     own = {**value.slopes, **slopes} if slopes else value.slopes
     return Value(value.number + zero, one.dimension, one.traces, value.parts, own, one.reference)
 
 
-def in_scale(value: Value, scale: Scale, zero: Num = ZERO) -> Value:
+def in_scale(value: Value, scale: Scale, zero: Num) -> Value:
     """The numerical value."""
     moved = value._replace(number=without_noise(value.number - zero, zero)) if zero else value
     number = scaled(moved, 1 / scale.one.number)

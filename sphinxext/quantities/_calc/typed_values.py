@@ -18,23 +18,25 @@ from .._notation.tree import (
 from .._notation.units.tree import Unit
 from .._physics.shapes import signs_of, unquoted
 from .._settings import Settings
-from .trees import in_brackets, is_quoted, with_children
+from .trees import in_brackets, is_at, is_quoted, with_children
 
 
 def is_value(node: Node) -> bool:
-    """Whether a right side gives a value, and is no step."""
+    """Whether a right side gives a value, and is no step. A constant does so only if it stands alone."""
+    return (isinstance(node, Applied) and node.name == "constant") or _is_literal(node)
+
+
+def _is_literal(node: Node) -> bool:
     match node:
         case Prefixed(sign="−" | "+"):
-            return is_value(node.operand)
+            return _is_literal(node.operand)
         case Operation(level=Level.SUM) if set(signs_of(node)) == {"±"}:
-            return all(map(is_value, node.operands))
+            return all(map(_is_literal, node.operands))
         case Group(brackets="()") | Quantity():
-            return is_value(node.content if isinstance(node, Group) else node.magnitude)
+            return _is_literal(node.content if isinstance(node, Group) else node.magnitude)
         case Operation(level=Level.COMPOUND | Level.LIST):
-            return all(map(is_value, node.operands))
-    return (
-        is_quoted(node) or isinstance(node, Number | Vulgar) or (isinstance(node, Applied) and node.name == "constant")
-    )
+            return all(map(_is_literal, node.operands))
+    return is_quoted(node) or isinstance(node, Number | Vulgar)
 
 
 def with_shared_unit(operation: Operation, settings: Settings) -> Quantity | None:
@@ -58,12 +60,11 @@ def readings_in(node: Node, settings: Settings) -> list[Node]:
     node = (isinstance(node, Operation) and with_shared_unit(node, settings)) or node
     numbers = node.magnitude if isinstance(node, Quantity) else node
     items = numbers.content if isinstance(numbers, Group) else numbers
-    if not isinstance(items, Operation) or items.level is not Level.LIST:
+    if not is_at(items, Level.LIST):
         return []
-    has_power = isinstance(numbers, Group) and numbers.exponent
-    scaled = [
-        numbers._replace(content=each) if isinstance(numbers, Group) and has_power else each for each in items.operands
-    ]
+    scaled = list(items.operands)
+    if isinstance(numbers, Group) and numbers.exponent:
+        scaled = [numbers._replace(content=each) for each in scaled]
     return [node._replace(magnitude=each) for each in scaled] if isinstance(node, Quantity) else scaled
 
 

@@ -14,9 +14,9 @@ from typing import NamedTuple, TypeVar
 from .._catalogue.units import UnitEntry
 from .._notation.tree import Node
 from .._notation.units.tree import Unit
+from .dimensions import Powers, shown, times
 from .failures import Failure
-from .numbers import MP, ONE, ZERO, Num, is_complex, refuse_runaway, without_noise
-from .powers import Powers, shown, times
+from .numbers import LN_2, MP, ONE, ZERO, Num, is_complex, refuse_runaway, without_noise
 
 _Key = TypeVar("_Key")
 #: Of floats, relative to the terms.
@@ -44,8 +44,18 @@ class Value(NamedTuple):
     reference: UnitEntry | None = None  #: of a level such as dBm
 
 
-def _scaled(parts: Mapping[_Key, complex], factor: complex) -> Mapping[_Key, complex]:
-    return parts if factor == 1 else {key: part * factor for key, part in parts.items()} if factor else {}
+def _rough(number: Num) -> complex:
+    return complex(number) if is_complex(number) else float(number)
+
+
+def _scaled(parts: Mapping[_Key, complex], slope: Num) -> Mapping[_Key, complex]:
+    """Floats are quicker, but a slope such as that of 1/x may be beyond them where its product is not."""
+    factor = _rough(slope)
+    if factor == 1:
+        return parts
+    if 1e-300 < abs(factor) < 1e300:
+        return {key: part * factor for key, part in parts.items()}
+    return {key: _rough(part * slope) for key, part in parts.items()} if slope else {}
 
 
 def _summed(terms: list[Mapping[_Key, complex]]) -> Mapping[_Key, complex]:
@@ -62,17 +72,17 @@ def _summed(terms: list[Mapping[_Key, complex]]) -> Mapping[_Key, complex]:
 
 def derived(number: Num, like: Value, *sources: tuple[Num, Value]) -> Value:
     """A number of the kind of ``like``, and its derivative by each value that it comes from."""
-    varying = [
-        (complex(slope) if is_complex(slope) else float(slope), value)
-        for slope, value in sources
-        if value.parts or value.slopes
-    ]
-    parts = _summed([_scaled(value.parts, slope) for slope, value in varying if value.parts])
-    slopes = _summed([_scaled(value.slopes, slope) for slope, value in varying if value.slopes])
+    parts = _summed([_scaled(value.parts, slope) for slope, value in sources if value.parts])
+    slopes = _summed([_scaled(value.slopes, slope) for slope, value in sources if value.slopes])
     return Value(number, like.dimension, like.traces, parts, slopes, like.reference)
 
 
 PURE = Value(ONE)
+
+
+def without_slopes(number: Value) -> Value:
+    """A numerical value as it is kept: with its uncertainty alone."""
+    return Value(number.number, parts=number.parts)
 
 
 def scaled(value: Value, factor: Num) -> Value:
@@ -122,7 +132,7 @@ def power(base: Value, exponent: Value) -> Value:
     like = Value(ONE, times((), base.dimension, fraction or 0), times((), base.traces, fraction or 0))
     if not low:
         return _power_of_zero(base, high, like)
-    refuse_runaway(float((high * MP.log(low)).real) / 0.693 if abs(high) > 8 else 0, may_be_tiny=True)
+    refuse_runaway(float((high * MP.log(low)).real) / LN_2 if abs(high) > 8 else 0, may_be_tiny=True)
     if is_complex(low) or is_complex(high) or low > 0:
         number = low**high
     elif fraction is not None and fraction.denominator in (1, 3, 5, 7, 9) and not exponent.parts:

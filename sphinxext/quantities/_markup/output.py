@@ -37,7 +37,7 @@ def _may_be_bold(node: nodes.Element) -> bool:
 
 def node_html(node: nodes.Element, typeset: Typeset, links: Links) -> str:
     if "widths" in node.attributes:
-        from .._tables.alignment import aligned_html  # only a page with a table loads it
+        from .._tables.aligned import aligned_html  # only a page with a table loads it
 
         return aligned_html(row_of(typeset), node["widths"])
     html = (
@@ -55,7 +55,7 @@ def with_classes(html: str, node: nodes.Element) -> str:
 
 def node_latex(node: nodes.Element, typeset: Typeset, links: Links, in_literal: bool, in_title: bool) -> str:
     if "widths" in node.attributes:
-        from .._tables.alignment import aligned_latex
+        from .._tables.aligned import aligned_latex
 
         return aligned_latex(row_of(typeset), node["widths"])
     latex = (to_latex_formula if isinstance(typeset, Formula) else to_latex)(row_of(typeset), links)
