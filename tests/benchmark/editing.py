@@ -29,7 +29,7 @@ def chapter(suffix):
     """Sections of prose, roles and math. At NEAR an edit acts on its paragraph; at FAR all must be parsed again."""
     title, marked, far = MARKUP[suffix]
     blocks = []
-    for n in range(1, 51):
+    for n in range(1, 53):
         prose = manuscript(7, n).strip()
         blocks += title.format(n=n), prose.replace("%", r"\%") if suffix == "tex" else prose, marked.format(n=n)
         blocks += {20: ["Tu jest NEAR."], 30: [far.format(), "Tu jest FAR."]}.get(n, [])
