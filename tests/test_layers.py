@@ -59,7 +59,9 @@ def test_a_module_imports_no_later_layer(module):
     own = LAYERS.index(module.parts[0].removesuffix(".py"))
     for name in imports(module):
         parts = name.split(".")
-        layer = parts[2] if parts[0] == "sphinxext" else LIBRARIES.get(parts[0], LAYERS[0])
+        layer = (
+            parts[2] if parts[0] == "sphinxext" and parts[2] != "__version__" else LIBRARIES.get(parts[0], LAYERS[0])
+        )
         assert LAYERS.index(layer) <= own, name
 
 

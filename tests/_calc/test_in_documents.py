@@ -78,6 +78,7 @@ def test_a_long_calculation_runs_over_pages_of_a_pdf(project):
     steps = "".join(f"   x_{n + 1} = x_{n}/2 + 1\n" for n in range(60))
     terms = " + ".join(f"x_{n}^2 pi" for n in range(20))
     steps += f"   y = {terms}\n   z = sqrt({terms})\n"
+    steps += '   rho = P R^2 "1e-9 m3" <budget>\n'
     text = plain(project.create(f"{POWER}\n.. qty-calc::\n\n   x_0 = 2\n{steps}").pdf())
     assert "30,64" in text
     assert len(re.findall(r"\+ ?1 ?= ?2\b", text)) == 60

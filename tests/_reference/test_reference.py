@@ -10,7 +10,7 @@ from sphinxext.quantities._catalogue.languages import alphabetical
 from sphinxext.quantities._catalogue.reference import NAME_LANGUAGES, constants, items, names, table, table_names
 from sphinxext.quantities._catalogue.units import PREFIXES, standard_units
 from sphinxext.quantities._engine.compose import compose
-from sphinxext.quantities._notation.operators import exact
+from sphinxext.quantities._notation.operands import exact
 from sphinxext.quantities._notation.roles import parse
 from sphinxext.quantities._notation.units.sizes import definition_size, meaning_size
 from sphinxext.quantities._reference.lines import ROLE

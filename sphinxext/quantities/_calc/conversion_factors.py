@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from .._catalogue.files import read_toml
-from .._notation.operators import exact
+from .._notation.operands import exact
 from .._notation.quantities.quotients import unprefixed
 from .._notation.tree import Level, Node, Number, Operation, children
 from .._notation.units.tree import Unit

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
-from .._notation.operators import exact
+from .._notation.operands import exact
 from .._notation.tree import (
     Applied,
     Call,

@@ -8,7 +8,7 @@ from .._catalogue.symbols import NAMED_LETTERS
 from .._notation.cursor import LETTER, NotationError
 from .._notation.formulas.equations import is_continued, is_legend_heading
 from .._notation.formulas.grammar import FormulaParser
-from .._notation.operators import listed
+from .._notation.operands import listed
 from .._notation.roles import parse, parse_or_none, refuse_unreadable
 from .._notation.symbols.grammar import read_name
 from .._notation.tree import Applied, Level, Measure, Node, Operation, Prefixed, Symbol, Text

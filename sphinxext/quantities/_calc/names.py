@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from .._catalogue.files import read_toml
 from .._catalogue.kinds import ANGULAR_FREQUENCY, kind_of_symbol
-from .._notation.operators import listed
+from .._notation.operands import listed
 from .._notation.symbols.identity import symbol_key
 from .._notation.tree import Call, Group, Node, Number, Prefixed, Symbol, Text, walk
 from .._values.subjects import DIFFERENCES, subject_of

@@ -5,7 +5,7 @@ from functools import reduce
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
-from .._notation.operators import exact
+from .._notation.operands import exact
 from .._notation.symbols.indices import index_text
 from .._notation.tree import (
     Applied,
@@ -19,6 +19,7 @@ from .._notation.tree import (
     Operation,
     Quantity,
     Symbol,
+    children,
     is_numeric,
 )
 from .._physics.shapes import DIVIDING, signs_of, signs_of_terms, unquoted
@@ -29,6 +30,7 @@ from .levels import as_level, as_quantity, with_reference
 from .numbers import ZERO, Num
 from .scales import CYCLE, RADIAN, scale_of
 from .temperatures import CELSIUS, ICE_POINT, THERMODYNAMIC, sum_of_temperatures, weight
+from .trees import is_quoted
 from .typed_values import typed_unit
 from .values import PURE, Value, divide, multiply, scaled, total
 
@@ -63,9 +65,14 @@ def product(operation: Operation, evaluation: "Evaluation") -> Value:
         raise Failure("has the unit of a level as a factor; name the unit of a result with the option to")
     value = _multiplied(signs, values, evaluation)
     own = evaluation.divisors[earlier:]  # none where lg x was given a value
-    if own and own[-1] and (decibels := decibels_of_term(operation)):
+    # A symbol that happens to be 1 V is no reference: 20 lg(U₂/U₁) is a gain.
+    if own and own[-1] and (decibels := decibels_of_term(operation)) and _ends_in_typed_value(nodes[-1]):
         return with_reference(value, own[-1], decibels, evaluation.settings.units)
     return value
+
+
+def _ends_in_typed_value(node: Node) -> bool:
+    return is_quoted(node) or (bool(children(node)) and _ends_in_typed_value(children(node)[-1]))
 
 
 def decibels_of_term(term: Node) -> int:

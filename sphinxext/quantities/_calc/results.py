@@ -14,7 +14,7 @@ from .amounts import amount
 from .dimensions import LEVEL, TEMPERATURE, exponent_of, shown
 from .evaluation import Evaluation
 from .failures import Failure
-from .levels import as_level, as_quantity, references_in, refuse_mixed_references
+from .levels import as_level, as_quantity, references_in, refuse_mixed_references, with_reference
 from .names import Subject, subject
 from .numbers import ZERO
 from .operations import decibels_of_term
@@ -145,6 +145,9 @@ class _Settling:
         if not entry:
             is_own = has_logarithm and not any(each.one.reference for each, _ in self.evaluation.scales)
             return value._replace(reference=None) if is_own or not value.reference else None
+        divisors, decibels = self.evaluation.divisors, decibels_of_term(self.formula)
+        if decibels and divisors and divisors[-1] and not value.reference and entry.trait("level"):  # 10 lg(P/P₀)
+            value = with_reference(value, divisors[-1], decibels, self.units)
         if has_logarithm and not value.reference and not entry.trait("level"):  # the formula is all that defines dB(A)
             return value._replace(reference=entry)
         return as_level(value, entry, self.units) if value.dimension != LEVEL or value.reference else None

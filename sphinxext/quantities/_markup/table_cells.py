@@ -9,7 +9,7 @@ from docutils import nodes
 
 from .._roles import RoleUse
 from .._tables.aligned import room_for_notes
-from .._tables.alignment import Widths, face_of
+from .._tables.alignment import STARS, Widths, face_of
 from .._tables.cells import Cell
 from .._tables.heading_rows import Heading, printed_heading
 from .._tables.marked import NO_VALUE, Run, Runs
@@ -20,7 +20,6 @@ from .uses import Use
 #: A role, a footnote or a link: its line in the table's text, itself as it is typed, and what the parser made of it.
 Parsed = tuple[int, str, list[nodes.Node]]
 _FACES = {"strong": nodes.strong, "emphasis": nodes.emphasis}
-_STARS = {"": "", "strong": "**", "emphasis": "*"}
 
 
 class CellWriter:
@@ -80,7 +79,7 @@ class CellWriter:
     def offer(self, node: nodes.Element, runs: Runs) -> nodes.Element:
         """Make a message of it, for gettext."""
         node.rawsource = "".join(
-            _STARS[face] + "".join(map(_typed, group)) + _STARS[face] for face, group in _by_face(runs)
+            STARS[face] + "".join(map(_typed, group)) + STARS[face] for face, group in _by_face(runs)
         ).strip()
         node.source, node.line = self.origin.source, self.origin.line
         self.messages.append(node)

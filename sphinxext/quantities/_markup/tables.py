@@ -52,6 +52,6 @@ def scrollable(*content: nodes.Element) -> nodes.container:
     return nodes.container("", *content, classes=["qty-scroll"])
 
 
-def text_width(relative: Sequence[int], total: int = 90) -> list[int]:
+def text_width(relative: Sequence[int], total: int) -> list[int]:
     """Sphinx's text builder takes a column's width for its characters."""
     return [max(width * total // sum(relative), 1) for width in relative]

@@ -45,7 +45,7 @@ def typeset_quantity(role: str, text: str, choices: Choices, units: UnitTable) -
     return quantity("", use.typeset(resolve(choices, units)).text, use=use, unchecked=True)
 
 
-def computed_quantity(tree: Node, choices: Choices, units: UnitTable, role: str = "qty") -> quantity:
-    use = Use(role, "", choices, tree=tree)
+def computed_quantity(tree: Node, choices: Choices, units: UnitTable) -> quantity:
+    use = Use("qty", "", choices, tree=tree)
     text = use.typeset(resolve(choices, units)).text
     return quantity("", text, use=use, unchecked=True, support_smartquotes=False)

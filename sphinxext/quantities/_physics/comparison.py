@@ -3,7 +3,7 @@
 from fractions import Fraction
 from typing import NamedTuple
 
-from .._notation.operators import leading_number
+from .._notation.operands import leading_number
 from .._notation.tree import Measure, Node, Number, Operation, Quantity, Symbol, walk
 from .amounts import ZERO, Amount, exactly, length, multiply
 from .digits import half_digit, significant_digits

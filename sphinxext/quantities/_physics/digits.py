@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from .._notation.operators import exact
+from .._notation.operands import exact
 from .._notation.tree import (
     Number,
 )

@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
-from .._notation.operators import listed
+from .._notation.operands import listed
 from .._notation.quantities.shared_units import shared_value
 from .._notation.symbols.identity import declaration_of, symbol_key
 from .._notation.tree import (

@@ -6,7 +6,7 @@ from functools import reduce
 from itertools import pairwise
 from typing import TYPE_CHECKING, NamedTuple
 
-from .._notation.operators import exact, leading_number
+from .._notation.operands import exact, leading_number
 from .._notation.tree import Node, Number, Operation, Quantity, Symbol, is_numeric, walk
 from .amounts import UNKNOWN, Amount, Impossible, exactly, multiply, reciprocal, total
 from .functions import angle, phasor

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from .._notation.operators import leading_number
+from .._notation.operands import leading_number
 from .._notation.tree import (
     Applied,
     Call,

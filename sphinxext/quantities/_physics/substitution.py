@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from .._catalogue.units import UnitTable
-from .._notation.operators import exact
+from .._notation.operands import exact
 from .._notation.roles import parse_or_none
 from .._notation.tree import Measure, Number, Operation, Quantity
 from .._notation.units.sizes import ONE

@@ -2,8 +2,9 @@
 
 from functools import partial
 
+from .._notation.folding import has_one_deviation
 from .._notation.numbers import as_fraction
-from .._notation.operators import has_one_deviation, leading_number
+from .._notation.operands import leading_number
 from .._notation.quantities.shared_units import shared_value
 from .._notation.symbols.identity import declaration_of
 from .._notation.tree import (

@@ -1,5 +1,6 @@
 """The sign of a product. Beside a decimal point it is no dot (PN-88 § 17)."""
 
+from .._notation.symbols.upper_indices import ARRAYS
 from .._notation.tree import Level, Node, Operation, Prefixed, Symbol, walk
 from .._settings import Settings
 from .boxes import Fraction, Glyphs, Kind, Radical, Row, Scripts, Tall
@@ -33,7 +34,7 @@ def _has_point(row: Row) -> bool:
 
 def _has_vector(operand: Node) -> bool:
     return any(
-        (isinstance(node, Symbol) and (node.core == "∇" or not {"vec", "mat", "arrow"}.isdisjoint(node.marks)))
+        (isinstance(node, Symbol) and (node.core == "∇" or not ARRAYS.isdisjoint(node.marks)))
         or (isinstance(node, Prefixed) and node.sign == "∇")
         for node in walk(operand)
     )

@@ -18,6 +18,7 @@ from . import (  # noqa: F401
     typography,
     unit_structure,
     unit_words,
+    withdrawn_units,
 )
 from .registry import RULES, Context, Finding, Rule, check
 

@@ -6,7 +6,7 @@ from contextlib import suppress
 from fractions import Fraction
 
 from .._notation.cursor import with_raised_exponents
-from .._notation.operators import exact
+from .._notation.operands import exact
 from .._notation.roles import parse_or_none
 from .._notation.tree import Group, Level, Node, Operation, Quantity, is_numeric, walk
 from .._notation.units.sizes import ONE
@@ -151,15 +151,15 @@ def completed(completion: Completion, evaluation: Evaluation, context: Context) 
     numbers = " ".join(context.text[node.start : node.end].split())
     is_closed = lone_value(node) or (isinstance(node, Group) and node.brackets == "()")
     unit = completion.unit or show_dimension(amount.dimension or ONE, bare=True)
-    return _offered(numbers if is_closed else f"({numbers})", unit, amount, evaluation, context)
+    return _offered(numbers if is_closed else f"({numbers})", unit, amount, evaluation)
 
 
 def bracketed_sum(terms: Operation, last: Quantity, evaluation: Evaluation, context: Context) -> str | None:
     numbers = " ".join(context.text[terms.start : last.magnitude.end].split())
-    return _offered(f"({numbers})", last.unit.text, evaluation.with_numbers({}).of(terms), evaluation, context)
+    return _offered(f"({numbers})", last.unit.text, evaluation.with_numbers({}).of(terms), evaluation)
 
 
-def _offered(numbers: str, unit: str, amount: Amount, evaluation: Evaluation, context: Context) -> str | None:
+def _offered(numbers: str, unit: str, amount: Amount, evaluation: Evaluation) -> str | None:
     is_formula = _has_quoted_units(evaluation.formula) and not unit.startswith(("%", "‰")) and unit != "°"
     text = f'{numbers} "{unit}"' if is_formula else numbers + _spaced(unit)
     if not _states(text, "formula" if is_formula else "qty", amount, evaluation):

@@ -11,7 +11,7 @@ from .._notation.cursor import NotationError
 from .._notation.roles import parse
 from .._notation.symbols.identity import symbol_uses
 from .._notation.tree import Measure, Whole
-from .._notation.units.sizes import BASE_UNITS, ONE, UnknownSize, divisors, unit_size
+from .._notation.units.sizes import BASE_UNITS, ONE, Dimension, UnknownSize, divisors, unit_size
 from .._patterns import pattern
 from .._settings import Settings
 from .registry import Context, Fault, Finding, Rule

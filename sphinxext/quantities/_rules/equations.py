@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from .._notation.edits import Edit
-from .._notation.operators import exact
+from .._notation.operands import exact
+from .._notation.symbols.upper_indices import ARRAYS
 from .._notation.tree import (
     Call,
     Group,
@@ -57,8 +58,6 @@ missing_units = Rule(
     uses_declarations=True,
 )
 
-_VECTOR_MARKS = frozenset({"vec", "arrow", "mat"})
-
 
 def _is_function(node: Node) -> bool:
     function = node.function if isinstance(node, Call) else None
@@ -93,11 +92,7 @@ def _ambiguous_argument(product: Operation, context: Context) -> Iterator[Fault]
 def _is_scalar(node: Node) -> bool:
     symbols = [below for below in walk(node) if isinstance(below, Symbol) and below.role != "constant"]
     is_field = any(isinstance(below, Prefixed) and below.sign == "∇" for below in walk(node))
-    return (
-        bool(symbols)
-        and not is_field
-        and all(s.role == "quantity" and _VECTOR_MARKS.isdisjoint(s.marks) for s in symbols)
-    )
+    return bool(symbols) and not is_field and all(s.role == "quantity" and ARRAYS.isdisjoint(s.marks) for s in symbols)
 
 
 @scalar_cross.on(Operation)

@@ -21,6 +21,7 @@ Rule(
     "Anything larger, and a division by zero, is refused at once and printed as typed.",
     wrong="1e99999 V",
     right="1e9 V",
+    math=True,
 )
 Rule(
     "option",

@@ -5,7 +5,7 @@ from contextlib import suppress
 from functools import lru_cache
 from typing import Any, NamedTuple, TypeVar
 
-from .._notation.edits import Edit
+from .._notation.edits import Edit, edited
 from .._notation.tree import Measure, Node, Quantity, Whole, walk
 from .._notation.units.tree import Unit
 from .._physics.amounts import Impossible
@@ -45,10 +45,8 @@ class Context(NamedTuple):
 
     def quote(self, start: int, end: int, *edits: Edit) -> str:
         """A stretch of the text in quotes, as it reads after some edits."""
-        text = self.text[start:end]
-        for edit in sorted(edits, reverse=True) if edits[1:] else edits:
-            text = text[: edit.start - start] + edit.text + text[edit.end - start :]
-        text = " ".join(text.split())
+        moved = (Edit(edit.start - start, edit.end - start, edit.text) for edit in sorted(edits))
+        text = " ".join(edited(self.text[start:end], moved).split())
         return text if text.count('"') == 2 and text[0] == text[-1] == '"' else f'"{text}"'
 
     def fixable(self, start: int, end: int, reason: str, *edits: Edit) -> Fault:

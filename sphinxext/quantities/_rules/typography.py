@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from .._notation.cursor import raised
 from .._notation.edits import Edit
-from .._notation.operators import exact, leading_number
+from .._notation.operands import exact, leading_number
 from .._notation.quantities.shared_units import may_be_rectangle
 from .._notation.tree import Level, Number, Operation, Prefixed, Quantity
 from .._notation.units.tree import Unit, WordKind

@@ -1,24 +1,16 @@
 """Rules for words that stand where a unit symbol belongs."""
 
 from collections.abc import Iterator
-from decimal import Decimal
-from fractions import Fraction
 
-from .._catalogue.units import Meaning, standard_units
 from .._notation.edits import Edit
-from .._notation.operators import exact
 from .._notation.tree import Measure, Number, Quantity
-from .._notation.units.sizes import definition_size, meaning_size
 from .._notation.units.tree import Factor, Unit, Word, WordKind
 from .._notation.units.words import wrong_case
 from .._patterns import pattern
-from .._physics.digits import significant_digits
 from .._settings import Settings
 from .advice import mended
-from .messages import show_number
 from .registry import Context, Fault, Rule
 
-_CONVERTED = pattern(r'"?\s*(?:=|≈|~=)\s*["(]*[0-9]')  # 1 dyn = 10⁻⁵ N
 _AFTER_NUMBER = pattern(r"[0-9]\)?\s*(?:[-–−+±÷~;,x×*/.…]+|[^\W\d]{1,5})\s*\Z")
 
 unit_case = Rule(
@@ -83,15 +75,6 @@ prefix_not_allowed = Rule(
     wrong="5 kmin",
     right="5000 min",
 )
-withdrawn_unit = Rule(
-    "withdrawn-unit",
-    sources="PN-88/E-01100 table I",
-    reason="The unit is no longer admitted; the message gives the value in the SI. A symbol with a second meaning that "
-    "fits, such as Gb for the gigabit, passes, and so does the bar, which is in everyday use.",
-    wrong="5 dyn",
-    right="50 μN",
-    prose=True,
-)
 unknown_unit = Rule(
     "unknown-unit",
     sources="ČSN 01 1301 čl. 31",
@@ -110,7 +93,7 @@ percent_word = Rule(
 )
 
 
-def _of_kind(unit: Unit, *kinds: WordKind) -> list[tuple[Factor, Word]]:
+def words_of_kind(unit: Unit, *kinds: WordKind) -> list[tuple[Factor, Word]]:
     return [(factor, word) for factor, word in unit.words() if word.kind in kinds]
 
 
@@ -119,7 +102,7 @@ def _advise(rule: Rule, kind: WordKind, reason: str, otherwise: str) -> None:
 
     @rule.on(Unit)
     def check(unit: Unit, context: Context) -> Iterator[Fault]:
-        for factor, word in _of_kind(unit, kind):
+        for factor, word in words_of_kind(unit, kind):
             if not _needs_factor(word):
                 ways = [way for right in word.advice for way in mended(unit, context, {factor: right})]
                 yield context.fault(0, len(unit.text), reason, *(ways or _name_advice(unit, word) or [otherwise]))
@@ -127,7 +110,7 @@ def _advise(rule: Rule, kind: WordKind, reason: str, otherwise: str) -> None:
     @rule.on(Quantity)
     @rule.on(Measure)
     def check_with_number(node: Quantity | Measure, context: Context) -> Iterator[Fault]:
-        for _, word in _of_kind(node.unit, kind):
+        for _, word in words_of_kind(node.unit, kind):
             if _needs_factor(word):
                 yield context.fault(node.start, node.end, reason, *(_with_factor(node, word, context) or [otherwise]))
 
@@ -144,13 +127,13 @@ def _needs_factor(word: Word) -> bool:
 def _with_factor(node: Quantity | Measure, word: Word, context: Context) -> list[str]:
     """5 kmin is 5e3 min. Where the number is not a plain one, or the unit not alone, nothing is offered."""
     factor, symbol = word.advice[0].split()
-    number = _lone_number(node, context)
+    number = lone_number(node, context)
     if not number or not factor.startswith("10^") or number.exponent:
         return []
     return [context.quote(node.start, node.end, Edit(number.end, node.end, f"e{factor[3:]} {symbol}"))]
 
 
-def _lone_number(node: Quantity | Measure, context: Context) -> Number | None:
+def lone_number(node: Quantity | Measure, context: Context) -> Number | None:
     """The number of a value that shares its unit with no other, if that is one symbol."""
     if not isinstance(node, Quantity) or not isinstance(node.magnitude, Number) or node.magnitude.ambiguous:
         return None
@@ -175,7 +158,7 @@ _advise(
 @unit_case.on(Unit)
 def _rare_in_prose(unit: Unit, context: Context) -> Iterator[Fault]:
     """In a role mb may be the millibarn, but in running text it is MB or Mb in the wrong case."""
-    for factor, word in _of_kind(unit, WordKind.SYMBOL) if context.prose else ():
+    for factor, word in words_of_kind(unit, WordKind.SYMBOL) if context.prose else ():
         is_rare = all("rare" in meaning.unit.traits for meaning in word.meanings)
         if meant := is_rare and wrong_case(word.typed, context.settings.units):
             ways = (f'"{right}"' for right in meant.advice)
@@ -184,7 +167,7 @@ def _rare_in_prose(unit: Unit, context: Context) -> Iterator[Fault]:
 
 @unit_qualifier.on(Unit)
 def _unit_qualifier(unit: Unit, context: Context) -> Iterator[Fault]:
-    for factor, word in _of_kind(unit, WordKind.QUALIFIED, WordKind.QUALIFIER)[:1]:
+    for factor, word in words_of_kind(unit, WordKind.QUALIFIED, WordKind.QUALIFIER)[:1]:
         # Without its qualifier, neither % mg/l nor % w/v is the same quantity.
         is_unit = context.settings.units.is_prefixed(word.typed) or word.typed.strip("()").lower() in ("w/v", "m/v")
         right = "".join(() if is_unit else mended(unit, context)) or "the unit of the quantity alone"
@@ -197,8 +180,8 @@ def _unit_qualifier(unit: Unit, context: Context) -> Iterator[Fault]:
 
 @name_and_symbol.on(Unit)
 def _name_and_symbol(unit: Unit, context: Context) -> Iterator[Fault]:
-    spelled = _of_kind(unit, WordKind.NAME, WordKind.LINK, WordKind.MODIFIER)
-    has_symbol = bool(_of_kind(unit, WordKind.SYMBOL, WordKind.PRODUCT))
+    spelled = words_of_kind(unit, WordKind.NAME, WordKind.LINK, WordKind.MODIFIER)
+    has_symbol = bool(words_of_kind(unit, WordKind.SYMBOL, WordKind.PRODUCT))
     has_sign = any(factor.joint in ("/", "·") or factor.exponent for factor, _ in unit.words())
     if spelled and (has_symbol or has_sign):
         reason = "mixes names and symbols" if has_symbol else "does arithmetic with names"
@@ -209,11 +192,11 @@ def _name_and_symbol(unit: Unit, context: Context) -> Iterator[Fault]:
 
 @percent_word.on(Unit)
 def _percent_word(unit: Unit, context: Context) -> Iterator[Fault]:
-    if any(word.advice == ("%",) for _, word in _of_kind(unit, WordKind.NAME)):
+    if any(word.advice == ("%",) for _, word in words_of_kind(unit, WordKind.NAME)):
         yield context.fault(0, len(unit.text), "is spelled out after a number", '"%"')
 
 
-def _is_giga(unit: Unit) -> bool:
+def is_giga(unit: Unit) -> bool:
     """G alone, or over a length, is the gauss; in G/m³ it is a prefix."""
     first, *rest = unit.factors
     if not rest or not first.word or first.word.typed != "G" or rest[0].joint != "/":
@@ -227,7 +210,7 @@ def _bare_prefix(unit: Unit, context: Context) -> Iterator[Fault]:
     for at, (factor, word) in enumerate(words):
         if word.typed == "c" and at and words[at - 1][1].typed.endswith("eV"):  # MeV/c²
             continue
-        if word.kind is WordKind.BARE_PREFIX or (at == 0 and _is_giga(unit)):
+        if word.kind is WordKind.BARE_PREFIX or (at == 0 and is_giga(unit)):
             if words[at + 1 :] and (ways := _joined_prefix(unit, (factor, word), words[at + 1], context)):
                 yield context.fault(0, len(unit.text), "has a space after a prefix", *ways)
             else:
@@ -247,7 +230,7 @@ def _joined_prefix(unit: Unit, prefix: tuple[Factor, Word], after: tuple[Factor,
 @unknown_unit.on(Unit)
 def _unknown_unit(unit: Unit, context: Context) -> Iterator[Fault]:
     kinds = (WordKind.UNKNOWN, WordKind.LOOSE_PRODUCT) if context.settings.language == "en" else (WordKind.UNKNOWN,)
-    for factor, word in _of_kind(unit, *kinds):
+    for factor, word in words_of_kind(unit, *kinds):
         guesses = mended(unit, context, _without_slip(factor, word, context.settings))
         way = f"{guesses[0]} if you mean that" if guesses else "the symbol of a unit"
         reason = f'has "{word.typed}", which is no known unit' if word.typed != unit.text else "is no known unit"
@@ -260,37 +243,3 @@ def _without_slip(factor: Factor, word: Word, settings: Settings) -> dict[Factor
     shorter = (typed[:at] + typed[at + 1 :] for at in range(1, len(typed)) if typed[at] == typed[at - 1])
     known = [each for each in shorter if len(each) > 1 and each in settings.units.usual_spellings]
     return {factor: known[0]} if known and word.kind is WordKind.UNKNOWN else {}
-
-
-def _is_withdrawn(meaning: Meaning, settings: Settings) -> bool:
-    languages = meaning.unit.trait("withdrawn")
-    return languages is not None and (not languages or settings.language in languages.split(","))
-
-
-@withdrawn_unit.on(Quantity)
-@withdrawn_unit.on(Measure)
-def _withdrawn_unit(node: Quantity | Measure, context: Context) -> Iterator[Fault]:
-    if not any(word.meanings and word.meanings[0].unit.traits for _, word in node.unit.words()):
-        return
-    if _CONVERTED.match(context.text, node.end):
-        return
-    for _, word in _of_kind(node.unit, WordKind.SYMBOL):
-        if all(_is_withdrawn(meaning, context.settings) for meaning in word.meanings) and not _is_giga(node.unit):
-            number = _lone_number(node, context)
-            reason = f"uses the {word.meanings[0].unit.name}, which is withdrawn"
-            if number and not number.uncertainty:
-                digits = max(significant_digits(number), 3)
-                way = f'"{_in_si(exact(number), word.meanings[0], digits, context.settings)}"'
-            else:
-                one = _in_si(Decimal(1), word.meanings[0], 6, context.settings)
-                way = f"it in the SI, where 1 {word.printed} is {one}"
-            yield context.fault(node.start, node.end, reason, way)
-
-
-def _in_si(value: Decimal, meaning: Meaning, digits: int, settings: Settings) -> str:
-    units = standard_units()
-    symbol = meaning.unit.definition.split()[-1]
-    while (defined_by := units.meanings(symbol)) and defined_by[0].unit.trait("withdrawn") is not None:
-        symbol = defined_by[0].unit.definition.split()[-1]
-    ratio = meaning_size(meaning, units).factor / definition_size(symbol, units).factor
-    return f"{show_number(Fraction(value) * ratio, digits, settings)} {symbol}"

@@ -16,6 +16,7 @@ _FEATURES = {
     "equations": ("equations",),
     "general_index": ("symbols",),
     "reference_tables": ("references",),
+    "reference_latex": ("references",),
 }
 #: And those that are for one format, or for several.
 _OF_FORMATS = {

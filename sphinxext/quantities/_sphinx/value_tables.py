@@ -108,7 +108,11 @@ def natural_entries(app: Sphinx, doctree: nodes.document, docname: str) -> None:
     for table in (table for table in tables if "qty_columns" in table):
         part_headings(table, keeps_across=True)
         for entry in list(table.findall(nodes.entry)):
-            if "morecols" in entry or any("widths" in node for node in entry.findall(quantity)):
+            if (
+                "qty-budget" in table["classes"]
+                or "morecols" in entry
+                or any("widths" in node for node in entry.findall(quantity))
+            ):
                 content = nodes.inline("", "", *entry.children[0].children)
                 entry.parent.replace(entry, natural_entry("", content, morecols=entry.get("morecols", 0)))
 

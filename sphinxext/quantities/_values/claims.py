@@ -5,7 +5,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
-from .._notation.operators import has_deviations
+from .._notation.folding import has_deviations
 from .._notation.quantities.shared_units import shared_value
 from .._notation.tree import (
     Call,

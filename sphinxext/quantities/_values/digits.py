@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from .._notation.cursor import MAX_EXPONENT, MAX_LENGTH
-from .._notation.operators import exact
+from .._notation.operands import exact
 from .._notation.tree import Number, Vulgar
 
 #: Room for every digit that a role can hold or its exponent can spread, so only ``rounded`` ever rounds.

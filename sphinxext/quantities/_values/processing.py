@@ -7,8 +7,8 @@ from .._notation.units.tree import Unit
 from .._physics.functions import LOGARITHMS
 from .._rules import Finding
 from .._settings import Settings, varied
-from .calculations import holds, links
 from .conversion import conversion
+from .links import holds, links
 from .shapes import BOUNDS, has_signs
 from .subjects import DIFFERENCES, subject_of
 from .surroundings import IN_ARITHMETIC, Outcome, Refusal, Surroundings

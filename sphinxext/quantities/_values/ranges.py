@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from .._notation.operators import exact
+from .._notation.operands import exact
 from .._notation.tree import Level, Node, Operation, Quantity, walk
 from .._physics.shapes import numbers_in
 

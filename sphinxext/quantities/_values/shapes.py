@@ -5,7 +5,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from .._catalogue.files import read_toml
-from .._notation.operators import has_deviations
+from .._notation.folding import has_deviations
 from .._notation.tree import (
     Group,
     Labelled,

@@ -2,7 +2,8 @@
 
 from decimal import Decimal
 
-from .._notation.operators import exact, has_deviations, leading_number
+from .._notation.folding import has_deviations
+from .._notation.operands import exact, leading_number
 from .._notation.tree import Group, Labelled, Node, Number, Operation, Prefixed, Quantity, is_numeric, walk
 from .._physics.readings import readings
 from .conversion import conversion

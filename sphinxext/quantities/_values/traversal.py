@@ -1,6 +1,6 @@
 """Finding the values in one side of a statement, each with its surroundings."""
 
-from .._notation.operators import has_deviations
+from .._notation.folding import has_deviations
 from .._notation.quantities.prefixes import is_currency
 from .._notation.quantities.shared_units import shared_value
 from .._notation.tree import (

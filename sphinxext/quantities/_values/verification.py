@@ -14,9 +14,9 @@ from .._notation.units.tree import Unit
 from .._physics.readings import Reading, decibels_per_decade, readings
 from .._physics.shapes import units_in
 from .._settings import Settings
-from .calculations import Link, holds, links
 from .claims import Claim, Reader
 from .kinds import is_ratio
+from .links import Link, holds, links
 
 #: The relative error of a level, which is worked out in floats.
 _FLOAT_ERROR = Fraction(1, 10**11)

@@ -4,7 +4,7 @@ from itertools import pairwise
 
 from ..._patterns import pattern
 from ..cursor import NotationError
-from ..operators import fold
+from ..folding import fold
 from ..quantities.grammar import Parser
 from ..tree import Arrow, Group, Level, Node, Operation, Operator, Quantity, Reaction, Symbol, Term, Text, walk
 from .species import COEFFICIENT, LOCANTS, NOTE, PARTICLE, SHORT_FORM, SpeciesParser

@@ -5,7 +5,7 @@ import re
 from ..._catalogue.symbols import NAMED_LETTERS
 from ..._patterns import pattern
 from ..cursor import LETTER, Cursor, NotationError
-from ..operators import listed
+from ..operands import listed
 from ..quantities.brackets import with_index
 from ..quantities.grammar import Parser
 from ..quantities.misreadings import refuse_x_for_times

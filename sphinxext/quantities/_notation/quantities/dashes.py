@@ -6,8 +6,9 @@ from itertools import pairwise
 
 from ..._catalogue.vocabulary import is_subdivision
 from ..cursor import Cursor, NotationError
+from ..folding import refuse_half_shared_power
 from ..numbers import as_fraction
-from ..operators import exact, has_symbols, leading_number, refuse_half_shared_power
+from ..operands import exact, has_letters, leading_number
 from ..tree import (
     Designation,
     Group,
@@ -70,12 +71,12 @@ class _Reader:
     def _relation(self, node: Node) -> Node:
         if not isinstance(node, Operation) or node.level is not Level.RELATION:
             return node
-        values = [side for side in node.operands if not has_symbols(side)]
+        values = [side for side in node.operands if not has_letters(side)]
         is_equation = all(operator.sign in ("=", "≈") for operator in node.operators)
         # 10-20 °C = 50-68 °F has ranges, but 5-8 = -3 is a calculation.
         if is_equation and values[1:] and not all(map(_may_be_range, values)):
             return node
-        subtracts = any(_is_difference(side) for side in node.operands if has_symbols(side))
+        subtracts = any(_is_difference(side) for side in node.operands if has_letters(side))
         place = Place.SUBSTITUTED if subtracts and is_equation else Place.NAMED
         return node._replace(operands=tuple(self.read(side, place) for side in node.operands))
 
@@ -88,7 +89,7 @@ class _Reader:
             return _range(node) if _rises(*node.operands) and not self.divides else node
         if order and _is_dash(joint):
             return _range(node) if self._is_range(node, order, place) else node
-        if has_symbols(node) and node.level > Level.RELATION:
+        if has_letters(node) and node.level > Level.RELATION:
             return node
         _refuse_unclear_sum(node)
         # 3 × (2-5) A, and a value with its range in brackets.

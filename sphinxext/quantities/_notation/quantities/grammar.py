@@ -4,8 +4,9 @@ from ..._catalogue.symbols import CHARACTERISTIC_NUMBERS, FUNCTIONS
 from ..._patterns import pattern
 from ..chemistry.concentrations import read_bracketed_substance, read_plain_substance
 from ..cursor import LETTER, RAISED, NotationError, checked_exponent
+from ..folding import fold
 from ..numbers import read_exponent, read_number, read_vulgar
-from ..operators import between_values, continues, fold, read_operator, side_by_side
+from ..operators import between_values, continues, read_operator, side_by_side
 from ..symbols.grammar import MARKS, OPERATORS, new_symbol, read_left_indices, read_name, read_right_indices
 from ..tree import (
     Call,

@@ -2,7 +2,9 @@
 
 from ..._patterns import pattern
 from ..cursor import LETTER, Cursor
-from ..operators import conjunction_at, fold, has_symbols, side_by_side
+from ..folding import fold
+from ..operands import has_letters
+from ..operators import conjunction_at, side_by_side
 from ..tree import Labelled, Measure, Node, Quantity, Symbol, Text, is_numeric
 from ..units.grammar import read_unit
 from ..units.qualifiers import label_at
@@ -35,7 +37,7 @@ class MagnitudeParser(Cursor):
 
     def _with_label(self, value: Node) -> Node:
         """The (stat) after an uncertainty, and the unit that may follow it."""
-        found = label_at(self) if self.reads_values and not has_symbols(value) else None
+        found = label_at(self) if self.reads_values and not has_letters(value) else None
         if not found:
             return value
         self.position = found.end()

@@ -2,7 +2,7 @@
 
 from ..._patterns import pattern
 from ..._settings import Settings
-from ..operators import exact, leading_number
+from ..operands import exact, leading_number
 from ..tree import Level, Number, Operation, Prefixed, Quantity, Symbol, Vulgar, is_numeric, walk
 from ..units.sizes import is_length
 

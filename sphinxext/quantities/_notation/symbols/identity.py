@@ -37,7 +37,7 @@ def symbol_key(node: Node) -> str | None:
     return None
 
 
-def declaration_of(node: Node, declared: Declarations, instances: bool = True) -> Declaration | None:
+def declaration_of(node: Node, declared: Declarations) -> Declaration | None:
     """The declaration of a symbol, or else of the quantity of which it is a peak, a vector or a numbered value."""
     if not isinstance(node, Symbol):
         own_symbol = isinstance(node, Prefixed) or (isinstance(node, Call) and isinstance(node.argument, Symbol))
@@ -47,7 +47,7 @@ def declaration_of(node: Node, declared: Declarations, instances: bool = True) -
     candidates = [node]
     if not {"dot", "ddot", "cal"}.intersection(node.marks):
         candidates.append(node._replace(marks=(), upper=()))
-        if instances and _INSTANCE.fullmatch(index_text(node.lower)):
+        if _INSTANCE.fullmatch(index_text(node.lower)):
             candidates.append(candidates[-1]._replace(lower=()))
     return next(filter(None, (declared.by_key.get(symbol_key(candidate) or "") for candidate in candidates)), None)
 

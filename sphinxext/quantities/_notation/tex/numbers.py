@@ -16,6 +16,8 @@ from .slips import BareComma, DecimalPoint, Slip
 _MARK = pattern(r"(?<![\\{])[.,](?:\\! ?)?|(?:\\[a-z]+)?\{[.,]\}")
 _THOUSANDS = pattern(r"[1-9][0-9]{0,2}(?:[.,][0-9]{3})+")
 _EXPONENT = pattern(r"[eE]([-+]?[0-9]+)\Z")
+#: With nothing else in the formula, 0.5m and 2.4G may be names. If the letter is a unit, its own fix comes first.
+_FRAGMENT = pattern(r"[0-9]\.[0-9][A-Za-z]")
 _SURE_POINT = pattern(r"(?<![0-9])(?:0\.[0-9]|[0-9]+\.(?:[0-9]{1,2}|[0-9]{4,})(?![0-9]))")
 _SURE_COMMA = pattern(r"(?<![0-9,(\[])0,[0-9]{2}|[0-9]\{,\}[0-9]|= ?[0-9]+,[0-9]+(?![0-9,])")
 _BETWEEN_NUMBERS = pattern(r"(?<![_^{])[0-9](?:\^\{?[0-9]\}?)?\s*&?=\s*[0-9]")
@@ -114,6 +116,8 @@ class NumberReader:
         atom = atoms[at]
         if self.settings.mark == ".":
             return digits
+        if _FRAGMENT.fullmatch(self.text):
+            return None
         product = int(digits.integer) * int(digits.fraction)
         if (
             self.settings.follows_csn

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ..._catalogue.units import Meaning, UnitEntry, UnitTable
 from ..._settings import resolve
 from ..cursor import NotationError
-from ..operators import exact
+from ..operands import exact
 from ..roles import parse
 from ..tree import Group, Level, Measure, Node, Number, Operation, Quantity, Symbol
 from .tree import Factor, Unit, Word, WordKind

@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import reduce
 from typing import NamedTuple
 
-from .._notation.operators import exact
+from .._notation.operands import exact
 from .._notation.tree import (
     Group,
     Level,
