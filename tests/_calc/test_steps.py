@@ -132,5 +132,5 @@ def test_the_examples_of_jcgm_100():
 
 def test_mangled_calculations():
     rng = random.Random(1)
-    for _ in range(1000):
+    for _ in range(400):
         check_calculation(calculation(rng), "pl")

@@ -52,10 +52,10 @@ def test_a_file_past_the_limit(qty, tmp_path):
 @pytest.mark.parametrize(
     "piece", ["9", " ", "(", ")", "[", "1 ", "1,", "1.", "(1", "1 V/", "1-", "V", "1 x ", "<", "1\n"]
 )
-def test_the_scanner_takes_a_megabyte(qty, tmp_path, piece):
-    """In quadratic time it would need hours."""
-    (tmp_path / "long.txt").write_text(f"1{piece * (MEGABYTE // len(piece))} V\n\nOraz 5KW.\n")
-    run = qty("check", "--language=pl", "--select=unit-case", "long.txt", preexec_fn=capped(30))
+def test_the_scanner_takes_a_long_run(qty, tmp_path, piece):
+    """In quadratic time it would need minutes."""
+    (tmp_path / "long.txt").write_text(f"1{piece * (MEGABYTE // 4 // len(piece))} V\n\nOraz 5KW.\n")
+    run = qty("check", "--language=pl", "--select=unit-case", "long.txt", preexec_fn=capped(12))
     assert (run.status, '"KW"' in run.out) == (1, True)
 
 

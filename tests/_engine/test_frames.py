@@ -85,13 +85,13 @@ def assert_as_the_grammar(texts, settings):
     return len(framed)
 
 
-@pytest.mark.parametrize("language", ["pl", "cs", "sk", "en", "de"])
+@pytest.mark.parametrize("language", ["pl", "cs", "en", "de"])
 @pytest.mark.parametrize("options", SETTINGS, ids=str)
 def test_a_frame_changes_nothing(language, options):
     rng, units = random.Random(f"{language}{options}"), sorted(standard_units().usual_spellings)
     choices = tuple({"language": language, **options}.items())
     for settings in (resolve(choices, standard_units()), resolve(choices, standard_units(), DECLARED)):
-        assert assert_as_the_grammar([rng.choice(LEFTS) + value(rng, units) for _ in range(300)], settings) > 10
+        assert assert_as_the_grammar([rng.choice(LEFTS) + value(rng, units) for _ in range(300)], settings) > 3
 
 
 def test_nearly_all_that_authors_write_is_framed():

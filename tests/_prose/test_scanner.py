@@ -2,7 +2,6 @@
 
 import pytest
 
-from sphinxext.quantities._calc.sheet import Sheet
 from sphinxext.quantities._manuscript.checking import check_text
 from sphinxext.quantities._manuscript.passage_checks import passage_findings
 from sphinxext.quantities._prose import evidence
@@ -38,9 +37,7 @@ def test_a_rule_fires_on_its_wrong_example_only(rule):
 def outcomes():
     def scanned():
         evidence._rows.cache_clear()
-        found = [
-            [(f.rule, bool(f.doubt)) for _, f in passage_findings(passage, own, Sheet())] for passage, own in passages
-        ]
+        found = [[(f.rule, bool(f.doubt)) for _, f in passage_findings(passage, own, {})] for passage, own in passages]
         evidence._rows.cache_clear()
         return found
 

@@ -3,10 +3,14 @@
 import pickle
 import shutil
 import subprocess
+import sys
 import zipfile
 from xml.etree import ElementTree
 
 import pytest
+
+from sphinxext.quantities._engine import compose
+from sphinxext.quantities._notation.roles import parse
 
 from ..conftest import plain, require
 
@@ -107,3 +111,24 @@ def test_a_role_is_one_leaf(project):
     project.create(":qty:`cplx(Z)_1 = (3 + j4)e3 ohm/m2`").build()
     doctree = pickle.loads((project.out / "doctrees/index.doctree").read_bytes())
     assert [node.tagname for node in doctree.findall()] == ["document", "paragraph", "quantity", "#text"]
+
+
+def test_a_project_with_no_role_loads_no_grammar(project):
+    project.create("Tytuł\n=====\n\n.. komentarz\n\n:math:`x`")
+    script = "import sys, sphinx.cmd.build as b; b.main(sys.argv[1:]); print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", script, "-qW", project.source, project.out], text=True)
+    assert "sphinxext.quantities._sphinx.extension" in loaded.split()
+    assert "sphinxext.quantities._notation" not in loaded.split()
+
+
+@pytest.mark.parametrize("builder", ["html", "latex"])
+def test_a_role_is_typeset_once(project, monkeypatch, builder):
+    texts = []
+    monkeypatch.setattr(compose, "parse", lambda text, *rest: texts.append(text) or parse(text, *rest))
+    project.create(":qty:`5 m = 500 cm` :formula:`a^2`").build(builder)
+    assert texts == ["5 m = 500 cm", "a^2"]
+
+
+def test_what_was_read_for_one_builder_is_written_by_another(project):
+    project.create(":qty:`5 m2`").build("latex").build("html")
+    assert project.quantities() == ["5 m²"]

@@ -4,7 +4,6 @@ import random
 import time
 from functools import partial
 
-from sphinxext.quantities._calc.sheet import Sheet
 from sphinxext.quantities._manuscript.job import Job
 from sphinxext.quantities._manuscript.passage_checks import passage_findings
 from sphinxext.quantities._prose import verdicts
@@ -68,7 +67,7 @@ def math(folder):
 
 def scan_all(document, job):
     verdicts._checked.cache_clear()
-    return [list(passage_findings(passage, job, Sheet())) for passage in document.passages]
+    return [list(passage_findings(passage, job, {})) for passage in document.passages]
 
 
 def scanning(folder):

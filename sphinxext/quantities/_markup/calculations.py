@@ -15,6 +15,9 @@ from .nodes import equation, quantity
 from .tables import build_table, scrollable, table_row
 from .uses import Use, computed_quantity
 
+#: For LaTeX, by the most characters that the cells of a row may have.
+_SIZES = ((75, ""), (85, r"\small"), (95, r"\footnotesize"))
+
 
 def compute(node: quantity, typed: RoleUse, choices: Choices, units: UnitTable, sheet: Sheet) -> list[Finding]:
     """Give a node its result, and put the budgets after its equation."""
@@ -59,4 +62,8 @@ def _budget_table(rows: list[BudgetRow], choices: Choices, units: UnitTable) -> 
     head, *body = (table_row([cell] for cell in row) for row in cells)
     table = build_table(widths, [head], body, "qty-table", "qty-budget", "colwidths-auto")
     table["qty_columns"] = "l" * len(COLUMNS)
-    return scrollable(table)
+    size = next((size for most, size in _SIZES if sum(widths) <= most), r"\scriptsize")
+    opening, closing = (
+        nodes.raw("", text, format="latex") for text in (rf"\begingroup{size}\tabcolsep=4pt", r"\endgroup")
+    )
+    return scrollable(opening, table, closing)

@@ -98,7 +98,7 @@ class Frames:
 
         value = round_figure(Figure(Decimal(f"{integer}.{fraction}")), self._settings).value
         whole, _, fraction = f"{value:f}".partition(".")
-        is_plain = not left.name or isinstance(left.name, Symbol)
+        is_plain = not left.name or (isinstance(left.name, Symbol) and left.name.role == "quantity")
         return (whole, fraction) if value and is_plain else None
 
     def _read_between(self, typed: str) -> tuple[str, str] | None:
