@@ -18,7 +18,24 @@ from ..benchmark.mix import quantities
 LEFTS = [
     *[""] * 9,
     *(f"{name} = " for name in "I_N I U_max vec(H) THD 1 U_987 h h_11 dot(U) x P u(x) Δt ΔU t pH M1 e j l/nm".split()),
-    *("x=", "a <= ", "cos phi = ", "Delta T = ", "sigma_T = "),
+    *(
+        "x=",
+        "a <= ",
+        "I < ",
+        "U_1 ≥ ",
+        "t ~= ",
+        "I ≈",
+        "a<",
+        "a > ",
+        "I != ",
+        "a -> ",
+        "a = b = ",
+        "a <<",
+        "x := ",
+        "cos phi = ",
+        "Delta T = ",
+        "sigma_T = ",
+    ),
 ]
 ODD_UNITS = [
     *"° deg °C % ppm /s 1/min s-1 m^-1 m2 W/(m·K) N.m N*m KW dyn j a i x w in H7".split(),
@@ -46,7 +63,26 @@ CHOICES = st.fixed_dictionaries(
 
 
 def number(rng):
-    integer = rng.choice(["0", "1", "2", "3", "5", "10", "12", "22", "007", "121", "2020", "1023", "123456"])
+    integer = rng.choice(
+        [
+            "0",
+            "1",
+            "2",
+            "3",
+            "5",
+            "10",
+            "12",
+            "22",
+            "007",
+            "121",
+            "2020",
+            "1023",
+            "123456",
+            "1 000",
+            "12 345 678",
+            "0 125",
+        ]
+    )
     return integer + rng.choice(["", "", rng.choice(".,") + rng.choice(["0", "5", "10", "04", "125", "0001", "9996"])])
 
 
@@ -66,7 +102,7 @@ def value(rng, units):
         lead
         + text
         + rng.choice(["", "", "", "(5)", "(60)"])
-        + rng.choice([*[""] * 4, "e-3", " * 10^6", "·10^-2"])
+        + rng.choice([*[""] * 4, "e-3", " * 10^6", "·10^-2", " x 10^3", "x10^2"])
         + unit
     )
 

@@ -25,6 +25,8 @@ def may_link(node: nodes.Element) -> bool:
 
 def may_be_spoken(node: nodes.Element) -> bool:
     """Themes strip the tags from titles and from the links that repeat them, which would lay the spoken name bare."""
+    if type(node.parent) is nodes.paragraph:
+        return True
     return not isinstance(node.parent, nodes.reference) and not isinstance(enclosing_block(node), nodes.title)
 
 

@@ -85,7 +85,9 @@ class Typesetter:
             if isinstance(node, nodes.comment | nodes.raw):
                 apply_waiver(node, self.document)
         self._foreseen = [
-            (node, self.choices) for node in found if isinstance(node, symbol_declaration) and not excluded_block(node)
+            (node, self.choices)
+            for node in found
+            if type(node) is not quantity and isinstance(node, symbol_declaration) and not excluded_block(node)
         ]
         self.sheet.keeps_columns = any(map(_computes, found))
         self._visit_all(found)
@@ -217,9 +219,10 @@ class Typesetter:
         choices = node.attributes.pop("choices", self.choices)
         findings = (self._compute if typed.role in (CALC, CALCULATION) else self._compose)(node, typed, choices)
         self.has_equation |= typed.role in ("equation", CALCULATION)
-        if isinstance(block := enclosing_block(node), _NAMING):
+        if type(node.parent) is not nodes.paragraph and isinstance(block := enclosing_block(node), _NAMING):
             self.titles.append(block)
-        self._report(findings, node)
+        if findings:
+            self._report(findings, node)
 
     def _compose(self, node: quantity, typed: RoleUse, choices: Choices) -> list[Finding]:
         choices, problems = with_options(choices, *typed.layers) if any(typed.layers) else (choices, [])
@@ -227,8 +230,11 @@ class Typesetter:
             typed.text, typed.role, resolve(choices, self.units), checked="unchecked" not in node.attributes
         )
         output = self._output if typed.role != "equation" else ""  # which its own node writes
-        html, latex = result.html if output == "html" else "", result.latex if output == "latex" else ""
-        is_settled = isinstance(result, Framed) and not result.left.name
+        html: tuple[str, ...] = ()
+        if output == "html":
+            html = result.html_pieces() if isinstance(result, Framed) else (result.html,)
+        latex = result.latex if output == "latex" else ""
+        is_settled = isinstance(result, Framed) and not result.left.typed
         attributes = node.attributes
         attributes["use"] = Use(typed.role, typed.text, choices, None, None, html, latex, is_settled)
         attributes.update(UNNAMED, support_smartquotes=False)
@@ -253,12 +259,12 @@ class Typesetter:
 
 def _computes(node: nodes.Element) -> bool:
     """Whether it may ask for a column of an earlier table. Another table does not, unless it has such a role."""
-    if isinstance(node, deferred_values):
-        return (
-            any(CALC in parsed[1] for parsed in node.attributes.get("parsed", []))
-            or "mean(" in f"{node['body']}{node['options']}"
-        )
-    return "typed" in node.attributes and node["typed"].role in (CALC, CALCULATION)
+    if typed := node.attributes.get("typed"):
+        return typed.role in (CALC, CALCULATION)
+    if not isinstance(node, deferred_values):
+        return False
+    has_role = any(CALC in parsed[1] for parsed in node.attributes.get("parsed", []))
+    return has_role or "mean(" in f"{node['body']}{node['options']}"
 
 
 def _with_labels_of(node: deferred, replacement: list[nodes.Node], document: nodes.document) -> list[nodes.Node]:

@@ -20,7 +20,7 @@ class Use(NamedTuple):
     choices: Choices
     cell_unit: CellUnit | None = None
     tree: Node | None = None  #: of what has been computed, which its text alone does not give
-    html: str = ""  #: as it was typeset when it was read, if that was for this output
+    html: tuple[str, ...] = ()  #: as it was typeset when it was read, if that was for this output
     latex: str = ""
     is_settled: bool = False  #: no declaration of a symbol can change it
 

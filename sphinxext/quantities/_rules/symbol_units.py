@@ -116,8 +116,9 @@ def _electrical_letter(symbol: Symbol, value: Node, context: Context) -> str | N
         and bool(first.meanings)
         and first.meanings[0].unit.symbol in ("W", "VA", "var")
     )
-    is_electrical = is_watt or readings(units[0], context.settings.units)[0].one.dimension in _electrical_dimensions()
-    return letter if is_electrical and letter in customary_units(listed_only=True) else None
+    if letter not in customary_units(listed_only=True):
+        return None
+    return letter if is_watt or _is_electrical(readings(units[0], context.settings.units)[0].one.dimension) else None
 
 
 def _meaning(letter: str) -> str:
@@ -142,7 +143,7 @@ def _listed_units(letter: str) -> tuple[str, ...]:
 
 
 def _electrical(units: tuple[str, ...]) -> tuple[str, ...]:
-    return tuple(unit for unit in units if unit in ("W", "var") or _dimensions((unit,)) <= _electrical_dimensions())
+    return tuple(unit for unit in units if unit in ("W", "var") or all(map(_is_electrical, _dimensions((unit,)))))
 
 
 def _dimensions(units: tuple[str, ...]) -> frozenset[Dimension]:
@@ -155,6 +156,7 @@ def _letter_dimensions(letter: str) -> frozenset[Dimension]:
 
 
 @cache
-def _electrical_dimensions() -> frozenset[Dimension]:
-    """Those with the ampere in them."""
-    return frozenset(each for each in _dimensions(electrical_units()) if each[3])
+def _is_electrical(dimension: Dimension | None) -> bool:
+    """Whether it has the ampere in it, and table I lists it."""
+    listed = (definition_size(unit, standard_units()).dimension for unit in electrical_units())
+    return dimension is not None and bool(dimension[3]) and dimension in listed

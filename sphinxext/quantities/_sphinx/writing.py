@@ -65,8 +65,9 @@ def _as_read(node: quantity, builder: Builder) -> Use | None:
 
 def visit_html(translator: HTML5Translator, node: quantity) -> None:
     use = _as_read(node, translator.builder)
-    if use and use.html and may_be_spoken(node) and not ("<math" in use.html and math_renderer.is_wanted(translator)):
-        translator.body.append(with_classes(use.html, node))
+    html = "".join(use.html) if use else ""
+    if html and may_be_spoken(node) and not ("<math" in html and math_renderer.is_wanted(translator)):
+        translator.body.append(with_classes(html, node))
         raise nodes.SkipNode
     typeset = typeset_node(node, translator.builder, may_be_spoken(node))
     html = node_html(node, typeset, html_links(node, translator))

@@ -7,20 +7,20 @@ from typing import TypeVar
 
 from ..._catalogue.names import form_after
 from ..._catalogue.profiles import LANGUAGES
-from ..._notation.tree import Symbol
 from ..._patterns import pattern
 from ..._render.boxes import sign
 from ..._render.numbers import grouped_digits, times_ten
 from ..._settings import Settings, varied
 from . import shapes
-from .parts import NO_SYMBOL, Left, Part, Right, part_of, read_left, read_right
+from .parts import NO_SYMBOL, RELATION_SIGNS, Left, Part, Right, part_of, read_left, read_right
 from .results import Framed, Joined
 
+_SYMBOL = rf"(?:[^{RELATION_SIGNS}!]{{1,40}}(?:[<>~]?=|[≤≥≈]|(?<= )[<>]) ?)?"
 _PLAIN = pattern(
-    r"((?:[^=]{1,40}= ?)?)(-?)([0-9]{1,30})(?:([.,])([0-9]{1,30}))?(\([1-9][0-9]{0,2}\))?"
-    r"(?:(?:e| ?[*·×] ?10\^)(-?[1-9][0-9]?))?((?: \D| 1/|°).{0,40})"
+    rf"({_SYMBOL})(-?)([0-9]{{1,3}}(?:[ \u00a0\u202f][0-9]{{3}})+|[0-9]{{1,30}})(?:([.,])([0-9]{{1,30}}))?"
+    r"(\([1-9][0-9]{0,2}\))?(?:(?:e|(?: ?[*·×]| x|(?<!0)x) ?10\^)(-?[1-9][0-9]?))?((?: \D| 1/|°).{0,40})"
 )
-_LEFT = pattern(r"[^=]{1,40}= ?|")
+_LEFT = pattern(_SYMBOL)
 _MINUS = part_of((sign("−"),))
 _MOST_FRAMES = 8192
 _MOST_NUMBERS = 8
@@ -76,9 +76,10 @@ class Frames:
         left, right = self._lefts[before], self._rights[after]
         if right is None or not left or not (right.suits.get(left.kind) or right.fits(left)):
             return None
+        integer = integer if integer.isdigit() else "".join(integer.split())
         if self._changes and integer[0] == "0" and (integer[1:] or not fraction.strip("0")):  # 007, and −0
             return None
-        if self._changes and (uncertainty or self._rounds):
+        if self._changes and (uncertainty or self._rounds or not left.is_plain):
             rounded = None if uncertainty or exponent else self._rounded(integer, fraction, left)
             if not rounded:
                 return None
@@ -98,8 +99,7 @@ class Frames:
 
         value = round_figure(Figure(Decimal(f"{integer}.{fraction}")), self._settings).value
         whole, _, fraction = f"{value:f}".partition(".")
-        is_plain = not left.name or (isinstance(left.name, Symbol) and left.name.role == "quantity")
-        return (whole, fraction) if value and is_plain else None
+        return (whole, fraction) if value and left.is_plain else None
 
     def _read_between(self, typed: str) -> tuple[str, str] | None:
         """A unit or none, and a joint. After a unit a hyphen may be that of an exponent."""

@@ -19,6 +19,7 @@ from ..._rules.symbol_units import judged_by, symbol_unit
 from ..._settings import Settings
 
 _STAND_IN = "987"
+RELATION_SIGNS = "=<>≤≥≈~"
 
 
 class Part(NamedTuple):
@@ -31,36 +32,64 @@ def part_of(row: Row) -> Part:
     return Part(row, html_content(row), to_text(row))
 
 
-class Left(NamedTuple):
-    """All up to the value: "I_N = "."""
+class Left:
+    """All up to the value: "I_N = ". A document has hundreds, so none keeps its tree or an unused layout."""
 
-    part: Part
-    name: Node | None
-    kind: Hashable  #: equal for two symbols that the same units suit
-    declared: tuple[str, ...] = ()  #: the keys of the declarations that it uses
+    __slots__ = ("_row", "_settings", "declared", "html", "is_plain", "kind", "text", "typed")
+
+    def __init__(self, typed: str = "", name: Node | None = None, settings: Settings | None = None) -> None:
+        self.typed, self._settings = typed, settings
+        self._row: Row | None = None if name else ()
+        self.html = self.text = ""
+        self.kind: Hashable = None  #: equal for two symbols that the same units suit
+        self.declared: tuple[str, ...] = ()  #: the keys of the declarations that it uses
+        #: A bound is rounded in another way, and so is the value of pH.
+        self.is_plain = not name or (isinstance(name, Symbol) and name.role == "quantity" and _sign(typed) == "=")
+        if name and settings:
+            own, sign = part_of(layout(name, settings)), _relation(_sign(typed), settings)[1]
+            self.html, self.text, self.kind = own.html + sign.html, own.text + sign.text, judged_by(name, settings)
+            uses = symbol_uses(name, settings.symbols) if settings.symbols else ()
+            self.declared = tuple(declaration.key for _, declaration in uses if declaration)
+
+    @property
+    def row(self) -> Row:
+        if self._row is None:
+            assert self._settings
+            self._row = (
+                layout(_name(self.typed, self._settings), self._settings)
+                + _relation(_sign(self.typed), self._settings)[1].row
+            )
+        return self._row
 
 
-NO_SYMBOL = Left(Part((), "", ""), None, None)
+NO_SYMBOL = Left()
+
+
+@lru_cache(maxsize=1)  # a new symbol meets its first unit at once
+def _name(typed: str, settings: Settings) -> Node:
+    return parse(typed.rstrip(" ").removesuffix(_sign(typed)), "qty", settings)
+
+
+def _sign(typed: str) -> str:
+    return typed.rstrip(" ")[len(typed.rstrip(" ").rstrip(RELATION_SIGNS)) :]
 
 
 @lru_cache(maxsize=64)
-def _equals(settings: Settings) -> tuple[Operation, Part]:
+def _relation(sign: str, settings: Settings) -> tuple[Operation, Part]:
     """A relation in which any symbol can stand, and its sign as it is set."""
-    tree = parse(f"x = {_STAND_IN}", "qty", settings)
+    tree = parse(f"x {sign} {_STAND_IN}", "qty", settings)
     assert isinstance(tree, Operation)
     return tree, part_of(layout(tree, settings)[1:-1])
 
 
 def read_left(typed: str, settings: Settings) -> Left | None:
-    name = parse_or_none(typed.rstrip(" ").removesuffix("="), "qty", settings)
-    symbol = name.operand if isinstance(name, Prefixed) and name.sign == "Δ" else name
-    if not name or not isinstance(symbol, Symbol) or check(name, Context(typed, settings)):
+    try:
+        name = _name(typed, settings)
+    except NotationError:
         return None
-    sign, own = _equals(settings)[1], part_of(layout(name, settings))
-    uses = symbol_uses(name, settings.symbols) if settings.symbols else ()
-    declared = tuple(declaration.key for _, declaration in uses if declaration)
-    part = Part(own.row + sign.row, own.html + sign.html, own.text + sign.text)
-    return Left(part, name, judged_by(name, settings), declared)
+    symbol = name.operand if isinstance(name, Prefixed) and name.sign == "Δ" else name
+    is_clean = isinstance(symbol, Symbol) and not check(name, Context(typed, settings))
+    return Left(typed, name, settings) if is_clean else None
 
 
 class Right(dict[str, Part]):
@@ -79,8 +108,7 @@ class Right(dict[str, Part]):
 
     def fits(self, left: Left) -> bool:
         """Whether the rule of symbols and units is silent on the two."""
-        assert left.name
-        relation = _equals(self.settings)[0]._replace(operands=(left.name, self.value))
+        relation = _relation("=", self.settings)[0]._replace(operands=(_name(left.typed, self.settings), self.value))
         checks = symbol_unit.checks if symbol_unit.applies(self.settings) else []
         faults = (fault for _, function in checks for fault in function(relation, Context("", self.settings)))
         self.suits[left.kind] = next(faults, None) is None

@@ -4,6 +4,8 @@ from ..._render.boxes import Row, digits
 from ..result import Typeset
 from .parts import Left, Part
 
+_OPENING, _CLOSING = '<span class="qty">', "</span>"
+
 
 class Framed(Typeset):
     """One number between its symbol and its unit."""
@@ -18,15 +20,19 @@ class Framed(Typeset):
 
     @property
     def _row(self) -> Row:
-        return (*self.left.part.row, digits(self._number), *self._unit.row)
+        return (*self.left.row, digits(self._number), *self._unit.row)
 
     @property
     def html(self) -> str:
-        return f'<span class="qty">{self.left.part.html}{self._number}{self._unit.html}</span>'
+        return f"{_OPENING}{self.left.html}{self._number}{self._unit.html}{_CLOSING}"
+
+    def html_pieces(self) -> tuple[str, ...]:
+        """All but the digits are shared with other values, so they take less room than their sum."""
+        return _OPENING, self.left.html, self._number, self._unit.html, _CLOSING
 
     @property
     def text(self) -> str:
-        return self.left.part.text + self._number + self._unit.text
+        return self.left.text + self._number + self._unit.text
 
 
 class Joined(Framed):
@@ -42,13 +48,16 @@ class Joined(Framed):
     @property
     def _row(self) -> Row:
         rows = ((digits(part),) if isinstance(part, str) else part.row for part in self._parts)
-        return sum(rows, self.left.part.row)
+        return sum(rows, self.left.row)
 
     @property
     def html(self) -> str:
-        value = "".join([part if isinstance(part, str) else part.html for part in self._parts])
-        return f'<span class="qty">{self.left.part.html}{value}</span>'
+        return "".join(self.html_pieces())
+
+    def html_pieces(self) -> tuple[str, ...]:
+        value = [part if isinstance(part, str) else part.html for part in self._parts]
+        return _OPENING, self.left.html, *value, _CLOSING
 
     @property
     def text(self) -> str:
-        return self.left.part.text + "".join([part if isinstance(part, str) else part.text for part in self._parts])
+        return self.left.text + "".join([part if isinstance(part, str) else part.text for part in self._parts])

@@ -71,6 +71,8 @@ def _qualifies(rest: str, meaning: Meaning) -> bool:
 
 
 def _name(typed: str, units: UnitTable) -> Word | None:
+    if typed[-1:].isdigit():  # most documents have an m2, and need not load the names for it
+        return None
     if typed in vocabulary().numerals:
         return Word(typed, WordKind.NUMERAL)
     if typed in vocabulary().links:
@@ -118,6 +120,8 @@ def _may_mean(typed: str, symbol: str, units: UnitTable) -> bool:
 
 
 def _hybrid(typed: str, units: UnitTable) -> Word | None:
+    if typed[-1:].isdigit():
+        return None
     if (prefix := PREFIXES.get(typed[:1])) and len(typed) > 3 and (symbol := vocabulary().names.get(typed[1:].lower())):
         candidate = prefix.symbol + symbol
     else:
