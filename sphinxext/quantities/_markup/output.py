@@ -4,6 +4,7 @@ from html import escape
 
 from docutils import nodes
 
+from .._engine.frames.results import Framed
 from .._engine.result import Formula, Typeset, row_of
 from .._render.boxes import Links
 from .._render.html import to_html
@@ -42,12 +43,11 @@ def node_html(node: nodes.Element, typeset: Typeset, links: Links) -> str:
         from .._tables.aligned import aligned_html  # only a page with a table loads it
 
         return aligned_html(row_of(typeset), node["widths"])
-    html = (
-        (to_breakable_mathml if isinstance(typeset, Formula) else to_html)(row_of(typeset), links)
-        if links
-        else typeset.html
+    if not links or (isinstance(typeset, Framed) and not typeset.left.declared):
+        return with_classes(typeset.html, node)
+    return with_classes(
+        (to_breakable_mathml if isinstance(typeset, Formula) else to_html)(row_of(typeset), links), node
     )
-    return with_classes(html, node)
 
 
 def with_classes(html: str, node: nodes.Element) -> str:

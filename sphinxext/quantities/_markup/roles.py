@@ -9,7 +9,7 @@ from docutils.parsers.rst.states import Inliner
 
 from .._roles import CALC, ROLE_NAMES, RoleUse
 from .._settings import OPTIONS, split_options
-from .nodes import option_change, quantity
+from .nodes import UNNAMED, option_change, quantity
 
 _Node = TypeVar("_Node", bound=nodes.Element)
 
@@ -53,7 +53,7 @@ class QuantityRole:
         body, own = split_options(utils.unescape(text, restore_backslashes=True))
         node = quantity(rawtext, " ".join(body.split()))
         layers = (typed_options(options) if options else None, own) if options or own else ()
-        node.attributes["typed"] = RoleUse(self.name, body, layers)
+        node.attributes.update(UNNAMED, typed=RoleUse(self.name, body, layers))
         if options:
             classes = options.get("class") or options.get("classes") or ()
             node["classes"] += map(nodes.make_id, classes.split()) if isinstance(classes, str) else classes

@@ -24,7 +24,7 @@ from .._settings import Choices, resolve, split_options
 from .._symbols.declaring import declare
 from .conditions import excluded_block
 from .lines import SourceLines, enclosing_block
-from .nodes import UNNAMED, deferred, deferred_values, option_change, our_nodes, quantity, symbol_list
+from .nodes import deferred, deferred_values, option_change, our_nodes, quantity, symbol_list
 from .reports import Report, report
 from .symbols import Anchored, Declared, symbol_declaration
 from .uses import Use
@@ -237,7 +237,7 @@ class Typesetter:
         is_settled = isinstance(result, Framed) and not result.left.typed
         attributes = node.attributes
         attributes["use"] = Use(typed.role, typed.text, choices, None, None, html, latex, is_settled)
-        attributes.update(UNNAMED, support_smartquotes=False)
+        attributes["support_smartquotes"] = False
         node.children = [nodes.Text(result.text)]
         node.setup_child(node.children[0])
         return [*problems, *(with_input(each, typed.text) for each in result.findings)] if result.findings else problems
