@@ -6,7 +6,7 @@ import sys
 import time
 from typing import NamedTuple
 
-ROUNDS = int(os.environ.get("ROUNDS", "5"))
+ROUNDS = int(os.environ.get("ROUNDS", "7"))
 
 
 class Cost(NamedTuple):
@@ -42,6 +42,9 @@ def call(function, *arguments):
 
 
 def side_by_side(*contenders, rounds=ROUNDS):
-    """The least cost of each contender. They take turns, so a busy moment hits all alike."""
+    """The costs in the median round, by the ratio of the first two.
+
+    They take turns, since a machine's speed drifts by more than most of these differences.
+    """
     runs = [[contender() for contender in contenders] for _ in range(rounds)]
-    return [Cost(*map(min, zip(*costs, strict=True))) for costs in zip(*runs, strict=True)]
+    return sorted(runs, key=lambda costs: costs[0].seconds / costs[1].seconds)[rounds // 2]
