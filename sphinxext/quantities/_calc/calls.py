@@ -42,8 +42,7 @@ def _standard_uncertainty(call: Call, evaluation: "Evaluation") -> Value:
         raise Failure("is the uncertainty of a level; convert the level first")
     number = Value(MP.mpf(sheet.correlations.combined(known.number.parts)))
     value = Value(MP.mpf(sheet.correlations.combined(known.value.parts)), known.value.dimension, known.value.traces)
-    evaluation.has_uncertainties = True
-    return evaluation.take(call, Known(value, number, known.unit, is_difference=True), f"u({key})")
+    return evaluation.take(call, Known(value, number, known.unit, is_difference=True, is_uncertainty=True), f"u({key})")
 
 
 def _function(function: Symbol, arguments: tuple[Node, ...], evaluation: "Evaluation") -> Value:

@@ -75,7 +75,7 @@ def compute_column(
         formula = parse_line(text, settings, sheet.words)
     except NotationError as error:
         return done._replace(findings=[(None, unreadable(text, error))] * (error.rule not in settings.allow))
-    found = notation_findings(formula, context)
+    found = notation_findings(formula, context, sheet)
     done.findings.extend((None, finding) for finding in found)
     series = {key: sheet.series[key]() for key in sorted(_keys(formula) & own)}
     has_whole_columns = {len(each.readings) for each in series.values()} == {rows}

@@ -137,6 +137,7 @@ class Evaluation:
         """An earlier result gets a slope of its own, which tells how many of its digits must be substituted."""
         if self.is_bare:
             return Value(known.number.number)
+        self.has_uncertainties |= known.is_uncertainty
         scale, value = scale_of(known.unit, self.settings.units), known.value
         self.uses.append(Use(node, known, f"={key}"))
         self._note(value, scale, known, known.is_difference)

@@ -22,7 +22,7 @@ _MEAN = pattern(r"mean(?=\()")
 _CONSTANT = pattern(r"constant\(([^()]*)\)")
 _RUN = pattern(rf"{LETTER}+[0-9]*")
 _RELATIVE = pattern(rf"(?:δ\s*|delta\s+)({LETTER}+)")
-_ASKS = pattern(r"\s*=\s*\Z")
+_ASKS = pattern(r"\s*[=;]\s*\Z")
 
 
 class Line(NamedTuple):
@@ -53,7 +53,7 @@ def split_lines(text: str) -> tuple[list[Line], int]:
 
 
 def without_question(text: str) -> str:
-    """Without the = that asks for the result."""
+    """Without the = that asks for the result, or the semicolon of a programmer."""
     return _ASKS.sub("", text)
 
 

@@ -20,9 +20,13 @@ _MAY_BE_TOLD = ("no-result", "ambiguous-number", "ambiguous-solidus", "shared-un
 _HARMLESS = ("missing-space", "percent-space", "angle-space", "long-symbol", "undeclared-symbol", "index-language")
 
 
-def notation_findings(tree: Node, context: Context) -> list[Finding]:
+def notation_findings(tree: Node, context: Context, sheet: Sheet) -> list[Finding]:
+    """A long name is reported where it gets its value, and not at each use."""
     settings = varied(context.settings, allow=(*context.settings.allow, *_REPLACED))
-    return check(without_constants(tree), context._replace(settings=settings))
+    found = check(without_constants(tree), context._replace(settings=settings))
+    return [
+        each for each in found if each.rule != "long-symbol" or context.text[each.start : each.end] not in sheet.known
+    ]
 
 
 def failed(failure: Failure, formula: Node, found: list[Finding], context: Context, sheet: Sheet) -> list[Finding]:

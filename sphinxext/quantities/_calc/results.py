@@ -95,6 +95,8 @@ class _Settling:
             return next(source.unit for scale, source in scales if scale.zero)
         if self._is_from_ice_point() and temperatures.is_celsius(self.subject.letter):
             return read_unit("°C", self.units)
+        if self._is_from_degrees():
+            return read_unit("°C", self.units)
         if self.evaluation.has_turns and value.traces == ((CYCLE, 1),):
             value = value._replace(traces=())  # revolutions are not in hertz
         inputs = (source.unit for _, source in scales if source.unit)
@@ -164,6 +166,15 @@ class _Settling:
         if self.evaluation.points or self.subject.is_difference or not isinstance(formula, Operation):
             return False
         return signs_of(formula) == ["−"] and temperatures.is_ice_point(self.evaluation.of(formula.operands[1]))
+
+    def _is_from_degrees(self) -> bool:
+        """t = U/k with k in mV/°C, which would read as 25 K."""
+        letter, scales = self.subject.letter, self.evaluation.scales
+        is_temperature = temperatures.is_celsius(letter) or temperatures.is_thermodynamic(letter)
+        is_plain = self.value.dimension == TEMPERATURE and not self.subject.is_difference
+        has_no_temperature = all(scale.one.dimension != TEMPERATURE for scale, _ in scales)
+        has_celsius = any(scale.has_degrees and source.unit and "C" in source.unit.text for scale, source in scales)
+        return is_temperature and is_plain and has_no_temperature and has_celsius
 
     def _subtracts(self) -> bool:
         """The 293 K of Δt = t − 293 K is a temperature, though no symbol says so."""

@@ -23,6 +23,8 @@ class Known(NamedTuple):
     choices: Choices = ()  #: those of its line
     is_difference: bool = False
     is_polar: bool = False
+    is_uncertainty: bool = False  #: it is the u(x) of another value
+    is_restated: bool = False  #: its uncertainty is not the one that is typed in it
 
 
 #: A value, the reason why a cell is none, or nothing for an empty one. An empty reason has been reported.

@@ -22,6 +22,7 @@ from .printing import Printed, printed, with_coverage
 from .reporting import failed, notation_findings
 from .results import Target
 from .sheet import Known, Series, Sheet
+from .stated_uncertainties import measurand, state_uncertainty
 from .substitution import as_printed, substituted, values_for
 from .trees import is_at
 from .typed_values import is_value, readings_in
@@ -96,7 +97,7 @@ class Worker:
         name, formulas = (sides[0], sides[1:]) if sides[1:] else (None, sides)
         signs = tuple(signs_of(tree)) if name and isinstance(tree, Operation) else ()
         unworked = Step(formulas=(as_printed(tree, settings),))
-        found = notation_findings(tree, context)
+        found = notation_findings(tree, context, self.sheet)
         key = name and name_key(name)
         try:
             if name and isinstance(tree, Operation):
@@ -110,6 +111,9 @@ class Worker:
                 step, more = self._step(name, formulas, context, options), []
                 if step.known and set(signs) == {"="}:
                     self._compare(formulas[:-1], name, step.known, settings)
+            inner = measurand(name, formulas[-1])
+            if inner and step.known and state_uncertainty(inner, step.known, self.sheet, settings):
+                step = step._replace(known=step.known._replace(is_uncertainty=True))
         except Failure as failure:
             if key:
                 self.sheet.fail(key)
@@ -145,9 +149,10 @@ class Worker:
         if lone:
             options = with_those_of(lone, options)
             settings = self.settings(options.choices)
-            if lone.typed and not settings.coverage:
+            if lone.typed and not lone.is_restated and not settings.coverage:
                 return self._recalled(formula, lone, context, options)
         evaluation = new_evaluation(self.sheet, settings)
+        evaluation.has_uncertainties = bool(measurand(name, formula))
         result, meant = worked(formula, name, targets_of(name, options, settings), evaluation)
         self.has_converted |= bool(result.target and not result.target.is_binding)
         own = combine((each for each in options.shared if each[0] != "to"), options.own)

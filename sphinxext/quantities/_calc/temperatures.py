@@ -1,7 +1,7 @@
 """Celsius temperatures. They are worked in kelvins, and the slopes of a result show whether their zero mattered."""
 
 from .._catalogue.files import read_toml
-from .dimensions import TEMPERATURE
+from .dimensions import TEMPERATURE, powers_of
 from .failures import Failure
 from .numbers import MP, Num
 from .values import Value
@@ -14,6 +14,8 @@ ZEROS = (CELSIUS, THERMODYNAMIC, KELVIN)
 ICE_POINT = MP.mpf("273.15")
 #: Fewer kelvins than these are more likely a difference than a temperature.
 COLD = 200
+#: That of ΔH − T ΔS, in which T is never a number of degrees Celsius.
+_MOLAR_ENERGY = powers_of({"kg": 1, "m": 2, "s": -2, "mol": -1})
 
 
 def is_thermodynamic(letter: str) -> bool:
@@ -64,20 +66,25 @@ def sum_of_temperatures(whole: Value, terms: list[Value], points: list[Num]) -> 
         return whole
     if whole.dimension != TEMPERATURE:
         is_linear = any(_is_proportional(term, point) for term in terms for point in points)
-        is_in_doubt = is_linear and not all(map(weight, terms))
+        is_in_doubt = is_linear and not all(map(weight, terms)) and whole.dimension != _MOLAR_ENERGY
     elif len(terms) == 2 and _is_one(on_scale) and any(map(is_ice_point, terms)):  # t + 273,15 K
         slopes = {name: slope for name, slope in whole.slopes.items() if name not in ZEROS}
         return whole._replace(number=whole.number - ICE_POINT, slopes={**slopes, KELVIN: 1})
     elif _is_one(weight(whole)) and whole.number.real < COLD and any(_is_subtracted_point(term) for term in terms):
         return whole._replace(slopes={**whole.slopes, KELVIN: whole.slopes.get(KELVIN, 0) - 1})
     else:
-        is_in_doubt = abs(on_scale) > 1.5
+        is_in_doubt = abs(on_scale) > 1.5 or any(map(_is_other_zero, terms))
     return whole._replace(slopes={**whole.slopes, IN_DOUBT: 1}) if is_in_doubt else whole
 
 
 def _is_subtracted_point(term: Value) -> bool:
     """The 300 K of 40 °C − 300 K."""
     return not weight(term) and term.number.real <= -COLD
+
+
+def _is_other_zero(term: Value) -> bool:
+    """The 234,5 K that is added to a winding's number of degrees."""
+    return not weight(term) and COLD <= term.number.real < ICE_POINT
 
 
 def _is_proportional(term: Value, point: Num) -> bool:

@@ -81,12 +81,19 @@ def _labels(at: int, body: Body) -> list[str]:
 
 def _end_of_readings(at: int, labels: list[str], body: Body) -> int:
     """Where a mean or a sum stands, or where the numbering of the rows stops."""
-    ends = [row for row, label in enumerate(labels) if row > 1 and names_summary(label)][:1]
+    ends: list[int] = []
     for left in range(at):
         cells = ["".join(row.cells[left : left + 1]) for row in body.rows]
         count = sum(1 for _ in takewhile(lambda pair: pair[1].rstrip(".") == str(pair[0]), enumerate(cells, 1)))
         ends += [count] * (count > 1 and not any(cell[:1].isdigit() for cell in cells[count:]))
-    return min(ends, default=len(labels))
+    numbered = min(ends, default=0)  # there a mean is one word, and "Average room" is a reading
+    summaries = [row for row, label in enumerate(labels) if row > 1 and names_summary(label)]
+    return min([*ends, *(row for row in summaries if row >= numbered or " " not in labels[row])], default=len(labels))
+
+
+def _is_like_a_reading(label: str, earlier: list[str]) -> bool:
+    """ "Średnia sala" under "Mała sala" is a room of middle size."""
+    return " " in label and label.split()[-1] in {word for each in earlier for word in each.split()[-1:]}
 
 
 def _series(column: Column, name: Node, at: int, body: Body, sheet: Sheet) -> Series:
@@ -98,7 +105,7 @@ def _series(column: Column, name: Node, at: int, body: Body, sheet: Sheet) -> Se
         shown = read_unit(header.unit, settings) if header.unit else None
         typed = read_unit(cell.unit.unit, settings) if cell.unit and cell.unit.unit else shown
         is_missing = not re.search("[0-9]", cell.text) or cell.text.lower() in listed("missing_values")
-        if is_missing or (row >= end and names_statistic(label)):
+        if is_missing or (row >= end and names_statistic(label) and not _is_like_a_reading(label, labels[:end])):
             readings.append(None)
         elif row >= end:
             readings.append(f"row {body.rows[row].line} may be no reading; number it, or label it as a mean or a sum")
