@@ -130,6 +130,9 @@ def test_a_changed_file_changes_every_result(project):
     assert re.search(r"R/Ω .* 1 \| 2 .* 1 \| 4 .* \(3,0 ± 1,0\) Ω", text_of(project, index))
     project.write("data.csv", "U/V;I/A\n2;1\n6;1\n")
     assert text_of(project).endswith("(4,0 ± 2,0) Ω")
+    project.write("data.csv", "U/V;I/A\n2;1\n8;1\n")
+    project.build()  # another builder reads it first
+    assert text_of(project).endswith("(5,0 ± 3,0) Ω")
 
 
 @pytest.mark.parametrize(
@@ -145,6 +148,8 @@ def test_a_changed_file_changes_every_result(project):
         ("Nr; U/V; I/A <calc=U/R>\n1; 1\n2; 3\nσ; 1,4", "0,5 1,5 (1,00 ± 0,50) A", []),
         ("Seria; Nr; U/V; I/A <calc=U/R>\nA; 1; 1\nA; 2; 3\n; Σ; 4", "0,5 1,5 (1,00 ± 0,50) A", []),
         ("Nr; U/V; I/A <calc=U/R>\n1; 1\n2; 3\n; 4", "0,5 1,5 Ī", ["no-result"]),
+        ("Sala; U/V; I/A <calc=U/R>\nMała sala; 1\nDuża sala; 3\nŚrednia sala; 5", "0,5 1,5 Ī", ["no-result"]),
+        ("Nr; Sala; U/V; I/A <calc=U/R>\n1; A; 1\n2; B; 3\n3; Średnia sala; 2", "0,5 1,5 1,0 (1,00 ± 0,29) A", []),
         ("Gaz; U/V; I/A <calc=U/R>\nO; 2\nN; 3", "1,0 1,5 (1,25 ± 0,25) A", []),
         ("U/V; u(U)/V; I/A <calc=u(U)/R>\n9; 1\n9; 3", "0,5 1,5 (1,00 ± 0,50) A", []),
         ("U/V; R/(10^3 ohm); I/A <calc=U/R>\n1; 1", "Ī", ["no-result"]),

@@ -122,6 +122,8 @@ async def test_hover(editor, tmp_path):
     assert await editor.hover(uri, "😀") is None
     uri = await editor.open(tmp_path / "b.rst", '.. qty-calc::\n\n   R = "4 ohm"\n   I = "8 V"/R\n')
     assert (await editor.hover(uri, "I =")).endswith("2~A\n```")
+    uri = await editor.open(tmp_path / "c.rst", ".. include:: b.rst\n\n:calc:`2 * 3`\n")
+    assert "The build may differ" in await editor.hover(uri, "2 * 3")
 
 
 async def test_declarations_count_before_they_are_saved(editor, tmp_path):

@@ -32,6 +32,8 @@ CASES = {
         "Raz.\n\n«<!-- W -->\n»Dwa\ni 230V.",
         "- raz\n- «<!-- W -->\n  »dwa 230V\n- trzy",
         "Raz[^a] i[^b].\n\n[^a]: raz\n[^b]: «<!-- W -->\n    »dwa 230V",
+        "«<!-- W -->\n»- [x] raz\n- [ ] dwa 230V",
+        "«<!-- W -->\n»> [!NOTE]\n> Dwa 230V.",
         "> 1. «<!-- W -->\n>    »dwa 230V",
         "Raz.\n\n«<!-- W -->\n»(cel)=\n## Sieć 230V\n\n{ref}`cel`",
         "```{note}\n«<!-- W -->\n»Dwa 230V.\n```",

@@ -19,7 +19,7 @@ def _explained(rule: Rule) -> str:
     facts = {
         "Wrong": rule.wrong,
         "Right": rule.right,
-        "Language": rule.language,
+        "Shown in": rule.language,
         "Applies to": rule.scope,
         "Source": rule.sources,
     }

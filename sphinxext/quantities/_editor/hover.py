@@ -17,6 +17,7 @@ from .._rules import RULES, Rule
 from .._settings import Settings, resolve
 
 _MOST_SYMBOLS = 12
+_ONLY = re.compile(r"\.\. +(?:only|ifconfig)::|\{(?:only|ifconfig)\}")
 
 
 class Block(NamedTuple):
@@ -97,12 +98,15 @@ def _on_role(place: Place, checked: Checked) -> Iterator[Hover]:
 def _typeset(use: RoleUse, at: int, index: int, checked: Checked) -> list[Block]:
     choices, settings = checked.job.in_force(checked.document.passages[at].choices)
     tree: Node | None
+    notes: list[Block] = []
     if use.role in (CALC, CALCULATION):
         done = checked.calculated.roles.get(at, {}).get(index)
         if not done or not done.tree:
             return []
         tree, settings = done.tree, resolve(done.choices, settings.units, settings.symbols)
         text = set_tree(tree, done.role, settings).text
+        if checked.document.includes or _ONLY.search(checked.document.source.text):
+            notes = [Block("The build may differ: this is worked out with every only block, and with no include.")]
     else:
         settings = resolve(with_options(choices, *use.layers)[0], settings.units, settings.symbols)
         text = compose(use.text, use.role, settings).text
@@ -110,4 +114,4 @@ def _typeset(use: RoleUse, at: int, index: int, checked: Checked) -> list[Block]
     uses = symbol_uses(tree, with_legend(tree, settings).symbols) if tree else ()
     declared = list(dict.fromkeys(declaration for _, declaration in uses if declaration))[:_MOST_SYMBOLS]
     lines = "\n".join(_described(declaration, settings) for declaration in declared)
-    return [Block(each, True) for each in (text, lines) if each.strip()]
+    return [Block(each, True) for each in (text, lines) if each.strip()] + notes

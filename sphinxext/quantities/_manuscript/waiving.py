@@ -21,6 +21,8 @@ _PREFIX = {
 }
 #: A label or attributes, which a comment must not part from their block.
 _LABEL = re.compile(r"[ \t>]*(?:\.\. _.*:|\(.+\)=|\{[#.\w][^{}`]*\})\s*")
+#: The box of a task and the kind of an alert must stay first in their item or quotation.
+_OPENS_BLOCK = re.compile(r"\[(?:[ xX]|![A-Za-z]+)\](?!\S)")
 _DIRECTIVE = re.compile(r"\.\. +([\w:-]+)::")
 _CONTAINERS = "container div dropdown grid-item ifconfig list-table margin only sidebar tab tab-item"
 
@@ -94,7 +96,8 @@ def _before_blocks(found: Located, checked: Checked, words: str, markup: str) ->
         indent = len(marks) - len(marks.lstrip(" \t"))
         # What looks like a bullet may be the number of a title.
         for column in dict.fromkeys((len(marks), indent)):
-            if column <= deepest and _takes_comment(lines, row, column, markup):
+            is_free = markup != "md" or not _OPENS_BLOCK.match(lines[row], column)
+            if column <= deepest and is_free and _takes_comment(lines, row, column, markup):
                 yield SourceEdit(row, column, column, comment + _continued(marks[:column]))
         deepest = min(deepest, len(marks))
 

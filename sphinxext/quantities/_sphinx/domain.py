@@ -51,6 +51,7 @@ class QuantityDomain(Domain):
         **{store: {} for store in _STORES},
         "checked_with": (),
         "written_with": {},
+        "written_from": {},
     }
     #: Set by the qtycheck builder, for one build.
     prose_wanted = False

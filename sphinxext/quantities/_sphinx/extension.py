@@ -62,7 +62,7 @@ def install(app: Sphinx) -> ExtensionMetadata:
     app.connect("env-updated", later(".calculations.read_again", _calculates), priority=1)
     app.connect("env-updated", later(".features.finish_reading", _is_used))
     app.connect("build-finished", builder.write_report)
-    return {"version": __version__, "env_version": 12, "parallel_read_safe": True, "parallel_write_safe": True}
+    return {"version": __version__, "env_version": 13, "parallel_read_safe": True, "parallel_write_safe": True}
 
 
 def _has(*stores: str) -> Callable[[Sphinx, nodes.document], bool]:

@@ -38,9 +38,18 @@ def finish_reading(app: Sphinx, env: BuildEnvironment) -> list[str]:
         if name not in installed:
             import_module(f".{name}", __package__).install(app)
     installed.update(["features", *needed, *_OF_FORMATS.get(app.builder.format, ())])
-    outdated = symbols.check_again(app, env)
+    outdated = [*symbols.check_again(app, env), *_read_for_other_builders(app, env)]
     warnings.replay(app, env)
     return outdated
+
+
+def _read_for_other_builders(app: Sphinx, env: BuildEnvironment) -> list[str]:
+    """A builder looks only at a page's own source, so it misses a change of a CSV file that another has read."""
+    ours = domain(env)
+    times = {name: env.all_docs.get(name) for name in ours.data["typeset"] if env.dependencies.get(name)}
+    previous = ours.data["written_from"].get(str(app.outdir), {})
+    ours.data["written_from"][str(app.outdir)] = times
+    return [name for name, time in times.items() if time != previous.get(name)]
 
 
 def _install(app: Sphinx) -> None:
