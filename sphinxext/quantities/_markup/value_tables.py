@@ -136,6 +136,7 @@ def _filled(table: Table, writer: CellWriter) -> nodes.table:
             elif not cell.runs:
                 for node in (entry, content, content.children[0]):
                     cast(nodes.Element, node).attributes.update(UNNAMED)
+                cast(quantity, content.children[0])["ids"] = UNNAMED["names"]
     empty = nodes.row("", *(_entry(nodes.paragraph(), bool(column.widths)) for column in table.columns))
     return build_table(widths, head, body or [empty])
 
