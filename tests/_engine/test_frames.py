@@ -127,7 +127,10 @@ def test_a_frame_changes_nothing(language, options):
     rng, units = random.Random(f"{language}{options}"), sorted(standard_units().usual_spellings)
     choices = tuple({"language": language, **options}.items())
     for settings in (resolve(choices, standard_units()), resolve(choices, standard_units(), DECLARED)):
-        assert assert_as_the_grammar([rng.choice(LEFTS) + value(rng, units) for _ in range(300)], settings) > 3
+        texts = [rng.choice(LEFTS) + value(rng, units) for _ in range(300)]
+        # Under rounding only a lone value is framed.
+        texts += (f"{rng.choice(LEFTS)}{number(rng)} {rng.choice(['V', 'mA', '%'])}" for _ in range(80))
+        assert assert_as_the_grammar(texts, settings) > 15
 
 
 def test_nearly_all_that_authors_write_is_framed():
