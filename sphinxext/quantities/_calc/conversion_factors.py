@@ -50,11 +50,14 @@ def refuse_own_conversion(formula: Node, value: Value, result: Result, evaluatio
         if size == 180 and "π" in names_in(formula) and any(unit.has_trait("angle") for unit in units):
             raise Failure("seems to convert degrees, which their unit does by itself; write <to=°>", node=number)
         is_decimal = size > 0 and math.log10(size).is_integer()
+        keep = "; it also holds a factor of 2, which must stay" * (size in (30, 120))
         is_asked = result.target or not is_decimal or evaluation.has_turns
         if size in usual and is_asked and _converts(size**exponent, formula, result, evaluation):
-            raise Failure(_CONVERTS, node=number)
+            raise Failure(_CONVERTS + keep, node=number)
         if size in (60, 120) and exponent == 1 and not result.target and _is_speed_from_frequency(value, evaluation):
-            raise Failure("seems to convert to r/min; write the formula without that, and <to=r/min>", node=number)
+            raise Failure(
+                "seems to convert to r/min; write the formula without that, and <to=r/min>" + keep, node=number
+            )
     if any(unit.text == "%" for unit in units):
         _refuse_hundred(formula, evaluation)
     if value.reference and value.reference.symbol in ("dBm", "dBW"):

@@ -30,7 +30,7 @@ from . import calls, functions, operations
 from .amounts import amount
 from .dimensions import LEVEL, TEMPERATURE, shown
 from .failures import UNSUPPORTED, Failure, Inherited
-from .levels import as_quantity, without_reference
+from .levels import as_exponent, as_quantity
 from .names import LOOKED_UP, NO_SUBJECT, Subject, name_key
 from .numbers import MP, ONE, Num, number_of
 from .scales import PI, Scale, scale_for, scale_of
@@ -230,7 +230,7 @@ class Evaluation:
         """A pure number. With ``takes_level``, as in 10^(L/10), a level counts as its number of decibels."""
         value = self.of(node)
         if takes_level and value.dimension in ((), LEVEL):
-            return without_reference(value)._replace(dimension=(), reference=None)
+            return as_exponent(value)
         if value.dimension:
             way = "write 10^(L/10) or 10^(L/20)" if value.dimension == LEVEL else "divide it by a reference value"
             raise Failure(f"is {shown(value.dimension)}, where a pure number belongs; {way}", "dimension", node)

@@ -12,6 +12,8 @@ from .values import Value, divide, multiply, scaled
 
 #: The slope of a value by the reference of its levels.
 REFERENCE = "reference"
+#: The same, for levels that were taken as numbers in 10^(L/10).
+_RAISED = "raised"
 
 
 def references_in(value: Value) -> float:
@@ -20,6 +22,18 @@ def references_in(value: Value) -> float:
 
 def without_reference(level: Value) -> Value:
     return level._replace(slopes={name: slope for name, slope in level.slopes.items() if name != REFERENCE})
+
+
+def as_exponent(level: Value) -> Value:
+    slopes = {_RAISED if name == REFERENCE else name: slope for name, slope in level.slopes.items()}
+    return level._replace(dimension=(), reference=None, slopes=slopes)
+
+
+def with_reference_again(decibels: Value, entries: set[UnitEntry]) -> Value:
+    """10 lg(10^(L₁/10) + 10^(L₂/10)) moves with the reference of its levels, and so is in their unit."""
+    if decibels.reference or decibels.dimension or len(entries) != 1 or abs(decibels.slopes.get(_RAISED, 0) - 1) > 1e-9:
+        return decibels
+    return decibels._replace(dimension=LEVEL, reference=next(iter(entries)), slopes={**decibels.slopes, REFERENCE: 1})
 
 
 def _reference(entry: UnitEntry, units: UnitTable) -> tuple[Value, int]:

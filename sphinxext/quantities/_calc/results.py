@@ -14,7 +14,7 @@ from .amounts import amount
 from .dimensions import LEVEL, TEMPERATURE, exponent_of, shown
 from .evaluation import Evaluation
 from .failures import Failure
-from .levels import as_level, as_quantity, references_in, refuse_mixed_references, with_reference
+from .levels import as_level, as_quantity, references_in, refuse_mixed_references, with_reference, with_reference_again
 from .names import Subject, subject
 from .numbers import ZERO
 from .operations import decibels_of_term
@@ -45,6 +45,8 @@ class Result(NamedTuple):
 def settle(value: Value, formula: Node, name: Node | None, targets: list[Target], evaluation: Evaluation) -> Result:
     """In the first of the targets that is binding or that fits."""
     refuse_mixed_references(value)
+    if _gives_decibels(formula):
+        value = with_reference_again(value, {each.one.reference for each, _ in evaluation.scales if each.one.reference})
     temperatures.refuse_doubtful_zero(value, any(scale.has_degrees for scale, _ in evaluation.scales))
     if evaluation.has_uncertainties:  # u(R)/R is no measurand
         value = value._replace(parts={})

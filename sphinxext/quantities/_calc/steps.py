@@ -22,7 +22,7 @@ from .printing import Printed, printed, with_coverage
 from .reporting import failed, notation_findings
 from .results import Target
 from .sheet import Known, Series, Sheet
-from .stated_uncertainties import measurand, state_uncertainty
+from .stated_uncertainties import give, measurand, size_for, state_uncertainty
 from .substitution import as_printed, substituted, values_for
 from .trees import is_at
 from .typed_values import is_value, readings_in
@@ -32,6 +32,7 @@ from .working import given, named, new_evaluation, worked
 _EQUALS = (Operator(0, 0, "=", Level.RELATION, " = "),)
 #: Two sides of one step agree to the four figures that are printed.
 _AGREEMENT = 5e-4
+_NO_LIMITS = "is a standard uncertainty, and takes no distribution; divide limits by sqrt(3) or sqrt(6)"
 _CONTRADICTION = "these correlations contradict each other; check their signs, and give all"
 
 
@@ -111,15 +112,16 @@ class Worker:
                 step, more = self._step(name, formulas, context, options), []
                 if step.known and set(signs) == {"="}:
                     self._compare(formulas[:-1], name, step.known, settings)
-            inner = measurand(name, formulas[-1])
-            if inner and step.known and state_uncertainty(inner, step.known, self.sheet, settings):
-                step = step._replace(known=step.known._replace(is_uncertainty=True))
+            if (inner := measurand(name, formulas[-1])) and step.known:
+                if dict(options.own).get("distribution", "normal") != "normal":
+                    raise Failure(_NO_LIMITS, "option")
+                step = step._replace(known=state_uncertainty(inner, step.known, self.sheet, settings))
         except Failure as failure:
             if key:
                 self.sheet.fail(key)
             return unworked, failed(failure, formulas[-1], found, context, self.sheet)
-        if key and step.known:
-            self.sheet.give(key, step.known)
+        if name and key and step.known:
+            give(name, step.known, self.sheet, settings)
         return step._replace(signs=signs), found + more
 
     def _given(self, name: Node, typed: Node, context: Context, options: Options) -> tuple[Step, list[Finding]]:
@@ -152,8 +154,12 @@ class Worker:
             if lone.typed and not lone.is_restated and not settings.coverage:
                 return self._recalled(formula, lone, context, options)
         evaluation = new_evaluation(self.sheet, settings)
-        evaluation.has_uncertainties = bool(measurand(name, formula))
         result, meant = worked(formula, name, targets_of(name, options, settings), evaluation)
+        if (inner := measurand(name, formula)) and size_for(inner, result.known, self.sheet, settings) is not None:
+            value, number = (
+                each._replace(parts={}) for each in (result.known.value, result.known.number)
+            )  # an uncertainty has none
+            result = result._replace(known=result.known._replace(value=value, number=number))
         self.has_converted |= bool(result.target and not result.target.is_binding)
         own = combine((each for each in options.shared if each[0] != "to"), options.own)
         known = named(result.known._replace(choices=own), name)

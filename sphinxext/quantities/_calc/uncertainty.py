@@ -42,6 +42,12 @@ class Correlations:
         self._of.setdefault(first, {})[second] = self._of.setdefault(second, {})[first] = coefficient
         self._spoiled = [group for group in self._spoiled if not {first, second} <= group]
 
+    def pass_on(self, earlier: Input, later: Input, sign: int) -> None:
+        """To an input that takes the place of another."""
+        for other, coefficient in list(self._of.get(earlier, {}).items()):
+            self.set(later, other, sign * coefficient)
+        self._spoiled += [group - {earlier} | {later} for group in self._spoiled if earlier in group]
+
     def spoil(self, inputs: Collection[Input]) -> None:
         self._spoiled.append(frozenset(inputs))
 
