@@ -6,9 +6,10 @@ import io
 import os
 import re
 import sys
-from argparse import SUPPRESS, Action, ArgumentParser, ArgumentTypeError, BooleanOptionalAction
+from argparse import SUPPRESS, ArgumentParser, ArgumentTypeError, BooleanOptionalAction
 from importlib import import_module
 
+from .. import __version__
 from .._patterns import close_matches
 from .._roles import ROLE_NAMES
 from .._rules import RULES
@@ -16,14 +17,6 @@ from .._settings import FLAG, OPTIONS
 
 _WRITERS = ("html5", "html", "html4", "latex", "xetex", "manpage", "odt", "xml", "pseudoxml")
 _ENCODINGS = "by default UTF-8, UTF-16, cp1250, ISO 8859-2 and cp1252 are told apart"
-
-
-class _Version(Action):
-    def __call__(self, parser: ArgumentParser, *arguments: object, **keywords: object) -> None:
-        from importlib.metadata import version  # slow to load
-
-        print(f"qty {version('sphinxext-quantities')}")
-        parser.exit()
 
 
 def _rule_names(text: str) -> list[str]:
@@ -138,7 +131,7 @@ COMMANDS = {
 def _parser(wanted: list[str]) -> ArgumentParser:
     """Only the command that is wanted gets its arguments."""
     parser = ArgumentParser(prog="qty", description="Check and typeset quantities, units and symbols.")
-    parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
+    parser.add_argument("--version", action="version", version=f"qty {__version__}", help="show the version and exit")
     commands = parser.add_subparsers(dest="command", required=True)
     for name, (add_arguments, meaning) in COMMANDS.items():
         command = commands.add_parser(name, help=meaning)

@@ -5,8 +5,6 @@ import gc
 import os
 import time
 from collections.abc import Callable, Iterable
-from contextlib import suppress
-from importlib.metadata import PackageNotFoundError, version
 from typing import Any, BinaryIO
 
 from lsprotocol import types
@@ -14,6 +12,7 @@ from pygls.exceptions import JsonRpcException
 from pygls.lsp.server import LanguageServer
 from pygls.uris import to_fs_path
 
+from .. import __version__
 from .._manuscript.checking import Checked
 from .._manuscript.locating import Located
 from .._manuscript.source import SourceEdit
@@ -38,7 +37,7 @@ _SUFFIXES = {
 class Server:
     def __init__(self) -> None:
         # Whole texts: pygls would misplace a partial change after a form feed or U+2028.
-        self._lsp = LanguageServer("qty", _version(), types.TextDocumentSyncKind.Full)
+        self._lsp = LanguageServer("qty", __version__, types.TextDocumentSyncKind.Full)
         self._workspace = Workspace()
         self._said: set[str] = set()
         self._timer: asyncio.TimerHandle | None = None
@@ -227,9 +226,3 @@ class Server:
             return types.WorkspaceEdit({buffer.uri: own})
         document = types.OptionalVersionedTextDocumentIdentifier(buffer.uri, buffer.version)
         return types.WorkspaceEdit(document_changes=[types.TextDocumentEdit(document, own)])
-
-
-def _version() -> str:
-    with suppress(PackageNotFoundError):
-        return version("sphinxext-quantities")
-    return ""
