@@ -6,7 +6,7 @@ from .._notation.tree import Applied, Call, Node, Operation, Power, Symbol
 from . import functions, operations
 from .dimensions import LEVEL
 from .failures import UNSUPPORTED, Failure, Inherited
-from .names import arguments_of, name_key
+from .names import arguments_of, name_key, names_uncertainty
 from .numbers import MP
 from .scales import DECIBELS_IN_NEPER
 from .sheet import Known
@@ -31,10 +31,9 @@ def called(call: Call, evaluation: "Evaluation") -> Value:
 
 def _standard_uncertainty(call: Call, evaluation: "Evaluation") -> Value:
     """u(x), if it has not been given."""
-    inner, *others = arguments_of(call)
-    sheet = evaluation.sheet
+    inner, sheet = arguments_of(call)[0], evaluation.sheet
     known = evaluation.row.get(key := name_key(inner) or "") or sheet.known.get(key)
-    if others or name_key(call.function) not in ("u", "u_c") or not known or known.number.number.imag:
+    if not names_uncertainty(call) or not known or known.number.number.imag:
         raise Inherited() if key in sheet.known and not sheet.known[key] else evaluation.unknown()
     if not known.value.parts:
         raise Failure("has no value", "unknown-value")

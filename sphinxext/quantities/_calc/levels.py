@@ -20,7 +20,7 @@ def references_in(value: Value) -> float:
     return round(value.slopes.get(REFERENCE, 0).real, 9)
 
 
-def without_reference(level: Value) -> Value:
+def _without_reference(level: Value) -> Value:
     return level._replace(slopes={name: slope for name, slope in level.slopes.items() if name != REFERENCE})
 
 
@@ -58,7 +58,7 @@ def as_quantity(level: Value, units: UnitTable) -> Value:
         return level
     refuse_mixed_references(level)
     size, decibels = _reference(level.reference, units)
-    ratio = function_of("exp", scaled(without_reference(level), MP.ln10 / decibels))
+    ratio = function_of("exp", scaled(_without_reference(level), MP.ln10 / decibels))
     return multiply(ratio, size)
 
 

@@ -39,6 +39,10 @@ def arguments_of(call: Call) -> tuple[Node, ...]:
     return listed(argument.content if isinstance(argument, Group) and argument.brackets == "()" else argument)
 
 
+def names_uncertainty(call: Call) -> bool:
+    return name_key(call.function) in ("u", "u_c") and not arguments_of(call)[1:]
+
+
 class Subject(NamedTuple):
     """What a name says of its value."""
 

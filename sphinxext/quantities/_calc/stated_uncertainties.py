@@ -5,7 +5,7 @@ import math
 from .._catalogue.files import read_toml
 from .._notation.tree import Call, Node, children
 from .._settings import Settings
-from .names import arguments_of, name_key
+from .names import arguments_of, name_key, names_uncertainty
 from .scales import scale_for
 from .sheet import Known, Sheet
 from .values import Input
@@ -16,7 +16,7 @@ _AGREEMENT = 1e-6
 
 def measurand(name: Node | None, formula: Node) -> Node | None:
     """The U of u(U). The u(x) = F x/k of a beam is a function of its place."""
-    if not isinstance(name, Call) or not _is_uncertainty(name):
+    if not isinstance(name, Call) or not names_uncertainty(name):
         return None
     inner = arguments_of(name)[0]
     key = name_key(inner)
@@ -24,13 +24,9 @@ def measurand(name: Node | None, formula: Node) -> Node | None:
     return inner if key and not is_function else None
 
 
-def _is_uncertainty(call: Call) -> bool:
-    return name_key(call.function) in ("u", "u_c") and not arguments_of(call)[1:]
-
-
 def _keys(node: Node) -> set[str | None]:
     """Δx and u(x) are not x."""
-    is_whole = name_key(node) and (not isinstance(node, Call) or _is_uncertainty(node))
+    is_whole = name_key(node) and (not isinstance(node, Call) or names_uncertainty(node))
     return {name_key(node)} if is_whole else set[str | None]().union(*map(_keys, children(node)))
 
 
