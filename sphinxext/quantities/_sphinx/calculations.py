@@ -29,7 +29,7 @@ def among_declarations(env: BuildEnvironment, docname: str, own: list[Declaratio
 
 def read_again(app: Sphinx, env: BuildEnvironment) -> list[str]:
     ours = domain(env)
-    units = _units(each.declaration for _, each in ours.declared()) if ours.data["calculations"] else {}
+    units = _units(each.declaration for _, each in ours.declared())
     outdated = sorted(name for name, used in ours.data["calculations"].items() if used != units)
     for docname in outdated:
         app.events.emit("env-purge-doc", env, docname)

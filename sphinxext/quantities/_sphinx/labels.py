@@ -18,7 +18,7 @@ from .domain import domain
 def name_labels(app: Sphinx, doctree: nodes.document) -> None:
     docname, ours = app.env.docname, domain(app.env).data
     labels = app.env.domaindata["std"]
-    for name in doctree.nameids if docname in ours["equations"] or docname in ours["lists"] else ():
+    for name in doctree.nameids:
         page, anchor = labels["anonlabels"].get(name, ("", ""))
         node = doctree.ids.get(anchor) if page == docname else None
         if name not in labels["labels"] and (title := _title(node, app)):

@@ -7,8 +7,6 @@ from sphinx.application import Sphinx
 from sphinx.transforms.post_transforms import SphinxPostTransform
 from sphinx.writers.text import Cell, TextTranslator, my_wrap
 
-from .domain import domain
-
 
 class SizeByContent(SphinxPostTransform):
     """A browser measures the columns better than we can."""
@@ -17,7 +15,7 @@ class SizeByContent(SphinxPostTransform):
     formats = ("html",)
 
     def run(self, **kwargs: Any) -> None:
-        for table in reference_tables(self.document) if domain(self.env).data["references"] else ():
+        for table in reference_tables(self.document):
             table["classes"] = [name for name in table["classes"] if name != "colwidths-given"]
 
 

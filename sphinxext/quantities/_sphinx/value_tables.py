@@ -50,6 +50,7 @@ class TranslatedTable(TableDirective):
 
 
 def install(app: Sphinx) -> None:
+    """For a LaTeX builder only."""
     app.add_node(natural_entry, latex=(visit_natural_entry, depart_natural_entry))
     app.connect("doctree-resolved", natural_entries)
     app.connect("doctree-resolved", single_labels)
@@ -66,7 +67,7 @@ def plain_headings(app: Sphinx, doctree: nodes.document) -> None:
 
 def column_specifications(app: Sphinx, doctree: nodes.document, docname: str) -> None:
     """Centre the columns of values in LaTeX, unless the author has written a ``tabularcolumns``."""
-    for table in list(doctree.findall(nodes.table)) if app.builder.format == "latex" else ():
+    for table in list(doctree.findall(nodes.table)):
         holder = table.parent
         earlier = holder.parent[: holder.parent.index(holder)][-1:] if holder.parent else []
         if (columns := table.get("qty_columns")) and not any(isinstance(n, tabular_col_spec) for n in earlier):
@@ -78,7 +79,7 @@ def column_specifications(app: Sphinx, doctree: nodes.document, docname: str) ->
 
 def notes_with_tables(app: Sphinx, doctree: nodes.document, docname: str) -> None:
     """No page of LaTeX ends between a table and the notes above it."""
-    for table in list(doctree.findall(nodes.table)) if app.builder.format == "latex" else ():
+    for table in list(doctree.findall(nodes.table)):
         notes = table.parent.previous_sibling() if "qty_columns" in table else None
         if not isinstance(notes, nodes.line_block) or "qty-notes" not in notes["classes"]:
             continue
@@ -95,17 +96,15 @@ def notes_with_tables(app: Sphinx, doctree: nodes.document, docname: str) -> Non
 
 def single_labels(app: Sphinx, doctree: nodes.document, docname: str) -> None:
     """LaTeX would get a label twice, since Sphinx looks for its table only directly after it."""
-    if app.builder.format == "latex":
-        ours = (each for each in doctree.findall(nodes.table) if {"qty-table", "qty-reference"} & set(each["classes"]))
-        anchors = {anchor for table in ours for anchor in table["ids"]}
-        for target in list(doctree.findall(nodes.target)) if anchors else ():
-            if target.get("refid") in anchors and not target["ids"]:
-                target.parent.remove(target)
+    ours = (each for each in doctree.findall(nodes.table) if {"qty-table", "qty-reference"} & set(each["classes"]))
+    anchors = {anchor for table in ours for anchor in table["ids"]}
+    for target in list(doctree.findall(nodes.target)) if anchors else ():
+        if target.get("refid") in anchors and not target["ids"]:
+            target.parent.remove(target)
 
 
 def natural_entries(app: Sphinx, doctree: nodes.document, docname: str) -> None:
-    tables = list(doctree.findall(nodes.table)) if app.builder.format == "latex" else []
-    for table in (table for table in tables if "qty_columns" in table):
+    for table in [each for each in doctree.findall(nodes.table) if "qty_columns" in each]:
         part_headings(table, keeps_across=True)
         for entry in list(table.findall(nodes.entry)):
             if (
